@@ -1,0 +1,87 @@
+package io.tributary.core;
+
+import io.tributary.core.internal.ids.IdList;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ids that must join nothing, such as {@code null} or {@code anonymous}. Immutable and safe to share between threads.
+ *
+ * @param <V> the type of ids
+ */
+public final class Blocklist<V> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final IdType<V> type;
+    private final Set<V> ids;
+
+    /** A bit for each blocked id's hash, so that nearly every other id is passed without becoming an object. */
+    private final long[] sieve;
+
+    private Blocklist(IdType<V> type, Collection<V> blocked) {
+        this.type = type;
+        this.ids = new HashSet<>(blocked);
+        this.sieve = new long[Integer.highestOneBit(Math.min(ids.size(), 1 << 20) + 64)];
+        IdList list = type.newList();
+        for (V id : ids) {
+            list.truncate(0);
+            type.append(list, id);
+            long hash = list.hash(0, 0);
+            sieve[word(hash)] |= 1L << hash;
+        }
+    }
+
+    /** A list of the given ids. */
+    public static <V> Blocklist<V> of(IdType<V> type, Collection<V> ids) {
+        return new Blocklist<>(type, ids);
+    }
+
+    /** Whether it blocks nothing. */
+    public boolean isEmpty() {
+        return ids.isEmpty();
+    }
+
+    /** A blocked id that an entry of the batch names, or null if the entry may pass. */
+    public @Nullable V blockedEnd(EdgeBatch<V> batch, int entry) {
+        if (ids.isEmpty()) {
+            return null;
+        }
+        for (int end = 2 * entry; end < 2 * entry + 2; end++) {
+            long hash = batch.ends.hash(end, 0);
+            if ((sieve[word(hash)] & (1L << hash)) != 0) {
+                V id = type.cast(batch.ends.get(end));
+                if (ids.contains(id)) {
+                    return id;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The entries that may pass: the batch itself if all do. */
+    public EdgeBatch<V> filter(EdgeBatch<V> batch) {
+        if (ids.isEmpty()) {
+            return batch;
+        }
+        EdgeBatch<V> passed = type.newBatch();
+        int from = 0;
+        for (int entry = 0; entry < batch.size(); entry++) {
+            if (blockedEnd(batch, entry) != null) {
+                passed.addAll(batch, from, entry);
+                from = entry + 1;
+            }
+        }
+        if (from == 0) {
+            return batch;
+        }
+        passed.addAll(batch, from, batch.size());
+        return passed;
+    }
+
+    private int word(long hash) {
+        return (int) (hash >>> 32) & (sieve.length - 1);
+    }
+}

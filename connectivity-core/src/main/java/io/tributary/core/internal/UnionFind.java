@@ -1,0 +1,45 @@
+package io.tributary.core.internal;
+
+/**
+ * What each algorithm offers over the dense vertices {@code [0, vertices())}. One thread calls at a time, with
+ * vertices in range. A component's <em>label</em> is its smallest vertex. Edges come as one array of ends: edge
+ * {@code i} joins {@code ends[2 * i]} and {@code ends[2 * i + 1]}. No call changes its input.
+ */
+public interface UnionFind {
+    /** Adds lone vertices until there are {@code vertices}; does nothing if there are that many already. */
+    void growTo(int vertices);
+
+    /** Adds the first {@code edges} edges. */
+    void bulkUpdate(int[] ends, int edges);
+
+    /** Tells for each of the first {@code pairs} pairs whether it is connected. */
+    void bulkQuery(int[] ends, int pairs, boolean[] connected);
+
+    /** Writes the label of each of the first {@code count} vertices. */
+    void bulkLabel(int[] vertices, int count, int[] labels);
+
+    /** The label of one vertex. */
+    int label(int vertex);
+
+    /** The size of the component of one vertex. */
+    int size(int vertex);
+
+    int vertices();
+
+    int components();
+
+    /** The size of the largest component, or 0 without vertices. */
+    int largest();
+
+    /**
+     * A copy of the forest in the form that all algorithms exchange: one cell a vertex, which holds the component's
+     * size, negated, for a label, and otherwise some smaller vertex of the same component.
+     */
+    int[] copyCells();
+
+    /** Fills an empty forest from cells like those of {@link #copyCells}, and may keep the array. */
+    void load(int[] cells);
+
+    /** The bytes that its arrays hold between calls. */
+    long bytesHeld();
+}
