@@ -10,6 +10,9 @@
 
   <modules>
     <module>connectivity-core</module>
+    <module>flink-operator</module>
+    <module>flink-job</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,88 @@
+package io.tributary.flink;
+
+import io.tributary.core.Component;
+import io.tributary.core.Stats;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * The reply to a {@link Query}: one kind for each {@link Query.Op}, and {@link Refused}. Later releases may add
+ * kinds, for new kinds of query.
+ *
+ * @param <V> the type of ids
+ */
+public interface Answer<V> {
+    /** The query that this answers. */
+    Query<V> query();
+
+    /**
+     * Whether the answer is known to cover every edge that it should. If not, edges may still have been on their way:
+     * "connected" is final all the same, but "not connected" may be out of date.
+     */
+    boolean complete();
+
+    /**
+     * Whether two vertices are connected.
+     *
+     * @param query the query
+     * @param complete see {@link Answer#complete}
+     * @param connected whether they are
+     * @param since under event time, the time of the edge that first connected them
+     * @param <V> the type of ids
+     */
+    record Connected<V>(Query<V> query, boolean complete, boolean connected, OptionalLong since) implements Answer<V> {}
+
+    /**
+     * The component that holds a vertex.
+     *
+     * @param query the query
+     * @param complete see {@link Answer#complete}
+     * @param component its id and size
+     * @param <V> the type of ids
+     */
+    record Membership<V>(Query<V> query, boolean complete, Component<V> component) implements Answer<V> {}
+
+    /**
+     * The graph's counts.
+     *
+     * @param query the query
+     * @param complete see {@link Answer#complete}
+     * @param stats the counts
+     * @param <V> the type of ids
+     */
+    record Counts<V>(Query<V> query, boolean complete, Stats stats) implements Answer<V> {}
+
+    /**
+     * A chain of edges that arrived, though not always the shortest.
+     *
+     * @param query the query
+     * @param complete see {@link Answer#complete}
+     * @param vertices the chain from the first vertex to the second; empty if they are not connected
+     * @param <V> the type of ids
+     */
+    record Path<V>(Query<V> query, boolean complete, List<V> vertices) implements Answer<V> {
+        /** Keeps an unmodifiable copy of the chain. */
+        public Path {
+            vertices = List.copyOf(vertices);
+        }
+
+        /** Whether there is a chain. */
+        public boolean connected() {
+            return !vertices.isEmpty();
+        }
+    }
+
+    /**
+     * A query that cannot be answered, such as one for a path where none are kept.
+     *
+     * @param query the query
+     * @param reason the cause and the remedy
+     * @param <V> the type of ids
+     */
+    record Refused<V>(Query<V> query, String reason) implements Answer<V> {
+        @Override
+        public boolean complete() {
+            return false;
+        }
+    }
+}
