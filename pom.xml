@@ -196,10 +196,9 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <showWarnings>true</showWarnings>
+                  <failOnWarning>${warnings.fatal}</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-path,-classfile</arg>
-                    <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tributary -XepOpt:NullAway:KnownInitializers=${nullaway.initializers} -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin</arg>
@@ -223,7 +222,7 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.0</version>
+            <version>3.11.0</version>
             <configuration>
               <java>
                 <palantirJavaFormat>
@@ -266,6 +265,8 @@
         </plugins>
       </build>
       <properties>
+        <!-- Set to false to see the warnings of all files at once. -->
+        <warnings.fatal>true</warnings.fatal>
         <!-- Flink calls these before any record arrives, so the fields that they set count as initialized. -->
         <nullaway.initializers>org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.operators.AbstractStreamOperator.open,org.apache.flink.streaming.api.operators.AbstractStreamOperator.initializeState</nullaway.initializers>
       </properties>

@@ -1,5 +1,7 @@
 package io.tributary.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -83,6 +85,18 @@ public final class Oracle<V> {
 
     public boolean connected(V src, V dst) {
         return label(src).equals(label(dst));
+    }
+
+    /** Checks that a path is a simple chain of edges between the two, or empty if they are apart. */
+    public void assertPath(V src, V dst, List<V> path) {
+        if (!connected(src, dst)) {
+            assertThat(path).isEmpty();
+            return;
+        }
+        assertThat(path).startsWith(src).endsWith(dst).doesNotHaveDuplicates();
+        for (int i = 1; i < path.size(); i++) {
+            assertThat(neighbours.get(path.get(i - 1))).contains(path.get(i));
+        }
     }
 
     /** Vertices, edges, components and the largest size. */

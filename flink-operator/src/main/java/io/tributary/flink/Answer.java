@@ -1,5 +1,6 @@
 package io.tributary.flink;
 
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.OptionalLong;
  *
  * @param <V> the type of ids
  */
+@TypeInfo(TributaryTypes.Factory.class)
 public interface Answer<V> {
     /** The query that this answers. */
     Query<V> query();

@@ -1,5 +1,6 @@
 package io.tributary.flink;
 
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 import java.util.Objects;
 
 /**
@@ -9,6 +10,7 @@ import java.util.Objects;
  * @param dst the other end
  * @param <V> the type of ids
  */
+@TypeInfo(TributaryTypes.Factory.class)
 public record Edge<V>(V src, V dst) {
     /** Checks that both ends are there. */
     public Edge {

@@ -1,5 +1,6 @@
 package io.tributary.flink;
 
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,6 +9,7 @@ import java.util.TreeMap;
  * How far an edge input has been read: a position for each of its partitions, like Kafka's offsets. Positions only
  * grow, and a partition that is not named is at 0. Edges say how far they reach, and a query how far it must see.
  */
+@TypeInfo(TributaryTypes.Factory.class)
 public final class Progress {
     /** No progress, which everything covers. */
     public static final Progress NONE = new Progress(Map.of());

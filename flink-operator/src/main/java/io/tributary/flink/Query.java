@@ -1,5 +1,6 @@
 package io.tributary.flink;
 
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of ids
  */
+@TypeInfo(TributaryTypes.Factory.class)
 public final class Query<V> {
     private final Op op;
     private final List<V> vertices;

@@ -1,4 +1,4 @@
-/** Connected components in a Flink job. Start at {@code ConnectedComponents}. */
+/** Connected components in a Flink job. Start at {@link io.tributary.flink.ConnectedComponents}. */
 @NullMarked
 package io.tributary.flink;
 

@@ -1,0 +1,18 @@
+package io.tributary.core;
+
+/**
+ * The questions that a graph answers, now or {@linkplain Connectivity#asOf as of a past time}. A question never adds
+ * a vertex, and an unseen vertex is connected to itself alone.
+ *
+ * @param <V> the type of ids
+ */
+public interface GraphView<V> {
+    /** Whether a chain of edges leads from one vertex to the other. */
+    boolean connected(V src, V dst);
+
+    /** The id and size of the component that holds a vertex. */
+    Component<V> component(V vertex);
+
+    /** The counts. */
+    Stats stats();
+}

@@ -1,0 +1,86 @@
+package io.tributary.core.internal.joins;
+
+import io.tributary.core.internal.Capacity;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * The edges that caused joins, as rooted trees: each vertex points at a neighbour to which it really has an edge.
+ *
+ * <p>A new edge needs one of its ends to be a root, so the pointers from that end to its root are turned round. The
+ * end nearer its root is chosen, which costs no more than the smaller tree's size, and O(n log n) in all.
+ */
+public final class SpanningForest {
+    private static final int ROOT = -1;
+
+    private int[] next;
+
+    /** A forest from what {@link #copy} gave; an empty array makes an empty one. */
+    public SpanningForest(int[] next) {
+        this.next = next;
+    }
+
+    public void growTo(int vertices) {
+        int length = next.length;
+        if (vertices > length) {
+            next = Arrays.copyOf(next, Capacity.grow(length, vertices));
+            Arrays.fill(next, length, next.length, ROOT);
+        }
+    }
+
+    /** Adds an edge between two trees. */
+    public void link(int u, int v) {
+        int aboveU = u;
+        int aboveV = v;
+        while (next[aboveU] != ROOT && next[aboveV] != ROOT) {
+            aboveU = next[aboveU];
+            aboveV = next[aboveV];
+        }
+        int vertex = next[aboveU] == ROOT ? u : v;
+        int neighbour = u ^ v ^ vertex;
+        while (vertex != ROOT) {
+            int above = next[vertex];
+            next[vertex] = neighbour;
+            neighbour = vertex;
+            vertex = above;
+        }
+    }
+
+    /**
+     * The chain between two vertices of one tree. Both climb in step until one treads where the other has been, so
+     * the time follows the chain's length and not the tree's depth.
+     */
+    public IntArrayList path(int from, int to) {
+        IntArrayList[] trails = {new IntArrayList(), new IntArrayList()};
+        int[] heads = {from, to};
+        Int2IntOpenHashMap steps = new Int2IntOpenHashMap();
+        for (int side = 0; heads[0] != ROOT || heads[1] != ROOT; side ^= 1) {
+            int vertex = heads[side];
+            if (vertex == ROOT) {
+                continue;
+            }
+            if (steps.containsKey(vertex)) {
+                trails[side ^ 1].size(steps.get(vertex));
+                trails[0].add(vertex);
+                for (int i = trails[1].size() - 1; i >= 0; i--) {
+                    trails[0].add(trails[1].getInt(i));
+                }
+                return trails[0];
+            }
+            steps.put(vertex, trails[side].size());
+            trails[side].add(vertex);
+            heads[side] = next[vertex];
+        }
+        throw new IllegalArgumentException("vertices " + from + " and " + to + " are in different trees");
+    }
+
+    /** For each vertex, the neighbour that it points at, or -1. */
+    public int[] copy(int vertices) {
+        return Arrays.copyOf(next, vertices);
+    }
+
+    public long bytesHeld() {
+        return (long) Integer.BYTES * next.length;
+    }
+}

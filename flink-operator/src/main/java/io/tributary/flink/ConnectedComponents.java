@@ -1,0 +1,85 @@
+package io.tributary.flink;
+
+import io.tributary.core.Component;
+import io.tributary.core.IdType;
+import io.tributary.core.Merge;
+import io.tributary.core.Stats;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+
+/**
+ * A graph in a Flink job, and the streams that come out of it. A stream that nobody asks for costs nothing.
+ *
+ * <pre>{@code
+ * ConnectedComponents<String> people = ConnectedComponents.text("people").build(edges, queries);
+ * people.answers().print();
+ * people.merges().sinkTo(profiles);
+ * }</pre>
+ *
+ * <p>Each parallel instance is a full replica, so queries scale out and the vertices must fit one TaskManager. A
+ * checkpoint holds one copy of the graph, and restores at any parallelism. Output records have no timestamps.
+ *
+ * @param <V> the type of ids
+ */
+public final class ConnectedComponents<V> {
+    private final Settings<V> settings;
+    private final SingleOutputStreamOperator<Merge<V>> operator;
+    private final DataStream<RejectedEdge<V>> rejects;
+
+    ConnectedComponents(
+            Settings<V> settings, SingleOutputStreamOperator<Merge<V>> operator, DataStream<RejectedEdge<V>> rejects) {
+        this.settings = settings;
+        this.operator = operator;
+        this.rejects = rejects;
+    }
+
+    /** Starts a graph of text ids; see {@link #builder} for the name. */
+    public static ConnectedComponentsBuilder<String> text(String name) {
+        return builder(IdType.TEXT, name);
+    }
+
+    /** Starts a graph of 64-bit ids; see {@link #builder} for the name. */
+    public static ConnectedComponentsBuilder<Long> int64(String name) {
+        return builder(IdType.INT64, name);
+    }
+
+    /**
+     * Starts a graph of either kind of ids.
+     *
+     * @param name tells the graph from others in the job, and finds its state in a savepoint, so keep it
+     */
+    public static <V> ConnectedComponentsBuilder<V> builder(IdType<V> type, String name) {
+        return new ConnectedComponentsBuilder<>(type, name);
+    }
+
+    /** One answer for each query, in no promised order. */
+    public DataStream<Answer<V>> answers() {
+        return operator.getSideOutput(Outputs.answers());
+    }
+
+    /** The net effect of each minibatch, once whatever the parallelism: a merge for each component id that ceased. */
+    public DataStream<Merge<V>> merges() {
+        settings.emitMerges = true;
+        return operator;
+    }
+
+    /** Each vertex with its component, once, when all input has ended. */
+    public DataStream<Component<V>> components() {
+        settings.emitComponents = true;
+        return operator.getSideOutput(Outputs.components());
+    }
+
+    /**
+     * The counts after each minibatch, and once more when all input has ended. To give a curve even for a small graph,
+     * a minibatch then adds at most a 64th to the edges.
+     */
+    public DataStream<Stats> samples() {
+        settings.emitSamples = true;
+        return operator.getSideOutput(Outputs.samples());
+    }
+
+    /** The edges that were left out: those with an id that is blocked, too long or not valid Unicode. */
+    public DataStream<RejectedEdge<V>> rejects() {
+        return rejects;
+    }
+}

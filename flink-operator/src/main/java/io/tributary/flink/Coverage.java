@@ -1,0 +1,72 @@
+package io.tributary.flink;
+
+/** The consistency rules: given how far the edges have come, whether a query must wait and what its answer covers. */
+final class Coverage {
+    private final Settings<?> settings;
+    private Progress progress;
+    private boolean ended;
+
+    // Queries in a row mostly share one Progress, so the last comparison is kept.
+    private Progress lastAsked = Progress.NONE;
+    private boolean lastCovered = true;
+
+    Coverage(Settings<?> settings, Progress progress) {
+        this.settings = settings;
+        this.progress = progress;
+    }
+
+    Progress progress() {
+        return progress;
+    }
+
+    void advance(Progress further) {
+        progress = progress.max(further);
+        lastAsked = Progress.NONE;
+        lastCovered = true;
+    }
+
+    void end() {
+        ended = true;
+    }
+
+    /** Whether all queries wait, whatever they ask. */
+    boolean holdsAll() {
+        return settings.edgesBounded && !ended && settings.consistency != Consistency.LATEST;
+    }
+
+    boolean mustWait(Query<?> query) {
+        boolean namesGoal =
+                switch (settings.consistency) {
+                    case COMPLETE -> query.after().isPresent();
+                    case EVENT_TIME -> query.at().isPresent();
+                    case LATEST -> false;
+                };
+        return holdsAll() || (!ended && namesGoal && !reached(query));
+    }
+
+    /** A live input also ends when its job is stopped with a drain; that says nothing of the edges still unread. */
+    boolean isComplete(Query<?> query) {
+        return reached(query)
+                || (ended
+                        && (settings.edgesBounded
+                                || (query.after().isEmpty() && query.at().isEmpty())));
+    }
+
+    long watermark() {
+        return progress.positions().getOrDefault(Sequencer.TIME, Long.MIN_VALUE);
+    }
+
+    private boolean reached(Query<?> query) {
+        if (settings.timed()) {
+            return query.at().isPresent() && query.at().getAsLong() <= watermark();
+        }
+        if (query.after().isEmpty()) {
+            return false;
+        }
+        if (!query.after().get().equals(lastAsked)) {
+            lastAsked = query.after().get();
+            lastCovered = progress.covers(lastAsked);
+        }
+        return lastCovered;
+    }
+}

@@ -1,0 +1,87 @@
+package io.tributary.flink;
+
+import io.tributary.core.Connectivity;
+import io.tributary.core.Snapshot;
+import io.tributary.core.SnapshotException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+
+/**
+ * A replica's operator state.
+ *
+ * <p>At a barrier all replicas have seen the same edges, so replica 0 alone writes the graph and the progress, to
+ * union state, and every replica of any later parallelism reads all of it. Waiting queries are plain list state: any
+ * replica can answer any of them. Flink keeps restored items until they are cleared, so each take clears.
+ */
+final class GraphState<V> {
+    private final ListState<StatePage> pages;
+    private final ListState<Progress> progress;
+    private final ListState<QueryBlock<V>> waiting;
+
+    GraphState(OperatorStateStore store) throws Exception {
+        pages = store.getUnionListState(new ListStateDescriptor<>("graph", Wire.PAGE.<StatePage>type()));
+        progress = store.getUnionListState(new ListStateDescriptor<>("progress", Wire.PROGRESS.<Progress>type()));
+        waiting = store.getListState(new ListStateDescriptor<>("waiting queries", Wire.QUERY_BLOCK.<QueryBlock<V>>type()));
+    }
+
+    /** The saved graph, or an empty one if nothing at all was saved. Call before {@link #takeProgress}. */
+    Connectivity<V> takeGraph(Settings<V> settings) throws Exception {
+        List<byte[]> saved = new ArrayList<>();
+        pages.get().forEach(page -> saved.add(page.bytes().get()));
+        pages.clear();
+        if (saved.isEmpty() && !progress.get().iterator().hasNext()) {
+            return settings.engine().build();
+        }
+        Connectivity<V> graph;
+        try {
+            graph = settings.engine().restore(Snapshot.of(saved));
+        } catch (SnapshotException e) {
+            throw new SuppressRestartsException(e);
+        }
+        if (graph.hasHistory() && !settings.timed()) {
+            graph.close();
+            throw new SuppressRestartsException(new IllegalStateException(
+                    "the saved graph was built under event-time consistency; restore it under that mode"));
+        }
+        return graph;
+    }
+
+    Progress takeProgress() throws Exception {
+        Progress saved = Progress.NONE;
+        for (Progress part : progress.get()) {
+            saved = saved.max(part);
+        }
+        progress.clear();
+        return saved;
+    }
+
+    List<Query<V>> takeWaiting() throws Exception {
+        List<Query<V>> saved = new ArrayList<>();
+        waiting.get().forEach(block -> saved.addAll(block.queries()));
+        waiting.clear();
+        return saved;
+    }
+
+    void saveGraph(Connectivity<V> graph, Progress reached) throws Exception {
+        releaseCopy();
+        Snapshot snapshot = graph.snapshot();
+        for (int i = 0; i < snapshot.pageCount(); i++) {
+            int index = i;
+            pages.add(new StatePage(() -> snapshot.page(index)));
+        }
+        progress.update(List.of(reached));
+    }
+
+    void saveWaiting(List<QueryBlock<V>> blocks) throws Exception {
+        waiting.update(blocks);
+    }
+
+    /** Lets go of the last snapshot's copy of the forest. A checkpoint that is being written has a list of its own. */
+    void releaseCopy() {
+        pages.clear();
+    }
+}

@@ -1,0 +1,108 @@
+package io.tributary.flink;
+
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.util.Map;
+import org.apache.flink.annotation.Internal;
+import org.apache.flink.api.common.typeinfo.TypeInfoFactory;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.api.java.typeutils.TypeExtractionUtils;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/** Flink's type information for the inputs, for {@code returns(...)} after a lambda. None of them uses Kryo. */
+public final class TributaryTypes {
+    private TributaryTypes() {}
+
+    /** The type of {@link Edge}. */
+    public static <V> TypeInformation<Edge<V>> edge() {
+        return Wire.EDGE.type();
+    }
+
+    /** The type of {@link EdgeBlock}. */
+    public static <V> TypeInformation<EdgeBlock<V>> edgeBlock() {
+        return Wire.EDGE_BLOCK.type();
+    }
+
+    /** The type of {@link Query}. */
+    public static <V> TypeInformation<Query<V>> query() {
+        return Wire.QUERY.type();
+    }
+
+    /**
+     * Lets Flink find these types by itself. Public only because Flink creates it.
+     *
+     * @param <T> the annotated type
+     */
+    @Internal
+    public static final class Factory<T> extends TypeInfoFactory<T> {
+        /** For Flink. */
+        public Factory() {}
+
+        @Override
+        public TypeInformation<T> createTypeInfo(Type type, Map<String, TypeInformation<?>> parameters) {
+            Class<?> javaType = TypeExtractionUtils.typeToClass(type);
+            for (Wire wire : Wire.values()) {
+                if (wire.javaType.isAssignableFrom(javaType)) {
+                    return wire.type();
+                }
+            }
+            throw new IllegalArgumentException(type + " is not one of Tributary's types");
+        }
+    }
+
+    /**
+     * What a savepoint says about a serializer. Public only because Flink creates it; savepoints hold its name.
+     *
+     * @param <T> the serialized type
+     */
+    @Internal
+    public static final class Snapshot<T> implements TypeSerializerSnapshot<T> {
+        private static final int VERSION = 1;
+
+        private Wire wire;
+
+        /** For Flink, which then calls {@link #readSnapshot}. */
+        public Snapshot() {
+            this(Wire.PAGE);
+        }
+
+        Snapshot(Wire wire) {
+            this.wire = wire;
+        }
+
+        @Override
+        public int getCurrentVersion() {
+            return VERSION;
+        }
+
+        @Override
+        public void writeSnapshot(DataOutputView out) throws IOException {
+            out.writeUTF(wire.name());
+        }
+
+        @Override
+        public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
+            if (version != VERSION) {
+                throw new IOException("the state has Tributary's format version " + version + ", and this release reads "
+                        + VERSION + "; use a newer release");
+            }
+            wire = Wire.valueOf(in.readUTF());
+        }
+
+        @Override
+        public TypeSerializer<T> restoreSerializer() {
+            return new WireSerializer<>(wire);
+        }
+
+        @Override
+        public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(TypeSerializerSnapshot<T> old) {
+            return old instanceof Snapshot<T> snapshot && snapshot.wire == wire
+                    ? TypeSerializerSchemaCompatibility.compatibleAsIs()
+                    : TypeSerializerSchemaCompatibility.incompatible();
+        }
+    }
+}
