@@ -19,7 +19,7 @@ final class PastView<V> implements GraphView<V> {
     @Override
     public boolean connected(V src, V dst) {
         int[] pair = present.find(src, dst);
-        return existed(pair[0]) && existed(pair[1])
+        return (existed(pair[0]) && existed(pair[1]))
                 ? forest.root(pair[0], then.joins()) == forest.root(pair[1], then.joins())
                 : pair[0] == pair[1];
     }

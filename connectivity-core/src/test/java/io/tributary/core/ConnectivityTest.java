@@ -23,12 +23,12 @@ class ConnectivityTest {
             @ForAll Algorithm algorithm,
             @ForAll @IntRange(min = 1, max = 400) int vertices,
             @ForAll long seed) {
-        checkRounds(text ? Ids.TEXT : Ids.INT64, algorithm, 1, vertices, new Random(seed));
+        checkRounds(Ids.of(text), algorithm, 1, vertices, new Random(seed));
     }
 
     @Property(tries = 6, seed = "3")
     void soDoLargeBatchesOnMoreThreadsThanCores(@ForAll boolean text, @ForAll Algorithm algorithm, @ForAll long seed) {
-        checkRounds(text ? Ids.TEXT : Ids.INT64, algorithm, 8, 40_000, new Random(seed));
+        checkRounds(Ids.of(text), algorithm, 8, 40_000, new Random(seed));
     }
 
     private static <V> void checkRounds(Ids<V> ids, Algorithm algorithm, int threads, int vertices, Random random) {
@@ -83,7 +83,7 @@ class ConnectivityTest {
 
     @Property(tries = 150, seed = "4")
     void mergesAreTheNetEffectOfEachBatch(@ForAll boolean text, @ForAll Algorithm algorithm, @ForAll long seed) {
-        checkMerges(text ? Ids.TEXT : Ids.INT64, algorithm, new Random(seed));
+        checkMerges(Ids.of(text), algorithm, new Random(seed));
     }
 
     private static <V> void checkMerges(Ids<V> ids, Algorithm algorithm, Random random) {

@@ -16,7 +16,7 @@ class EdgeBatchTest {
 
     @Property(tries = 200, seed = "9")
     void aBatchBehavesLikeAListOfEntries(@ForAll boolean text, @ForAll long seed) {
-        check(text ? Ids.TEXT : Ids.INT64, new Random(seed));
+        check(Ids.of(text), new Random(seed));
     }
 
     private static <V> void check(Ids<V> ids, Random random) {

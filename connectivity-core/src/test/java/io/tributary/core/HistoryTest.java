@@ -23,7 +23,7 @@ class HistoryTest {
 
     @Property(tries = 60, seed = "6")
     void everyPrefixIsWhatASearchFinds(@ForAll boolean text, @ForAll Algorithm algorithm, @ForAll long seed) {
-        checkPrefixes(text ? Ids.TEXT : Ids.INT64, algorithm, new Random(seed));
+        checkPrefixes(Ids.of(text), algorithm, new Random(seed));
     }
 
     private static <V> void checkPrefixes(Ids<V> ids, Algorithm algorithm, Random random) {

@@ -23,7 +23,7 @@ class SnapshotTest {
     @Property(tries = 100, seed = "7")
     void aSnapshotRestoresUnderAnyAlgorithmAndGoesOn(
             @ForAll boolean text, @ForAll Algorithm first, @ForAll Algorithm second, @ForAll long seed) {
-        checkRestore(text ? Ids.TEXT : Ids.INT64, first, second, 200, new Random(seed));
+        checkRestore(Ids.of(text), first, second, 200, new Random(seed));
     }
 
     @Test

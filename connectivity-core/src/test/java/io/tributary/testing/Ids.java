@@ -15,6 +15,10 @@ public record Ids<V>(IdType<V> type, IntFunction<V> supply, Supplier<Oracle<V>> 
     public static final Ids<Long> INT64 = new Ids<>(IdType.INT64, Ids::int64, Oracle::int64);
     public static final Ids<String> TEXT = new Ids<>(IdType.TEXT, Ids::text, Oracle::text);
 
+    public static Ids<?> of(boolean text) {
+        return text ? TEXT : INT64;
+    }
+
     public static List<Ids<?>> both() {
         return List.of(INT64, TEXT);
     }

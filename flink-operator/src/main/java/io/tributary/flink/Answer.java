@@ -1,10 +1,10 @@
 package io.tributary.flink;
 
-import org.apache.flink.api.common.typeinfo.TypeInfo;
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
 import java.util.List;
 import java.util.OptionalLong;
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 
 /**
  * The reply to a {@link Query}: one kind for each {@link Query.Op}, and {@link Refused}. Later releases may add

@@ -77,10 +77,12 @@ final class Answerer<V> {
         List<V> vertices = query.vertices();
         return switch (query.op()) {
             case CONNECTED -> connected(query, complete, connectedNow);
-            case COMPONENT -> new Answer.Membership<>(query, complete, view(query).component(vertices.get(0)));
+            case COMPONENT ->
+                new Answer.Membership<>(query, complete, view(query).component(vertices.get(0)));
             case STATS -> new Answer.Counts<>(query, complete, view(query).stats());
-            case PATH -> new Answer.Path<>(
-                    query, complete || (timed && connectedNow), graph.path(vertices.get(0), vertices.get(1)));
+            case PATH ->
+                new Answer.Path<>(
+                        query, complete || (timed && connectedNow), graph.path(vertices.get(0), vertices.get(1)));
         };
     }
 

@@ -1,6 +1,5 @@
 package io.tributary.flink;
 
-import java.util.Optional;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Flink's {@link StringValue}, and an id starts with a flag that says whether it is text.
  */
 final class Codecs {
-    private static final List<Query.Op> OPS = List.of(Query.Op.CONNECTED, Query.Op.COMPONENT, Query.Op.STATS, Query.Op.PATH);
+    private static final List<Query.Op> OPS =
+            List.of(Query.Op.CONNECTED, Query.Op.COMPONENT, Query.Op.STATS, Query.Op.PATH);
     private static final int NO_PROGRESS = 0;
     private static final int SAME_PROGRESS = 1;
     private static final int NEW_PROGRESS = 2;

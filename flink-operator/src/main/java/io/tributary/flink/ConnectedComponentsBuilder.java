@@ -36,7 +36,8 @@ public final class ConnectedComponentsBuilder<V> {
 
     ConnectedComponentsBuilder(IdType<V> type, String name) {
         if (name.isBlank()) {
-            throw new IllegalArgumentException("a graph's name is blank; give one that stays the same across savepoints");
+            throw new IllegalArgumentException(
+                    "a graph's name is blank; give one that stays the same across savepoints");
         }
         this.name = name;
         this.settings = new Settings<>(type);
@@ -134,7 +135,9 @@ public final class ConnectedComponentsBuilder<V> {
     }
 
     private ConnectedComponents<V> wire(
-            DataStream<EdgeBlock<V>> packed, @Nullable DataStream<RejectedEdge<V>> invalid, DataStream<Query<V>> queries) {
+            DataStream<EdgeBlock<V>> packed,
+            @Nullable DataStream<RejectedEdge<V>> invalid,
+            DataStream<Query<V>> queries) {
         JobRequirements.apply(packed.getExecutionEnvironment());
         Settings<V> fixed = settings.copy();
         fixed.edgesBounded = isBounded(packed);
@@ -143,8 +146,10 @@ public final class ConnectedComponentsBuilder<V> {
         DataStream<EdgeBlock<V>> blocks = packed;
         DataStream<RejectedEdge<V>> rejects = invalid;
         if (!blocklist.isEmpty()) {
-            SingleOutputStreamOperator<EdgeBlock<V>> guarded =
-                    beside(blocks, "guard", blocks.process(new EdgeGuard<>(fixed.type, blocklist), TributaryTypes.edgeBlock()));
+            SingleOutputStreamOperator<EdgeBlock<V>> guarded = beside(
+                    blocks,
+                    "guard",
+                    blocks.process(new EdgeGuard<>(fixed.type, blocklist), TributaryTypes.edgeBlock()));
             DataStream<RejectedEdge<V>> blocked = guarded.getSideOutput(Outputs.rejects());
             rejects = invalid == null ? blocked : union(invalid, blocked);
             blocks = guarded;
@@ -155,7 +160,9 @@ public final class ConnectedComponentsBuilder<V> {
                     .setBufferTimeout(0);
         }
         DataStream<QueryBlock<V>> queryBlocks = beside(
-                queries, "pack-queries", queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(fixed.timed())));
+                queries,
+                "pack-queries",
+                queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(fixed.timed())));
         SingleOutputStreamOperator<Merge<V>> operator = named(
                 "connectivity",
                 queryBlocks
@@ -170,7 +177,8 @@ public final class ConnectedComponentsBuilder<V> {
     }
 
     /** Chains a step to its input, and sends each of its blocks on without delay. */
-    private <T> SingleOutputStreamOperator<T> beside(DataStream<?> input, String step, SingleOutputStreamOperator<T> added) {
+    private <T> SingleOutputStreamOperator<T> beside(
+            DataStream<?> input, String step, SingleOutputStreamOperator<T> added) {
         if (input.getParallelism() > 0) {
             added.getTransformation().setParallelism(input.getParallelism(), false);
         }
@@ -182,9 +190,7 @@ public final class ConnectedComponentsBuilder<V> {
     }
 
     private DataStream<Query<V>> noQueries(DataStream<?> edges) {
-        return named(
-                        "no-queries",
-                        edges.getExecutionEnvironment().fromData(List.of(), TributaryTypes.<V>query()))
+        return named("no-queries", edges.getExecutionEnvironment().fromData(List.of(), TributaryTypes.<V>query()))
                 .setParallelism(1);
     }
 
@@ -195,7 +201,8 @@ public final class ConnectedComponentsBuilder<V> {
 
     private static boolean isBounded(DataStream<?> stream) {
         return stream.getTransformation().getTransitivePredecessors().stream()
-                .noneMatch(step -> step instanceof WithBoundedness source && source.getBoundedness() != Boundedness.BOUNDED);
+                .noneMatch(step ->
+                        step instanceof WithBoundedness source && source.getBoundedness() != Boundedness.BOUNDED);
     }
 
     private static int within(String setting, int value, int most) {

@@ -280,7 +280,8 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
     /** A restart would only run into the same wall, so none is tried. */
     private static SuppressRestartsException tooLarge(GraphTooLargeException cause) {
         return new SuppressRestartsException(new IllegalStateException(
-                cause.getMessage() + " (on a cluster, taskmanager.memory.task.heap.size) and resume from the last checkpoint",
+                cause.getMessage()
+                        + " (on a cluster, taskmanager.memory.task.heap.size) and resume from the last checkpoint",
                 cause));
     }
 }

@@ -35,12 +35,11 @@ final class Coverage {
     }
 
     boolean mustWait(Query<?> query) {
-        boolean namesGoal =
-                switch (settings.consistency) {
-                    case COMPLETE -> query.after().isPresent();
-                    case EVENT_TIME -> query.at().isPresent();
-                    case LATEST -> false;
-                };
+        boolean namesGoal = switch (settings.consistency) {
+            case COMPLETE -> query.after().isPresent();
+            case EVENT_TIME -> query.at().isPresent();
+            case LATEST -> false;
+        };
         return holdsAll() || (!ended && namesGoal && !reached(query));
     }
 

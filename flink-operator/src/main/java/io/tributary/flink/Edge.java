@@ -1,7 +1,7 @@
 package io.tributary.flink;
 
-import org.apache.flink.api.common.typeinfo.TypeInfo;
 import java.util.Objects;
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 
 /**
  * An undirected edge. Its time, where one is needed, is the timestamp of its stream record.

@@ -1,9 +1,9 @@
 package io.tributary.flink;
 
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Packs edges into blocks, and sends aside those that the engine could not take. */
@@ -34,14 +34,16 @@ final class EdgePacker<V> extends Packer<Edge<V>, EdgeBlock<V>> {
     boolean add(StreamRecord<Edge<V>> element) {
         Edge<V> edge = element.getValue();
         if (timed && (!element.hasTimestamp() || element.getTimestamp() == EdgeBatch.NO_TIME)) {
-            throw new SuppressRestartsException(new IllegalStateException("under event time, edges need timestamps, and "
-                    + edge + " has none; give the edge stream a WatermarkStrategy with a timestamp assigner"));
+            throw new SuppressRestartsException(
+                    new IllegalStateException("under event time, edges need timestamps, and " + edge
+                            + " has none; give the edge stream a WatermarkStrategy with a timestamp assigner"));
         }
         try {
             batch.add(edge.src(), edge.dst());
         } catch (IllegalArgumentException e) {
             rejects.inc();
-            output.collect(Outputs.rejects(), new StreamRecord<>(new RejectedEdge<>(edge, String.valueOf(e.getMessage()))));
+            output.collect(
+                    Outputs.rejects(), new StreamRecord<>(new RejectedEdge<>(edge, String.valueOf(e.getMessage()))));
             return false;
         }
         if (timed) {

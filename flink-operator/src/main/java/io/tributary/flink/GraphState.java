@@ -25,7 +25,8 @@ final class GraphState<V> {
     GraphState(OperatorStateStore store) throws Exception {
         pages = store.getUnionListState(new ListStateDescriptor<>("graph", Wire.PAGE.<StatePage>type()));
         progress = store.getUnionListState(new ListStateDescriptor<>("progress", Wire.PROGRESS.<Progress>type()));
-        waiting = store.getListState(new ListStateDescriptor<>("waiting queries", Wire.QUERY_BLOCK.<QueryBlock<V>>type()));
+        waiting = store.getListState(
+                new ListStateDescriptor<>("waiting queries", Wire.QUERY_BLOCK.<QueryBlock<V>>type()));
     }
 
     /** The saved graph, or an empty one if nothing at all was saved. Call before {@link #takeProgress}. */

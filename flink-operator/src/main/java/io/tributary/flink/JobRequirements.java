@@ -30,7 +30,8 @@ final class JobRequirements {
             throw refusal(CheckpointingOptions.ENABLE_UNALIGNED.key(), "true", "false");
         }
         if (config.get(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE) == CheckpointingMode.AT_LEAST_ONCE
-                && CheckpointingOptions.isCheckpointingEnabled(config)) {
+                && config.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL)
+                        .isPresent()) {
             throw refusal(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE.key(), "AT_LEAST_ONCE", "EXACTLY_ONCE");
         }
     }

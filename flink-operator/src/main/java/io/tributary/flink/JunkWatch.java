@@ -20,8 +20,17 @@ final class JunkWatch<V> {
     private static final List<String> WORDS = List.of(
             "null", "undefined", "anonymous", "unknown", "none", "nil", "nan", "n/a", "guest", "(null)", "(not set)");
     private static final List<String> OTHERS = List.of(
-            "", "NaN", "NA", "#N/A", "<NA>", "\\N", "[object Object]", "0.0.0.0", "00:00:00:00:00:00",
-            "00000000-0000-0000-0000-000000000000", "0x" + "0".repeat(40));
+            "",
+            "NaN",
+            "NA",
+            "#N/A",
+            "<NA>",
+            "\\N",
+            "[object Object]",
+            "0.0.0.0",
+            "00:00:00:00:00:00",
+            "00000000-0000-0000-0000-000000000000",
+            "0x" + "0".repeat(40));
 
     private final List<V> unseen = new ArrayList<>();
 

@@ -34,10 +34,11 @@ abstract class Packer<I, O> extends AbstractStreamOperator<O> implements OneInpu
             flush();
         } else if (!timerSet) {
             timerSet = true;
-            processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime() + LINGER_MILLIS, now -> {
-                timerSet = false;
-                flush();
-            });
+            processingTimeService.registerTimer(
+                    processingTimeService.getCurrentProcessingTime() + LINGER_MILLIS, now -> {
+                        timerSet = false;
+                        flush();
+                    });
         }
     }
 

@@ -1,9 +1,9 @@
 package io.tributary.flink;
 
-import org.apache.flink.api.common.typeinfo.TypeInfo;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 
 /**
  * How far an edge input has been read: a position for each of its partitions, like Kafka's offsets. Positions only

@@ -1,11 +1,11 @@
 package io.tributary.flink;
 
-import org.apache.flink.api.common.typeinfo.TypeInfo;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.apache.flink.api.common.typeinfo.TypeInfo;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package io.tributary.flink;
 
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -48,7 +48,8 @@ final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
     public void initializeState(StateInitializationContext context) throws Exception {
         heldState = context.getOperatorStateStore()
                 .getListState(new ListStateDescriptor<>("held edges", Wire.EDGE_BLOCK.<EdgeBlock<V>>type()));
-        watermarkState = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("watermark", Types.LONG));
+        watermarkState =
+                context.getOperatorStateStore().getListState(new ListStateDescriptor<>("watermark", Types.LONG));
         held = new HeldEdges<>(type);
         heldState.get().forEach(block -> held.add(unpack(block)));
         heldState.clear();

@@ -87,8 +87,8 @@ public final class TributaryTypes {
         @Override
         public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
             if (version != VERSION) {
-                throw new IOException("the state has Tributary's format version " + version + ", and this release reads "
-                        + VERSION + "; use a newer release");
+                throw new IOException("the state has Tributary's format version " + version
+                        + ", and this release reads " + VERSION + "; use a newer release");
             }
             wire = Wire.valueOf(in.readUTF());
         }
