@@ -18,7 +18,8 @@
     <module name="FallThrough"/>
     <module name="HideUtilityClassConstructor"/>
     <module name="IllegalImport">
-      <property name="illegalPkgs" value="sun, org.apache.flink.shaded"/>
+      <property name="illegalPkgs" value="org.apache.flink.shaded"/>
+      <property name="illegalClasses" value="sun.misc.Unsafe"/>
     </module>
     <module name="MemberName"/>
     <module name="MethodLength">

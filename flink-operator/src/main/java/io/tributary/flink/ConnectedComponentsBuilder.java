@@ -189,9 +189,9 @@ public final class ConnectedComponentsBuilder<V> {
         return added.name(name + " " + step).uid("tributary/" + name + "/" + step);
     }
 
-    private DataStream<Query<V>> noQueries(DataStream<?> edges) {
-        return named("no-queries", edges.getExecutionEnvironment().fromData(List.of(), TributaryTypes.<V>query()))
-                .setParallelism(1);
+    /** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */
+    private <T> DataStream<Query<V>> noQueries(DataStream<T> edges) {
+        return beside(edges, "no-queries", edges.flatMap((edge, out) -> {}, TributaryTypes.<V>query()));
     }
 
     @SuppressWarnings("unchecked") // a generic array for Flink's varargs

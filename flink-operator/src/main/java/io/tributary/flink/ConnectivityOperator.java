@@ -47,7 +47,7 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
     private transient WaitingQueries<V> waiting;
     private transient Answerer<V> answerer;
     private transient JunkWatch<V> junkWatch;
-    private transient GraphMetrics metrics;
+    private transient GraphMetrics gauges;
     private transient EdgeBatch<V> arrived;
     private transient EdgeBatch<V> minibatch;
     private transient long minibatchBytes;
@@ -82,8 +82,8 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
         junkWatch = new JunkWatch<>(settings.type);
         arrived = settings.type.newBatch();
         minibatch = settings.type.newBatch();
-        metrics = new GraphMetrics(getMetricGroup());
-        metrics.recordMinibatch(graph, 0, 0);
+        gauges = new GraphMetrics(getMetricGroup());
+        gauges.recordMinibatch(graph, 0, 0);
         lastEdgeTime = now();
         scheduleTick();
         scheduleClose();
@@ -171,7 +171,7 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
                 throw tooLarge(e);
             }
         }
-        metrics.checkpointPauseMillis = (System.nanoTime() - start) / 1_000_000;
+        gauges.checkpointPauseMillis = (System.nanoTime() - start) / 1_000_000;
     }
 
     @Override
@@ -209,7 +209,7 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
         } catch (GraphTooLargeException e) {
             throw tooLarge(e);
         }
-        metrics.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
+        gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
         minibatch.clear();
         if (leader && settings.emitSamples) {
             output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
@@ -220,15 +220,16 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
         if (!queries.isEmpty()) {
             closeMinibatch();
             answerer.answer(queries, answer -> {
-                metrics.queries.inc();
-                metrics.incompleteAnswers.inc(answer.complete() ? 0 : 1);
+                gauges.queries.inc();
+                gauges.incompleteAnswers.inc(answer.complete() ? 0 : 1);
                 output.collect(answers, new StreamRecord<>(answer));
             });
         }
-        metrics.waitingQueries = waiting.size();
+        gauges.waitingQueries = waiting.size();
     }
 
     /** One timer at a time. It may close a later minibatch early, and so never lets one grow too old. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer throws
     private void scheduleClose() {
         if (!timerSet) {
             timerSet = true;
@@ -240,6 +241,7 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     private void scheduleTick() {
         processingTimeService.registerTimer(now() + TICK_MILLIS, time -> {
             if (leader) {
@@ -260,7 +262,7 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
             }
         }
         long longest = waiting.longestWait(now);
-        metrics.longestWaitMillis = longest;
+        gauges.longestWaitMillis = longest;
         if (longest >= WARN_MILLIS && !coverage.holdsAll()) {
             warn(now, waiting.size() + " queries are waiting for edges, the oldest for " + longest / 1000 + " s.");
         }

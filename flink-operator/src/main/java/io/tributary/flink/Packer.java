@@ -29,6 +29,7 @@ abstract class Packer<I, O> extends AbstractStreamOperator<O> implements OneInpu
     abstract O take();
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer throws
     public final void processElement(StreamRecord<I> element) {
         if (add(element) && ++size == capacity) {
             flush();

@@ -57,7 +57,7 @@ public final class Progress {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Progress progress && positions.equals(progress.positions);
+        return this == other || (other instanceof Progress progress && positions.equals(progress.positions));
     }
 
     @Override

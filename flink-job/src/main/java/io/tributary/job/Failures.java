@@ -1,0 +1,81 @@
+package io.tributary.job;
+
+/** Turns a failure into one message and an exit status. Only a fault of our own gets a stack trace. */
+final class Failures {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+    private static final String MORE_HEAP = " With bin/tributary, set JAVA_OPTS=-Xmx8g or more.";
+
+    private Failures() {}
+
+    static int usage(ParameterException mistake, String[] args) {
+        CommandLine command = mistake.getCommandLine();
+        PrintWriter err = command.getErr();
+        List<String> unknown = command.getUnmatchedArguments();
+        // A mistyped required option is also a missing one, and the typo is what the user needs to hear of.
+        ParameterException shown = unknown.isEmpty() ? mistake : new CommandLine.UnmatchedArgumentException(command, unknown);
+        err.println("tributary: " + shown.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(shown, err);
+        err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    static int report(Exception failure, CommandLine command) {
+        List<Throwable> causes = causes(failure);
+        Verdict verdict = causes.stream().map(Failures::ours).flatMap(Optional::stream).findFirst().orElseGet(() -> others(causes));
+        if (verdict.unexpected || (command.getCommand() instanceof RunCommand run && run.verbose)) {
+            failure.printStackTrace(command.getErr());
+        }
+        command.getErr().println(verdict.status == BAD_INPUT ? verdict.message : "tributary: " + verdict.message);
+        return verdict.status;
+    }
+
+    private record Verdict(int status, String message, boolean unexpected) {
+        Verdict(int status, @Nullable String message) {
+            this(status, String.valueOf(message), false);
+        }
+    }
+
+    private static Optional<Verdict> ours(Throwable cause) {
+        if (cause instanceof BadInputException) {
+            return Optional.of(new Verdict(BAD_INPUT, cause.getMessage()));
+        }
+        if (cause instanceof SnapshotException) {
+            return Optional.of(new Verdict(BAD_INPUT, "the saved state does not fit this run: " + cause.getMessage()));
+        }
+        if (cause instanceof KafkaProblem || cause instanceof CancellationException) {
+            return Optional.of(new Verdict(FAILED, cause.getMessage()));
+        }
+        if (cause instanceof GraphTooLargeException) {
+            return Optional.of(new Verdict(FAILED, cause.getMessage() + " (on a cluster, taskmanager.memory.task.heap.size)." + MORE_HEAP));
+        }
+        return Optional.empty();
+    }
+
+    private static Verdict others(List<Throwable> causes) {
+        Throwable root = causes.get(causes.size() - 1);
+        if (root instanceof OutOfMemoryError) {
+            return new Verdict(FAILED, "out of memory (" + root.getMessage() + "); raise -Xmx or, on a cluster, taskmanager.memory.task.heap.size." + MORE_HEAP);
+        }
+        if (causes.stream().anyMatch(Failures::isRestore)) {
+            return new Verdict(BAD_INPUT, "the saved state is damaged, or a part of it is missing: " + root);
+        }
+        boolean outside = root instanceof IOException || root instanceof KafkaException;
+        return new Verdict(FAILED, outside ? String.valueOf(root.getMessage()) : root.toString(), !outside);
+    }
+
+    private static boolean isRestore(Throwable cause) {
+        return cause instanceof BackendBuildingException
+                || Arrays.stream(cause.getStackTrace()).anyMatch(frame -> frame.getMethodName().equals("restoreSavepoint"));
+    }
+
+    /** Outermost first. Flink hands over a task's failure in serialized form. */
+    private static List<Throwable> causes(Throwable failure) {
+        List<Throwable> causes = new ArrayList<>();
+        for (Throwable cause = failure; cause != null && !causes.contains(cause); cause = cause.getCause()) {
+            cause = SerializedThrowable.get(cause, Failures.class.getClassLoader());
+            causes.add(cause);
+        }
+        return causes;
+    }
+}

@@ -1,0 +1,90 @@
+package io.tributary.job;
+
+/** The options that say what is read, and how. */
+final class InputOptions {
+    /** The values of {@code --ids}. */
+    enum IdKind {
+        TEXT,
+        INT64
+    }
+
+    @Option(names = "--edges", required = true, paramLabel = "SOURCE", converter = Place.Converter.class, description = "The edges. May be repeated, e.g. a history file and a live topic.")
+    List<Place> edges = new ArrayList<>();
+
+    @Option(names = "--queries", paramLabel = "SOURCE", converter = Place.Converter.class, description = "The queries: pairs, or JSON such as {\"op\":\"component\",\"vertex\":\"a\"}.")
+    List<Place> queries = new ArrayList<>();
+
+    @Option(names = "--bounded", description = "Stop at the present end of the topics.")
+    boolean bounded;
+
+    @Option(names = "--ids", paramLabel = "text|int64", description = "Default: text, compared exactly, so 007 is not 7.")
+    IdKind ids = IdKind.TEXT;
+
+    @Option(names = "--columns", paramLabel = "SRC,DST[,TIME]", description = "Header names, positions from 1, or dotted JSON paths.")
+    @Nullable String columns;
+
+    @Option(names = "--header", negatable = true, description = "Whether the first line is a header. Default: detected.")
+    @Nullable Boolean header;
+
+    @Option(names = "--separator", paramLabel = "C", description = "One character, or tab or space. Default: detected.")
+    @Nullable String separator;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-16LE or windows-1252. Default: detected.")
+    @Nullable String encoding;
+
+    @Option(names = "--time-unit", paramLabel = "ms|s", description = "The unit of numeric times, in and out. Default: ms.")
+    TimeFormat timeUnit = TimeFormat.MS;
+
+    @Option(names = "--block-id", paramLabel = "ID", description = "Edges that touch this id join nothing. May be repeated.")
+    List<String> blockedIds = new ArrayList<>();
+
+    @Option(names = "--block-ids", paramLabel = "FILE", description = "A file of such ids, one on each line.")
+    List<String> blockedIdFiles = new ArrayList<>();
+
+    @Option(names = "--skip-lost-edges", description = "Go on with a warning if edges were deleted from a topic unread.")
+    boolean skipLostEdges;
+
+    IdType<?> idType() {
+        return ids == IdKind.TEXT ? IdType.TEXT : IdType.INT64;
+    }
+
+    boolean isLive(List<Place> sources) {
+        return !bounded && sources.stream().anyMatch(Place::isTopic);
+    }
+
+    boolean isLive() {
+        return isLive(edges) || isLive(queries);
+    }
+
+    List<Place> all() {
+        return Stream.of(edges, queries, blockedIdFiles.stream().map(Place::new).toList()).flatMap(List::stream).toList();
+    }
+
+    FormatOptions format(boolean timed) {
+        return Checked.option(() -> new FormatOptions(columns, header, separator == null ? null : character(separator), encoding, timeUnit, timed));
+    }
+
+    <V> Blocklist<V> blocklist(IdType<V> type) {
+        List<V> blocked = new ArrayList<>();
+        blockedIds.forEach(id -> blocked.add(Checked.option(() -> IdFileReader.parseId(type, id))));
+        Findings findings = new Tally(BadRecords.FAIL, new UnregisteredMetricsGroup());
+        for (String name : blockedIdFiles) {
+            for (SourceFile file : SourceFile.list(name)) {
+                try {
+                    blocked.addAll(IdFileReader.readAll(file, type, format(false), findings));
+                } catch (IOException e) {
+                    throw SourceFile.unreadable(file.name(), e);
+                }
+            }
+        }
+        return Blocklist.of(type, blocked);
+    }
+
+    private static char character(String separator) {
+        String text = Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(separator, separator);
+        if (text.length() != 1) {
+            throw new BadInputException("--separator must be one character, or tab or space");
+        }
+        return text.charAt(0);
+    }
+}

@@ -1,0 +1,137 @@
+package io.tributary.job;
+
+/** Wires the inputs of a run. Call {@link #edges} first. Operator uids follow the source, not its place in the command. */
+final class Sources<V> {
+    private final StreamExecutionEnvironment env;
+    private final IdType<V> type;
+    private final InputOptions input;
+    private final GraphOptions graph;
+    private final FormatOptions format;
+    private final Brokers brokers;
+    private final boolean keepRejects;
+    private final boolean restorable;
+    private final Map<String, String> facts = new TreeMap<>();
+    private final List<DataStream<Line>> rejects = new ArrayList<>();
+    private final List<DataStream<Line>> errors = new ArrayList<>();
+    private final List<String> edgeTopics = new ArrayList<>();
+    private final Map<String, Long> fileEnds = new HashMap<>();
+    private final Map<String, Long> endsAtStart = new HashMap<>();
+    private final Set<String> ids = new HashSet<>();
+
+    /** A source that has been found. A topic has no files. */
+    private record Found(Place place, String id, List<SourceFile> files) {}
+
+    /** If the run is {@code restorable}, files are known by their content, which costs one more pass over them. */
+    Sources(StreamExecutionEnvironment env, IdType<V> type, RunCommand run, Brokers brokers, boolean restorable) {
+        this.env = env;
+        this.type = type;
+        this.input = run.input;
+        this.graph = run.graph;
+        this.format = input.format(graph.timed());
+        this.brokers = brokers;
+        this.keepRejects = run.output.rejects != null;
+        this.restorable = restorable;
+        facts.put("ids", "--ids " + type);
+        facts.put("time", graph.timed() ? "--consistency event-time" : "a consistency other than event-time");
+    }
+
+    DataStream<EdgeBlock<V>> edges() {
+        List<Found> found = input.edges.stream().map(place -> find("edges", place)).toList();
+        for (Found source : found) {
+            facts.put(source.id, "--edges " + source.place.name() + (source.place.isTopic() ? "" : " (with the content that it had then)"));
+            if (source.place.isTopic()) {
+                edgeTopics.add(source.place.topic());
+                endsAtStart.putAll(brokers.topics().requireSource(source.place.topic()).positions());
+            } else {
+                fileEnds.put(source.id, Intake.FILES_DONE);
+            }
+        }
+        endsAtStart.putAll(fileEnds);
+
+        EdgeIntake<V> intake = new EdgeIntake<>(type, format, input.blocklist(type));
+        boolean clocked = graph.timed() && !edgeTopics.isEmpty() && (!input.bounded || graph.lateness != null);
+        List<DataStream<Parsed<EdgeBlock<V>>>> parsed = new ArrayList<>();
+        List<DataStream<EdgeBlock<V>>> blocks = new ArrayList<>();
+        for (Found source : found) {
+            parsed.add(open(source, intake, input.skipLostEdges, clocked ? new Subscription.Stamps(edgeTopics, fileEnds, true) : null));
+            blocks.add(unpack(source, parsed.get(parsed.size() - 1), intake));
+        }
+        if (!clocked) {
+            return Streams.union(blocks);
+        }
+        EventClock<V> clock = new EventClock<>(type, Objects.requireNonNullElse(graph.lateness, Duration.ZERO));
+        return Streams.union(parsed).transform("event clock", intake.itemType(), clock).uid("tributary/clock").forceNonParallel();
+    }
+
+    Optional<DataStream<Query<V>>> queries() {
+        boolean stamped = graph.consistency == Consistency.COMPLETE && input.isLive(input.edges);
+        QueryIntake<V> intake = new QueryIntake<>(type, format, stamped ? endsAtStart : Map.of());
+        List<DataStream<Query<V>>> queries = new ArrayList<>();
+        for (Place place : input.queries) {
+            Found source = find("queries", place);
+            if (place.isTopic()) {
+                brokers.topics().requireSource(place.topic());
+            }
+            SingleOutputStreamOperator<Query<V>> unpacked = unpack(source, open(source, intake, true, stamped ? new Subscription.Stamps(edgeTopics, fileEnds, false) : null), intake);
+            errors.add(unpacked.getSideOutput(Unpack.ERRORS));
+            queries.add(unpacked);
+        }
+        return queries.isEmpty() ? Optional.empty() : Optional.of(Streams.union(queries));
+    }
+
+    DataStream<Query<V>> statsQuery() {
+        return env.fromData(List.of(Query.<V>stats()), TributaryTypes.<V>query()).name("stats query").uid("tributary/stats-query").setParallelism(1);
+    }
+
+    List<DataStream<Line>> rejects() {
+        return rejects;
+    }
+
+    /** The answers to queries that could not be read. */
+    List<DataStream<Line>> errors() {
+        return errors;
+    }
+
+    /** What a run that resumes from this one's state must have too, each with its description for a user. */
+    Map<String, String> facts() {
+        return facts;
+    }
+
+    private Found find(String role, Place place) {
+        if (place.isTopic()) {
+            String id = role + "/" + place.name();
+            if (!ids.add(id) || (role.equals("queries") && input.edges.contains(place))) {
+                throw new BadInputException(place.name() + " is named as a source twice");
+            }
+            facts.put("bounded", input.bounded ? "--bounded" : "live topics, without --bounded");
+            return new Found(place, id, List.of());
+        }
+        List<SourceFile> files = SourceFile.list(place.name());
+        String id = role + "/file:" + (restorable ? SourceFile.fingerprint(files) : "");
+        while (!ids.add(id)) {
+            id += "+";
+        }
+        return new Found(place, id, files);
+    }
+
+    private <T> DataStream<Parsed<T>> open(Found source, Intake<T> intake, boolean mayLose, Subscription.@Nullable Stamps stamps) {
+        String name = source.place.name();
+        TypeInformation<Parsed<T>> parsed = Parsed.type(intake.itemType());
+        if (source.place.isTopic()) {
+            Subscription subscription = new Subscription(brokers.access(), source.place.topic(), input.bounded, mayLose, stamps);
+            TopicSource<T> topic = new TopicSource<>(subscription, intake, keepRejects ? BadRecords.KEEP : BadRecords.LOG);
+            return env.fromSource(topic, WatermarkStrategy.noWatermarks(), name, parsed).uid("tributary/" + source.id);
+        }
+        FilesSource<T> files = new FilesSource<>(name, source.id, source.files, intake, keepRejects ? BadRecords.KEEP : BadRecords.FAIL);
+        return env.fromSource(files, WatermarkStrategy.noWatermarks(), name, parsed).uid("tributary/" + source.id).forceNonParallel();
+    }
+
+    private <T> SingleOutputStreamOperator<T> unpack(Found source, DataStream<Parsed<T>> parsed, Intake<T> intake) {
+        SingleOutputStreamOperator<T> items = parsed.process(new Unpack<>(), intake.itemType())
+                .name("unpack")
+                .uid("tributary/" + source.id + "/unpack")
+                .setParallelism(parsed.getParallelism());
+        rejects.add(items.getSideOutput(Unpack.REJECTS));
+        return items;
+    }
+}

@@ -1,0 +1,53 @@
+package io.tributary.job;
+
+/** The entry point, for {@code java -jar} and for {@code flink run}. */
+@Command(
+        name = "tributary",
+        description = "Keeps the connected components of a stream of edges, and answers questions about them.",
+        subcommands = {RunCommand.class, GenerateCommand.class},
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Tributary.Version.class,
+        usageHelpWidth = 100,
+        footer = {"", "bin/tributary also has the commands demo and bench.", "Exit status: 0 done, 1 failed, 2 bad usage or bad input."})
+public final class Tributary {
+    private Tributary() {}
+
+    /** Runs a command. Where Flink called it, the process is not ours to end, so a failure is thrown. */
+    public static void main(String[] args) {
+        boolean ownProcess = StackWalker.getInstance().walk(Stream::count) == 1;
+        int status = execute(args);
+        if (ownProcess) {
+            System.exit(status);
+        } else if (status != 0) {
+            throw new IllegalStateException("Tributary ended with status " + status + "; the cause is on standard error");
+        }
+    }
+
+    /** Runs a command and returns its exit status. */
+    public static int execute(String... args) {
+        return new CommandLine(new Tributary())
+                .setExpandAtFiles(false) // an id may start with @
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Duration.class, Tributary::duration)
+                .setParameterExceptionHandler(Failures::usage)
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command))
+                .execute(args);
+    }
+
+    private static Duration duration(String text) {
+        if (!text.matches("0|\\d{1,9} ?(ms|s|m|min|h|d)")) {
+            throw new TypeConversionException("'" + text + "' is no duration; write it like 200ms, 10s, 5min, 2h or 7d");
+        }
+        return TimeUtils.parseDuration(text);
+    }
+
+    /** Reads the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Tributary.class.getPackage().getImplementationVersion();
+            return new String[] {"tributary " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

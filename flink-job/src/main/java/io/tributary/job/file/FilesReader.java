@@ -1,0 +1,121 @@
+package io.tributary.job.file;
+
+/** The reader of a {@link FilesSource}. */
+final class FilesReader<T> implements SourceReader<Parsed<T>, Bookmark> {
+    private static final int RECORDS_AT_ONCE = 8192;
+
+    private final FilesSource<T> source;
+    private final Tally tally;
+    private final Counter bytesIn;
+    private Intake.@Nullable Cursor<T> cursor;
+    private int file;
+    private long read;
+
+    /** More than {@link #read} while a restored reader makes its way back to its bookmark. */
+    private long sent;
+
+    FilesReader(FilesSource<T> source, SourceReaderMetricGroup metrics) {
+        this.source = source;
+        this.tally = new Tally(source.badRecords(), metrics);
+        this.bytesIn = metrics.addGroup("tributary").counter("bytesRead");
+    }
+
+    @Override
+    public InputStatus pollNext(ReaderOutput<Parsed<T>> output) {
+        if (file == source.files().size()) {
+            output.collect(tally.take(source.intake().afterFiles(source.id()), Progress.NONE));
+            tally.summarize(source.name());
+            return InputStatus.END_OF_INPUT;
+        }
+        try {
+            readOn(output);
+            return InputStatus.MORE_AVAILABLE;
+        } catch (BadInputException e) {
+            throw new SuppressRestartsException(e);
+        } catch (IOException e) {
+            throw SourceFile.unreadable(source.files().get(file).name(), e);
+        }
+    }
+
+    private void readOn(ReaderOutput<Parsed<T>> output) throws IOException {
+        if (cursor == null) {
+            cursor = source.intake().open(new Counted(source.files().get(file)), source.id(), tally);
+        }
+        boolean again = read < sent;
+        long findings = tally.count();
+        Intake.Stretch<T> stretch = cursor.read((int) Math.min(RECORDS_AT_ONCE, again ? sent - read : Long.MAX_VALUE));
+        read += stretch.records() + tally.count() - findings;
+        Parsed<T> parsed = tally.take(stretch.items(), Progress.NONE);
+        if (!again) {
+            sent = read;
+            output.collect(parsed);
+        }
+        if (stretch.last()) {
+            close();
+            file++;
+            read = 0;
+            sent = 0;
+        }
+    }
+
+    @Override
+    public List<Bookmark> snapshotState(long checkpointId) {
+        return List.of(new Bookmark(file, sent));
+    }
+
+    @Override
+    public void addSplits(List<Bookmark> restored) {
+        file = restored.get(0).file();
+        sent = restored.get(0).records();
+    }
+
+    @Override
+    public CompletableFuture<Void> isAvailable() {
+        return CompletableFuture.allOf();
+    }
+
+    @Override
+    public void start() {}
+
+    @Override
+    public void notifyNoMoreSplits() {}
+
+    @Override
+    public void close() throws IOException {
+        if (cursor != null) {
+            cursor.close();
+            cursor = null;
+        }
+    }
+
+    /** A file whose bytes are counted as they are read, each once however often the file is opened. */
+    private final class Counted implements InputFile {
+        private final InputFile input;
+        private long furthest;
+
+        Counted(InputFile input) {
+            this.input = input;
+        }
+
+        @Override
+        public String name() {
+            return input.name();
+        }
+
+        @Override
+        public InputStream open() throws IOException {
+            return new FilterInputStream(input.open()) {
+                private long position;
+
+                @Override
+                public int read(byte[] into, int from, int most) throws IOException {
+                    int count = super.read(into, from, most);
+                    position += Math.max(0, count);
+                    bytesIn.inc(Math.max(0, position - furthest));
+                    furthest = Math.max(furthest, position);
+                    return count;
+                }
+            };
+        }
+    }
+}

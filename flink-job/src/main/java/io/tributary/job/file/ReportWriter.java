@@ -1,0 +1,41 @@
+package io.tributary.job.file;
+
+/**
+ * Gathers the components and the counts along the stream, at parallelism 1, and writes the report when they end.
+ *
+ * @param <V> the type of ids
+ */
+public final class ReportWriter<V> extends AbstractStreamOperator<Void> implements TwoInputStreamOperator<Component<V>, Stats, Void> {
+    private static final long serialVersionUID = 1L;
+
+    private final String path;
+    private final List<String> sourceNames;
+    private transient Report report;
+
+    /** A writer to a path of the machine that it runs on. */
+    public ReportWriter(String path, List<String> sourceNames) {
+        this.path = path;
+        this.sourceNames = List.copyOf(sourceNames);
+    }
+
+    @Override
+    public void open() throws Exception {
+        super.open();
+        report = new Report();
+    }
+
+    @Override
+    public void processElement1(StreamRecord<Component<V>> element) {
+        report.add(element.getValue());
+    }
+
+    @Override
+    public void processElement2(StreamRecord<Stats> element) {
+        report.sample(element.getValue());
+    }
+
+    @Override
+    public void finish() throws IOException {
+        Files.writeString(Path.of(path), report.html(sourceNames));
+    }
+}

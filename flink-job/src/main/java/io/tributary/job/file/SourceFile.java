@@ -1,0 +1,113 @@
+package io.tributary.job.file;
+
+/**
+ * A file to read, on this machine or on any of Flink's file systems.
+ *
+ * @param name what messages call it
+ * @param location an absolute path, or a URI such as {@code s3://bucket/edges.csv}
+ */
+public record SourceFile(String name, String location) implements InputFile, Serializable {
+    /** Whether a name is for one of Flink's file systems, and not a plain path. */
+    public static boolean isUri(String name) {
+        return name.matches("[a-zA-Z][a-zA-Z0-9+.-]*://.*|file:/.*");
+    }
+
+    /**
+     * The file of that name, or the files under that directory in order of name, without hidden ones and markers
+     * such as {@code _SUCCESS}.
+     *
+     * @throws BadInputException if there is no such file
+     */
+    public static List<SourceFile> list(String name) {
+        List<SourceFile> files = new ArrayList<>();
+        try {
+            if (isUri(name)) {
+                org.apache.flink.core.fs.Path path = new org.apache.flink.core.fs.Path(name);
+                addRemote(path.getFileSystem().getFileStatus(path), files);
+            } else {
+                addLocal(name, Path.of(name.equals("-") ? "/dev/stdin" : name), files);
+            }
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+        files.sort(Comparator.comparing(SourceFile::name));
+        return files;
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+        if (isUri(location)) {
+            org.apache.flink.core.fs.Path path = new org.apache.flink.core.fs.Path(location);
+            return path.getFileSystem().open(path);
+        }
+        return Files.newInputStream(Path.of(location));
+    }
+
+    /** Tells these files from any others by their content, wherever they lie. */
+    public static String fingerprint(List<SourceFile> files) {
+        CRC32C checksum = new CRC32C();
+        long bytes = 0;
+        for (SourceFile file : files) {
+            try (InputStream in = new CheckedInputStream(file.open(), checksum)) {
+                bytes += in.transferTo(OutputStream.nullOutputStream());
+            } catch (IOException e) {
+                throw unreadable(file.name, e);
+            }
+        }
+        return bytes + "-" + Long.toHexString(checksum.getValue());
+    }
+
+    /** The failure to read a file, in a user's words. */
+    public static BadInputException unreadable(String name, IOException cause) {
+        return new BadInputException(name + ": " + reason(cause));
+    }
+
+    static String reason(IOException cause) {
+        if (cause instanceof NoSuchFileException || cause instanceof FileNotFoundException) {
+            return "no such file or directory";
+        }
+        return cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
+    }
+
+    private static void addLocal(String name, Path path, List<SourceFile> files) throws IOException {
+        if (Files.isDirectory(path)) {
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(path, child -> isData(child.getFileName().toString()))) {
+                for (Path child : children) {
+                    addLocal(child.toString(), child, files);
+                }
+            }
+        } else if (Files.isRegularFile(path)) {
+            files.add(new SourceFile(name, path.toRealPath().toString()));
+        } else {
+            files.add(new SourceFile(name, spool(path).toString()));
+        }
+    }
+
+    /** A reader looks at a file more than once, which a pipe does not allow. */
+    private static Path spool(Path pipe) throws IOException {
+        try (InputStream in = new FileInputStream(pipe.toFile())) {
+            Path copy = Files.createTempFile("tributary-", ".piped");
+            copy.toFile().deleteOnExit();
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return copy;
+        }
+    }
+
+    private static void addRemote(FileStatus status, List<SourceFile> files) throws IOException {
+        if (!status.isDir()) {
+            files.add(new SourceFile(status.getPath().toString(), status.getPath().toString()));
+            return;
+        }
+        for (FileStatus child : status.getPath().getFileSystem().listStatus(status.getPath())) {
+            if (isData(child.getPath().getName())) {
+                addRemote(child, files);
+            }
+        }
+    }
+
+    private static boolean isData(String fileName) {
+        return !fileName.startsWith(".") && !fileName.startsWith("_");
+    }
+}

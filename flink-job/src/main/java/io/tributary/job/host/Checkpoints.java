@@ -1,0 +1,11 @@
+package io.tributary.job.host;
+
+/**
+ * What the user asked of checkpoints.
+ *
+ * @param stateDir where they go, if the user said
+ * @param interval how often, if the user said
+ * @param defaultInterval how often, if neither the user nor Flink's configuration says
+ * @param facts what a run that resumes from them must have too, each with its description
+ */
+public record Checkpoints(@Nullable String stateDir, @Nullable Duration interval, Duration defaultInterval, Map<String, String> facts) {}

@@ -1,0 +1,60 @@
+package io.tributary.job.host;
+
+/** The cluster that the job was submitted to. A path is a directory of part files there. */
+final class ClusterHost extends Host {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterHost.class);
+
+    private @Nullable Iterator<Line> printed;
+    private @Nullable String printedHeader;
+
+    ClusterHost(StreamExecutionEnvironment env, boolean bounded) {
+        super(env, bounded);
+    }
+
+    @Override
+    public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
+        lines.sinkTo(new PartFiles(header).sink(path)).name(role).uid("tributary/" + role + "/parts");
+    }
+
+    /** A client that stays attached fetches the lines. Else they can only go to a TaskManager's standard output. */
+    @Override
+    public void print(DataStream<Line> lines, @Nullable String header) {
+        if (isAttached()) {
+            printed = lines.collectAsync();
+            printedHeader = header;
+        } else {
+            lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header)).forceNonParallel();
+        }
+    }
+
+    @Override
+    public String reserve(String name) {
+        return new OutputFile(name, false).path();
+    }
+
+    @Override
+    void placeCheckpoints(Configuration config) {
+        LOG.warn("No checkpoint directory is set here. Unless the cluster has one, checkpoints fail once the graph passes 5 MiB; use --state-dir.");
+    }
+
+    @Override
+    public void run() throws Exception {
+        if (printed == null) {
+            env.execute(JOB_NAME);
+            return;
+        }
+        JobClient job = env.executeAsync(JOB_NAME);
+        if (printedHeader != null) {
+            System.out.println(printedHeader);
+        }
+        printed.forEachRemaining(line -> {
+            System.out.writeBytes(line.value());
+            System.out.write('\n');
+        });
+        job.getJobExecutionResult().get();
+    }
+
+    private boolean isAttached() {
+        return env.getConfiguration().get(DeploymentOptions.ATTACHED);
+    }
+}

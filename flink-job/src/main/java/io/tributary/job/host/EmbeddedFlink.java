@@ -1,0 +1,41 @@
+package io.tributary.job.host;
+
+/** The settings of the Flink that a local run starts. The user's {@code -D} overrules each. */
+final class EmbeddedFlink {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    private EmbeddedFlink() {}
+
+    /** Completes the job's configuration, and returns it. */
+    static Configuration configure(StreamExecutionEnvironment env) {
+        boolean checkpointed = env.getCheckpointConfig().isCheckpointingEnabled();
+        Configuration config = new Configuration()
+                .set(RestOptions.BIND_ADDRESS, LOOPBACK)
+                .set(RestOptions.ADDRESS, LOOPBACK)
+                .set(RestOptions.BIND_PORT, "0")
+                .set(JobManagerOptions.BIND_HOST, LOOPBACK)
+                .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
+                .set(TaskManagerOptions.HOST, LOOPBACK)
+                .set(WebOptions.SUBMIT_ENABLE, false)
+                // A long pause of this process, as when a laptop sleeps, is no sign that a part of it has died.
+                .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(7))
+                .set(RestartStrategyOptions.RESTART_STRATEGY, checkpointed ? "failure-rate" : "none")
+                .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_MAX_FAILURES_PER_INTERVAL, 2)
+                .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_FAILURE_RATE_INTERVAL, Duration.ofMinutes(5));
+        int parallelism = env.getParallelism();
+        MemorySize network = MemorySize.ofMebiBytes(32 + (long) parallelism * parallelism);
+        config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network).set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
+        if (ProgressLine.isWanted()) {
+            ProgressLine.install(config);
+        }
+        env.getConfiguration().toMap().forEach(config::setString);
+        env.configure(config);
+        return config;
+    }
+
+    static MiniCluster start(Configuration config, int slots) throws Exception {
+        MiniCluster flink = new MiniCluster(new MiniClusterConfiguration.Builder().setConfiguration(config).setNumSlotsPerTaskManager(slots).build());
+        flink.start();
+        return flink;
+    }
+}

@@ -1,0 +1,117 @@
+package io.tributary.job.host;
+
+/** Runs one job, and decides what a path and standard output mean to it. */
+public abstract sealed class Host implements AutoCloseable permits ClusterHost, LocalHost {
+    static final String JOB_NAME = "tributary";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Host.class);
+    private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(10);
+
+    final StreamExecutionEnvironment env;
+    final boolean bounded;
+
+    @Nullable StateDirectory state;
+
+    Host(StreamExecutionEnvironment env, boolean bounded) {
+        this.env = env;
+        this.bounded = bounded;
+    }
+
+    /** The cluster, if Flink's client started this program, and else an embedded Flink. */
+    public static Host open(boolean bounded, @Nullable Integer parallelism, Map<String, String> flinkSettings) {
+        StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+        boolean local = env instanceof LocalStreamEnvironment;
+        Configuration config = new Configuration()
+                .set(PipelineOptions.GENERIC_TYPES, false)
+                .set(PipelineOptions.OBJECT_REUSE, true)
+                .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(5));
+        if (local || parallelism != null) {
+            config.set(CoreOptions.DEFAULT_PARALLELISM, Objects.requireNonNullElse(parallelism, 1));
+        }
+        flinkSettings.forEach(config::setString);
+        env.configure(config);
+        return local ? new LocalHost(env, bounded) : new ClusterHost(env, bounded);
+    }
+
+    /** Where the job is built. */
+    public final StreamExecutionEnvironment env() {
+        return env;
+    }
+
+    /** Whether Flink runs inside this process. */
+    public final boolean isLocal() {
+        return this instanceof LocalHost;
+    }
+
+    /** Whether the job takes checkpoints without being asked to, as a live one on a cluster does. */
+    public final boolean checkpointsByDefault() {
+        return !isLocal() && !bounded;
+    }
+
+    /** Sends lines to a path. */
+    public abstract void write(String role, DataStream<Line> lines, String path, @Nullable String header);
+
+    /** Sends lines to standard output. Call it at most once. */
+    public abstract void print(DataStream<Line> lines, @Nullable String header);
+
+    /** The path at which a task is to write the one file of this name. */
+    public abstract String reserve(String name);
+
+    /** Runs the job to its end, or only submits it if Flink's client is detached. */
+    public abstract void run() throws Exception;
+
+    /** Says where checkpoints go when the user has not. */
+    abstract void placeCheckpoints(Configuration config) throws IOException;
+
+    /** Turns checkpoints on, and resumes from the newest one in the state directory. */
+    public final void checkpoint(Checkpoints wanted) throws IOException {
+        ReadableConfig present = env.getConfiguration();
+        Duration interval = wanted.interval() != null ? wanted.interval() : present.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL).orElse(wanted.defaultInterval());
+        if (interval.compareTo(SHORTEST_INTERVAL) < 0) {
+            throw new BadInputException("--checkpoint-interval must be at least 10ms");
+        }
+        Configuration config = new Configuration().set(CheckpointingOptions.CHECKPOINTING_INTERVAL, interval);
+        if (present.getOptional(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS).isEmpty()) {
+            config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, interval.dividedBy(2));
+        }
+        if (wanted.stateDir() != null) {
+            keepIn(wanted.stateDir(), wanted.facts(), config);
+        } else if (present.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isEmpty()) {
+            placeCheckpoints(config);
+        }
+        env.configure(config);
+    }
+
+    private void keepIn(String directory, Map<String, String> facts, Configuration config) throws IOException {
+        config.set(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION, ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+        if (SourceFile.isUri(directory) && !directory.startsWith("file:")) {
+            if (isLocal()) {
+                throw new BadInputException("--state-dir of a local run must be a directory on this machine");
+            }
+            config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, directory);
+            return;
+        }
+        state = new StateDirectory(directory.startsWith("file:") ? Path.of(URI.create(directory)) : Path.of(directory));
+        if (env.getConfiguration().getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isEmpty()) {
+            state.resumePoint(facts).ifPresent(checkpoint -> {
+                LOG.info("Resuming from {}", checkpoint);
+                config.set(StateRecoveryOptions.SAVEPOINT_PATH, uri(checkpoint));
+                // The facts vouch for the graph and its edges; outputs and queries may come and go.
+                config.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
+            });
+        }
+        config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(state.beginRun(facts)));
+    }
+
+    /** Flink's paths take special characters as they are, not escaped. */
+    static String uri(Path path) {
+        return "file://" + path.toAbsolutePath();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (state != null) {
+            state.close();
+        }
+    }
+}

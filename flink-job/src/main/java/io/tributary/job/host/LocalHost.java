@@ -1,0 +1,107 @@
+package io.tributary.job.host;
+
+/** A Flink inside this process. A path is one file, and SIGINT or SIGTERM stops the job in good order. */
+final class LocalHost extends Host {
+    private static final Logger LOG = LoggerFactory.getLogger(LocalHost.class);
+    private static final long STOP_SECONDS = 60;
+
+    private final List<OutputFile> files = new ArrayList<>();
+    private @Nullable Path scratch;
+
+    LocalHost(StreamExecutionEnvironment env, boolean bounded) {
+        super(env, bounded);
+    }
+
+    @Override
+    public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
+        lines.transform(role, Types.VOID, add(path).writer(header)).uid("tributary/" + role + "/file").forceNonParallel();
+    }
+
+    @Override
+    public void print(DataStream<Line> lines, @Nullable String header) {
+        lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header)).uid("tributary/standard-output").forceNonParallel();
+    }
+
+    @Override
+    public String reserve(String name) {
+        return add(name).path();
+    }
+
+    private OutputFile add(String name) {
+        OutputFile file = new OutputFile(name, bounded);
+        files.add(file);
+        return file;
+    }
+
+    @Override
+    void placeCheckpoints(Configuration config) throws IOException {
+        if (!bounded) {
+            LOG.warn("Without --state-dir, checkpoints end with this process, and the next run starts from the beginning.");
+        }
+        scratch = Files.createTempDirectory("tributary-");
+        config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(scratch));
+    }
+
+    @Override
+    public void run() throws Exception {
+        Configuration config = EmbeddedFlink.configure(env);
+        StreamGraph job = env.getStreamGraph();
+        job.setJobName(JOB_NAME);
+        boolean ended = false;
+        try (StopSignal stop = new StopSignal();
+                MiniCluster flink = EmbeddedFlink.start(config, env.getParallelism())) {
+            ended = await(flink, flink.submitJob(job.getJobGraph()).get().getJobID(), stop.requested());
+        } finally {
+            ProgressLine.erase();
+            for (OutputFile file : files) {
+                if (ended) {
+                    file.commit();
+                } else if (state == null) {
+                    file.discard();
+                }
+            }
+        }
+        if (ended && state != null) {
+            state.markFinished();
+        } else if (!ended && bounded) {
+            throw new CancellationException("stopped before the end of the input" + (state == null ? "" : "; the same command goes on from here"));
+        }
+    }
+
+    /** Returns whether the job came to its end, and was not stopped. */
+    private boolean await(MiniCluster flink, JobID job, CompletableFuture<Void> stop) throws Exception {
+        CompletableFuture<JobResult> result = flink.requestJobResult(job);
+        CompletableFuture.anyOf(result, stop).get();
+        if (!result.isDone()) {
+            save(flink, job);
+            return false;
+        }
+        result.get().toJobExecutionResult(LocalHost.class.getClassLoader());
+        return true;
+    }
+
+    /** Stops at a savepoint, so that the next run repeats no output. */
+    private void save(MiniCluster flink, JobID job) throws InterruptedException, IOException {
+        Optional<String> directory = env.getConfiguration().getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY);
+        if (directory.isEmpty()) {
+            return;
+        }
+        LOG.info("Saving the state and stopping. A second signal ends the process at once.");
+        try {
+            flink.stopWithSavepoint(job, directory.get(), false, SavepointFormatType.CANONICAL).get(STOP_SECONDS, TimeUnit.SECONDS);
+            if (state != null) {
+                state.markSaved();
+            }
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.warn("The state could not be saved now, so the next run resumes from the last checkpoint.");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        super.close();
+        if (scratch != null) {
+            FileUtils.deleteDirectory(scratch.toFile());
+        }
+    }
+}

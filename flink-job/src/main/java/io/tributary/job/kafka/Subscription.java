@@ -1,0 +1,27 @@
+package io.tributary.job.kafka;
+
+/**
+ * How one topic is read.
+ *
+ * @param access how to reach it
+ * @param topic its name
+ * @param bounded whether to stop at its present end
+ * @param mayLose whether records that were deleted before they were read give a warning, and not a failure
+ * @param stamps the ends that its chunks carry, if any
+ */
+public record Subscription(KafkaAccess access, String topic, boolean bounded, boolean mayLose, @Nullable Stamps stamps) implements Serializable {
+    /** What messages call it. */
+    public String name() {
+        return "kafka:" + topic;
+    }
+
+    /**
+     * The edge sources, whose ends are read after a poll. So those ends lie past every edge that was written before
+     * any record of that poll.
+     *
+     * @param topics the edge topics
+     * @param files the end of each file source
+     * @param periodic whether to stamp a few times a second, records or not, and not each poll that has records
+     */
+    public record Stamps(List<String> topics, Map<String, Long> files, boolean periodic) implements Serializable {}
+}

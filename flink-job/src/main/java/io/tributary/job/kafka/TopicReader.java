@@ -1,0 +1,71 @@
+package io.tributary.job.kafka;
+
+/** Parses the chunks of a {@link TopicFetcher} on the task's thread, and keeps each partition's position. */
+final class TopicReader<T> extends SingleThreadMultiplexSourceReaderBase<Chunk, Parsed<T>, KafkaPartitionSplit, KafkaPartitionSplitState> {
+    private final Set<TopicPartition> known = new HashSet<>();
+    private final TreeMap<Long, List<KafkaPartitionSplit>> checkpoints = new TreeMap<>();
+    private final Mailbox mailbox;
+    private final Runnable summary;
+
+    /** What the reader and its fetcher's thread leave for each other. */
+    static final class Mailbox {
+        final AtomicReference<List<KafkaPartitionSplit>> checkpointed = new AtomicReference<>(List.of());
+        volatile long lag;
+    }
+
+    private TopicReader(Subscription subscription, RecordEmitter<Chunk, Parsed<T>, KafkaPartitionSplitState> emitter, Runnable summary, Mailbox mailbox, SourceReaderContext context) {
+        super(() -> new TopicFetcher(subscription, mailbox), emitter, context.getConfiguration(), context);
+        this.mailbox = mailbox;
+        this.summary = summary;
+        context.metricGroup().setPendingRecordsGauge(() -> mailbox.lag);
+    }
+
+    static <T> TopicReader<T> of(TopicSource<T> source, SourceReaderContext context) {
+        String name = source.subscription().name();
+        Tally tally = new Tally(source.badRecords(), context.metricGroup());
+        Function<Chunk, List<T>> decoder = source.intake().decoder(name, tally);
+        RecordEmitter<Chunk, Parsed<T>, KafkaPartitionSplitState> emitter = (chunk, output, split) -> {
+            output.collect(tally.take(decoder.apply(chunk), chunk.ends()));
+            split.setCurrentOffset(chunk.position());
+        };
+        return new TopicReader<>(source.subscription(), emitter, () -> tally.summarize(name), new Mailbox(), context);
+    }
+
+    /** When one discovery overtakes another, the enumerator hands out a partition twice, to the same reader. */
+    @Override
+    public void addSplits(List<KafkaPartitionSplit> splits) {
+        super.addSplits(splits.stream().filter(split -> known.add(split.getTopicPartition())).toList());
+    }
+
+    @Override
+    public List<KafkaPartitionSplit> snapshotState(long checkpointId) {
+        List<KafkaPartitionSplit> splits = super.snapshotState(checkpointId);
+        checkpoints.put(checkpointId, splits);
+        return splits;
+    }
+
+    @Override
+    public void notifyCheckpointComplete(long checkpointId) {
+        mailbox.checkpointed.set(checkpoints.getOrDefault(checkpointId, List.of()));
+        checkpoints.headMap(checkpointId, true).clear();
+    }
+
+    @Override
+    public void close() throws Exception {
+        summary.run();
+        super.close();
+    }
+
+    @Override
+    protected KafkaPartitionSplitState initializedState(KafkaPartitionSplit split) {
+        return new KafkaPartitionSplitState(split);
+    }
+
+    @Override
+    protected KafkaPartitionSplit toSplitType(String splitId, KafkaPartitionSplitState state) {
+        return state.toKafkaPartitionSplit();
+    }
+
+    @Override
+    protected void onSplitFinished(Map<String, KafkaPartitionSplitState> finished) {}
+}

@@ -1,0 +1,28 @@
+package io.tributary.job.kafka;
+
+/**
+ * Writes lines to a topic.
+ *
+ * @param topic its name
+ */
+public record TopicSink(String topic) implements KafkaRecordSerializationSchema<Line> {
+    /** The client property that replaces the start of our transactional ids. */
+    private static final String PREFIX = "transactional.id.prefix";
+
+    /**
+     * The sink.
+     *
+     * @param owner tells this output from any other that may write at the same time, and stays the same across restarts
+     */
+    public KafkaSink<Line> sink(KafkaAccess access, boolean exactlyOnce, String owner) {
+        Properties properties = access.producer();
+        String prefix = properties.getProperty(PREFIX, "tributary") + "-" + topic + "-" + owner;
+        properties.remove(PREFIX);
+        return KafkaSink.<Line>builder().setKafkaProducerConfig(properties).setRecordSerializer(this).setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE).setTransactionalIdPrefix(prefix).build();
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(Line line, KafkaSinkContext context, Long timestamp) {
+        return new ProducerRecord<>(topic, line.key(), line.value());
+    }
+}

@@ -1,0 +1,91 @@
+package io.tributary.job.kafka;
+
+/**
+ * A {@link KafkaSource} with a reader of our own. Partitions are found, assigned and checkpointed by the connector.
+ * Its reader would hand over single records and hide the consumer's position, which alone passes over transaction
+ * markers and aborted records; {@link TopicFetcher} hands over whole polls with that position.
+ *
+ * @param subscription how the topic is read
+ * @param intake how its records are parsed
+ * @param badRecords what becomes of a bad record
+ * @param <T> the type of items
+ */
+public record TopicSource<T>(Subscription subscription, Intake<T> intake, BadRecords badRecords) implements Source<Parsed<T>, KafkaPartitionSplit, KafkaSourceEnumState> {
+    @Override
+    public Boundedness getBoundedness() {
+        return subscription.bounded() ? Boundedness.BOUNDED : Boundedness.CONTINUOUS_UNBOUNDED;
+    }
+
+    @Override
+    public SourceReader<Parsed<T>, KafkaPartitionSplit> createReader(SourceReaderContext context) {
+        return TopicReader.of(this, context);
+    }
+
+    @Override
+    public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(SplitEnumeratorContext<KafkaPartitionSplit> context) {
+        return connector(new Discovery(subscription.access(), subscription.topic(), subscription.bounded())).createEnumerator(context);
+    }
+
+    @Override
+    public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState saved) throws IOException {
+        if (subscription.bounded() && saved.initialDiscoveryFinished()) {
+            return new EndingEnumerator(connector(admin -> Set.of()).restoreEnumerator(context, saved), context);
+        }
+        return connector(new Discovery(subscription.access(), subscription.topic(), subscription.bounded())).restoreEnumerator(context, saved);
+    }
+
+    @Override
+    public SimpleVersionedSerializer<KafkaPartitionSplit> getSplitSerializer() {
+        return new KafkaPartitionSplitSerializer();
+    }
+
+    @Override
+    public SimpleVersionedSerializer<KafkaSourceEnumState> getEnumeratorCheckpointSerializer() {
+        return new KafkaSourceEnumStateSerializer();
+    }
+
+    private KafkaSource<byte[]> connector(KafkaSubscriber subscriber) {
+        KafkaSourceBuilder<byte[]> builder = KafkaSource.<byte[]>builder()
+                .setProperties(subscription.access().admin())
+                .setKafkaSubscriber(subscriber)
+                .setStartingOffsets(OffsetsInitializer.earliest()) // committed offsets would miss the earlier edges
+                .setDeserializer(KafkaRecordDeserializationSchema.valueOnly(ByteArrayDeserializer.class));
+        return subscription.bounded()
+                ? builder.setBounded(OffsetsInitializer.latest()).build()
+                : builder.setProperty("partition.discovery.interval.ms", Integer.toString(Discovery.INTERVAL_MILLIS)).build();
+    }
+
+    /** Tells each reader that no more partitions come, which a restored enumerator forgets to do (FLINK-31006). */
+    private record EndingEnumerator(SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restored, SplitEnumeratorContext<KafkaPartitionSplit> context) implements SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> {
+        @Override
+        public void addReader(int subtask) {
+            restored.addReader(subtask);
+            context.signalNoMoreSplits(subtask);
+        }
+
+        @Override
+        public void start() {
+            restored.start();
+        }
+
+        @Override
+        public void handleSplitRequest(int subtask, @Nullable String host) {
+            restored.handleSplitRequest(subtask, host);
+        }
+
+        @Override
+        public void addSplitsBack(List<KafkaPartitionSplit> splits, int subtask) {
+            restored.addSplitsBack(splits, subtask);
+        }
+
+        @Override
+        public KafkaSourceEnumState snapshotState(long checkpointId) throws Exception {
+            return restored.snapshotState(checkpointId);
+        }
+
+        @Override
+        public void close() throws IOException {
+            restored.close();
+        }
+    }
+}

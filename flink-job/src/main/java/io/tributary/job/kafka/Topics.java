@@ -1,0 +1,87 @@
+package io.tributary.job.kafka;
+
+/** What the brokers say about topics. It needs only the right to describe them. */
+public final class Topics implements AutoCloseable {
+    private static final int CALL_MILLIS = 5_000;
+    private static final int FIRST_CALL_MILLIS = 20_000;
+
+    private final KafkaAccess access;
+    private final Admin admin;
+
+    /** Opens a client. */
+    public Topics(KafkaAccess access) {
+        this.access = access;
+        try {
+            this.admin = Admin.create(access.admin());
+        } catch (KafkaException e) {
+            throw access.explain(e, "");
+        }
+    }
+
+    /** Checks at the start of a run that a topic is there to be read, and returns its end offsets. */
+    public Progress requireSource(String topic) {
+        try {
+            return ends(List.of(topic), FIRST_CALL_MILLIS);
+        } catch (KafkaException e) {
+            throw access.explain(e, topic);
+        }
+    }
+
+    /** Checks at the start of a run that a topic is there to be written, or that the broker makes it on first use. */
+    public void requireTarget(String topic) {
+        try {
+            partitions(admin, List.of(topic), FIRST_CALL_MILLIS);
+        } catch (UnknownTopicOrPartitionException missing) {
+            Properties properties = access.producer();
+            properties.setProperty("max.block.ms", Integer.toString(2 * CALL_MILLIS));
+            try (Producer<byte[], byte[]> producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
+                producer.partitionsFor(topic);
+            } catch (KafkaException e) {
+                throw access.explain(missing, topic);
+            }
+        } catch (KafkaException e) {
+            throw access.explain(e, topic);
+        }
+    }
+
+    /**
+     * The high watermark of every partition, new ones too. That lies past open transactions, unlike the last stable
+     * offset, behind which a committed edge can hide.
+     *
+     * @throws RetriableException if the brokers do not answer soon
+     */
+    Progress ends(List<String> topics) {
+        return ends(topics, CALL_MILLIS);
+    }
+
+    private Progress ends(List<String> topics, int millis) {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        partitions(admin, topics, millis).forEach(partition -> wanted.put(partition, OffsetSpec.latest()));
+        Map<String, Long> ends = new HashMap<>();
+        await(admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs(millis)).all())
+                .forEach((partition, end) -> ends.put(Chunk.name(partition), end.offset()));
+        return Progress.of(ends);
+    }
+
+    static Set<TopicPartition> partitions(Admin admin, List<String> topics, int millis) {
+        Set<TopicPartition> partitions = new HashSet<>();
+        await(admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(millis)).allTopicNames())
+                .forEach((topic, description) -> description.partitions().forEach(info -> partitions.add(new TopicPartition(topic, info.partition()))));
+        return partitions;
+    }
+
+    private static <T> T await(KafkaFuture<T> future) {
+        try {
+            return future.get();
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e.getCause());
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ofSeconds(1));
+    }
+}

@@ -1,0 +1,100 @@
+package io.tributary.job.source;
+
+import org.apache.flink.streaming.api.watermark.Watermark;
+/**
+ * Makes the watermark of all edge sources, on the promise that an edge is at most the lateness older than any edge
+ * that was written before it.
+ *
+ * <p>Flink's own generators stall on an empty partition, and its idleness cannot tell "caught up" from "broker down".
+ * This clock compares positions with a <em>cut</em>: where all sources ended at one moment. A partition that is short
+ * of the cut can only be trusted as far as its own newest edge. One that has reached it will bring only edges that were
+ * written after the cut, and so after the newest edge within it.
+ *
+ * @param <V> the type of ids
+ */
+public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>> implements OneInputStreamOperator<Parsed<EdgeBlock<V>>, EdgeBlock<V>> {
+    private static final long serialVersionUID = 1L;
+
+    private final IdType<V> type;
+    private final long latenessMicros;
+    private transient ListState<Progress> positionsState;
+    private transient ListState<Progress> newestState;
+    private transient EdgeBatch<V> batch;
+    private transient Progress positions;
+    private transient Progress newest;
+    private transient Progress cut;
+    private transient long newestWithinCut;
+    private transient long watermark;
+
+    /** A clock for edges whose times are microseconds. */
+    public EventClock(IdType<V> type, Duration lateness) {
+        this.type = type;
+        this.latenessMicros = TimeUnit.MICROSECONDS.convert(lateness);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        positionsState = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("positions", Progress.class));
+        newestState = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("newest times", Progress.class));
+        positions = restore(positionsState);
+        newest = restore(newestState);
+        batch = type.newBatch();
+        cut = Progress.NONE;
+        newestWithinCut = Long.MIN_VALUE;
+        watermark = Long.MIN_VALUE;
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        positionsState.update(List.of(positions));
+        newestState.update(List.of(newest));
+    }
+
+    @Override
+    public void processElement(StreamRecord<Parsed<EdgeBlock<V>>> element) {
+        for (EdgeBlock<V> block : element.getValue().items()) {
+            positions = positions.max(block.progress());
+            long time = newestTime(block);
+            block.progress().positions().keySet().forEach(partition -> newest = newest.max(Progress.of(partition, time)));
+            output.collect(new StreamRecord<>(block));
+        }
+        cut = cut.max(element.getValue().ends());
+        long safe = safeTime();
+        if (safe > Long.MIN_VALUE + latenessMicros && safe - latenessMicros - 1 > watermark) {
+            watermark = safe - latenessMicros - 1;
+            output.emitWatermark(new Watermark(watermark));
+        }
+    }
+
+    /** No unread edge is older than this by more than the lateness. */
+    private long safeTime() {
+        long lagging = Long.MAX_VALUE;
+        for (Map.Entry<String, Long> end : cut.positions().entrySet()) {
+            long position = positions.positions().getOrDefault(end.getKey(), 0L);
+            long time = newest.positions().getOrDefault(end.getKey(), Long.MIN_VALUE);
+            if (position <= end.getValue()) {
+                newestWithinCut = Math.max(newestWithinCut, time);
+            }
+            if (position < end.getValue()) {
+                boolean sorted = Chunk.isPartition(end.getKey()); // a file need not be
+                lagging = Math.min(lagging, sorted ? time : Long.MIN_VALUE);
+            }
+        }
+        return Math.min(lagging, newestWithinCut);
+    }
+
+    private long newestTime(EdgeBlock<V> block) {
+        batch.clear();
+        block.addTo(batch);
+        long time = Long.MIN_VALUE;
+        for (int entry = 0; entry < batch.size(); entry++) {
+            time = Math.max(time, batch.time(entry));
+        }
+        return time;
+    }
+
+    private static Progress restore(ListState<Progress> state) throws Exception {
+        Iterator<Progress> saved = state.get().iterator();
+        return saved.hasNext() ? saved.next() : Progress.NONE;
+    }
+}

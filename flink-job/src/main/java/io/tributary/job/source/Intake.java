@@ -1,0 +1,43 @@
+package io.tributary.job.source;
+
+/**
+ * How one kind of content is read, from files and from topics.
+ *
+ * @param <T> the type of items
+ */
+public interface Intake<T> extends Serializable {
+    /** The position of a file source that has been read to its end. Until then it is at 0. */
+    long FILES_DONE = 1;
+
+    /** Flink's description of an item. */
+    TypeInformation<T> itemType();
+
+    /** Starts on one file of the source that {@link Progress} calls {@code sourceId}. */
+    Cursor<T> open(InputFile file, String sourceId, Findings findings) throws IOException;
+
+    /** The items that follow the last file of a source. */
+    List<T> afterFiles(String sourceId);
+
+    /** Turns the chunks of a topic into items. */
+    Function<Chunk, List<T>> decoder(String sourceName, Findings findings);
+
+    /**
+     * An open file.
+     *
+     * @param <T> the type of items
+     */
+    interface Cursor<T> extends Closeable {
+        /** Handles up to {@code max} records, good or bad. */
+        Stretch<T> read(int max) throws IOException;
+    }
+
+    /**
+     * What one read gave.
+     *
+     * @param items the items
+     * @param records how many good records they hold
+     * @param last whether the file is exhausted
+     * @param <T> the type of items
+     */
+    record Stretch<T>(List<T> items, int records, boolean last) {}
+}

@@ -1,0 +1,60 @@
+package io.tributary.job.source;
+
+/**
+ * Reads queries, and tells each how far it must see the edges.
+ *
+ * @param type the kind of ids
+ * @param format what the user said about the input
+ * @param endsAtStart where the edge sources ended when the run began, which is what the queries of a file wait for;
+ *     empty if queries name no progress
+ * @param <V> the type of ids
+ */
+public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, Long> endsAtStart) implements Intake<Query<V>> {
+    @Override
+    public TypeInformation<Query<V>> itemType() {
+        return TributaryTypes.query();
+    }
+
+    @Override
+    public Cursor<Query<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
+        QueryFileReader<V> reader = new QueryFileReader<>(file, type, format, findings);
+        Progress ends = Progress.of(endsAtStart);
+        return new Cursor<>() {
+            @Override
+            public Stretch<Query<V>> read(int max) throws IOException {
+                List<Query<V>> queries = new ArrayList<>();
+                boolean more = reader.read(queries, max);
+                return new Stretch<>(stamp(queries, ends), queries.size(), !more);
+            }
+
+            @Override
+            public void close() throws IOException {
+                reader.close();
+            }
+        };
+    }
+
+    @Override
+    public List<Query<V>> afterFiles(String sourceId) {
+        return List.of();
+    }
+
+    @Override
+    public Function<Chunk, List<Query<V>>> decoder(String sourceName, Findings findings) {
+        QueryRecordParser<V> parser = new QueryRecordParser<>(sourceName, type, format, findings);
+        return chunk -> {
+            List<Query<V>> queries = new ArrayList<>();
+            for (ConsumerRecord<byte[], byte[]> record : chunk.records()) {
+                parser.parse(record.key(), Chunk.value(record), 0, Chunk.length(record), record.partition(), record.offset(), Chunk.micros(record), queries);
+            }
+            return stamp(queries, chunk.ends());
+        };
+    }
+
+    private static <V> List<Query<V>> stamp(List<Query<V>> queries, Progress ends) {
+        if (!ends.positions().isEmpty()) {
+            queries.replaceAll(query -> query.withAfter(ends));
+        }
+        return queries;
+    }
+}

@@ -1,0 +1,86 @@
+package io.tributary.job.source;
+
+/** Counts and routes what one reader finds besides good records. */
+public final class Tally implements Findings {
+    private static final Logger LOG = LoggerFactory.getLogger(Tally.class);
+    private static final int LOGGED_IN_FULL = 10;
+    private static final long LOG_EVERY_NANOS = Duration.ofSeconds(10).toNanos();
+
+    private final BadRecords policy;
+    private final JsonLines json = new JsonLines(TimeFormat.MS);
+    private final Counter bad;
+    private final Counter blocked;
+    private List<Line> rejects = new ArrayList<>();
+    private List<Line> errors = new ArrayList<>();
+    private long lastLogged;
+
+    /** A tally whose counters are metrics of a source. */
+    public Tally(BadRecords policy, MetricGroup source) {
+        MetricGroup metrics = source.addGroup("tributary");
+        this.policy = policy;
+        this.bad = metrics.counter("rejects");
+        this.blocked = metrics.counter("blockedEdges");
+    }
+
+    /** How many records it has been told of. */
+    public long count() {
+        return bad.getCount() + blocked.getCount();
+    }
+
+    /** The items, with the lines that have gathered since the last call. */
+    public <T> Parsed<T> take(List<T> items, Progress ends) {
+        Parsed<T> parsed = new Parsed<>(items, rejects, errors, ends);
+        rejects = new ArrayList<>();
+        errors = new ArrayList<>();
+        return parsed;
+    }
+
+    /** Tells the user the totals, once the input has ended. */
+    public void summarize(String sourceName) {
+        if (count() > 0) {
+            LOG.info("{}: bad records: {}, blocked edges: {}", sourceName, bad.getCount(), blocked.getCount());
+        }
+    }
+
+    @Override
+    public void bad(Reject reject) {
+        bad.inc();
+        switch (policy) {
+            case KEEP -> rejects.add(json.reject(reject));
+            case FAIL -> throw new BadInputException(reject.message());
+            case LOG -> log(reject);
+        }
+    }
+
+    @Override
+    public void badQuery(Reject reject, @Nullable String id) {
+        bad(reject);
+        errors.add(json.error(id, reject.reason()));
+    }
+
+    @Override
+    public void blocked(Reject reject) {
+        blocked.inc();
+        if (policy == BadRecords.KEEP) {
+            rejects.add(json.reject(reject));
+        }
+    }
+
+    @Override
+    public void note(String line) {
+        LOG.info("{}", line);
+    }
+
+    @Override
+    public void warning(String line) {
+        LOG.warn("{}", line);
+    }
+
+    private void log(Reject reject) {
+        long now = System.nanoTime();
+        if (bad.getCount() <= LOGGED_IN_FULL || now - lastLogged >= LOG_EVERY_NANOS) {
+            lastLogged = now;
+            LOG.warn("{} (bad record {}; --rejects keeps them all)", reject.message(), bad.getCount());
+        }
+    }
+}
