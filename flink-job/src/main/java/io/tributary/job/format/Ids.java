@@ -1,0 +1,119 @@
+package io.tributary.job.format;
+
+import io.tributary.core.IdType;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Reads fields as ids, and warns once of each kind of damage that a spreadsheet does to them. */
+final class Ids<V> {
+    private static final Pattern ROUNDED = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d+");
+    private static final Pattern POINT_ZERO = Pattern.compile("-?\\d+\\.0");
+
+    private final IdType<V> type;
+    private final Consumer<String> warnings;
+    private boolean sawRounded;
+    private boolean sawPointZero;
+
+    Ids(IdType<V> type, Consumer<String> warnings) {
+        this.type = type;
+        this.warnings = warnings;
+    }
+
+    /** The id in a field, which messages call {@code part}. */
+    V read(Row row, int field, String part) throws BadRecord {
+        if (type == IdType.INT64) {
+            return type.javaType().cast(int64(row, field, part));
+        }
+        checkText(row, field, part);
+        return type.javaType().cast(row.text(field));
+    }
+
+    /** Checks that a field's bytes are a text id. */
+    void checkText(Row row, int field, String part) throws BadRecord {
+        checkPresent(row, field, part);
+        int length = row.length(field);
+        if (length > IdType.MAX_TEXT_BYTES) {
+            throw new BadRecord(part + " has " + length + " bytes; the limit for an id is 4 KiB");
+        }
+        byte[] bytes = row.bytes();
+        int end = row.to(field);
+        if (length > 2 && (bytes[end - 2] == '.' || bytes[end - 3] == '+')) {
+            warnOfDamage(row, field);
+        }
+    }
+
+    /** The {@code int64} id in a field, read without allocation. */
+    static long int64(Row row, int field, String part) throws BadRecord {
+        long plain = row.digits(field);
+        return plain >= 0 ? plain : signed(row, field, part);
+    }
+
+    private static long signed(Row row, int field, String part) throws BadRecord {
+        checkPresent(row, field, part);
+        byte[] bytes = row.bytes();
+        int from = row.from(field);
+        boolean negative = bytes[from] == '-';
+        int first = (negative || bytes[from] == '+') && row.length(field) > 1 ? from + 1 : from;
+        try {
+            // The sum runs below zero, where Long.MIN_VALUE has room.
+            long value = 0;
+            for (int i = first; i < row.to(field); i++) {
+                if (bytes[i] < '0' || bytes[i] > '9') {
+                    throw notInt64(row, field, part, "is not a whole number");
+                }
+                value = Math.subtractExact(Math.multiplyExact(value, 10), bytes[i] - '0');
+            }
+            return negative ? value : Math.negateExact(value);
+        } catch (ArithmeticException e) {
+            throw notInt64(row, field, part, "overflows int64");
+        }
+    }
+
+    private static BadRecord notInt64(Row row, int field, String part, String cause) {
+        return new BadRecord(part + " " + BadRecord.quote(row.text(field)) + " " + cause + "; --ids text takes any id");
+    }
+
+    private static void checkPresent(Row row, int field, String part) throws BadRecord {
+        if (!row.has(field)) {
+            throw new BadRecord(
+                    part + " is missing: the record has " + row.size() + (row.size() == 1 ? " field" : " fields"));
+        }
+        Row.Kind kind = row.kind(field);
+        // \N is how MySQL, PostgreSQL and Hive export a null.
+        if (kind == Row.Kind.NULL
+                || (row.is(field, "\\n")
+                        && kind == Row.Kind.BARE
+                        && row.text(field).equals("\\N"))) {
+            throw new BadRecord(part + " is null");
+        }
+        if (kind == Row.Kind.OTHER) {
+            throw new BadRecord(part + " is neither a number nor a string of valid Unicode");
+        }
+        if (row.isEmpty(field)) {
+            throw new BadRecord(part + " is empty");
+        }
+    }
+
+    private void warnOfDamage(Row row, int field) {
+        int length = row.length(field);
+        if (!sawRounded
+                && row.hasAt(field, length - 4, "e+")
+                && ROUNDED.matcher(row.text(field)).matches()) {
+            sawRounded = true;
+            warnings.accept("the id " + BadRecord.quote(row.text(field)) + " looks rounded by a spreadsheet,"
+                    + " which makes different ids equal; export the column as text");
+        }
+        if (!sawPointZero
+                && endsInPointZero(row, field)
+                && POINT_ZERO.matcher(row.text(field)).matches()) {
+            sawPointZero = true;
+            warnings.accept(
+                    "the id " + BadRecord.quote(row.text(field)) + " looks like a whole number that a spreadsheet"
+                            + " or pandas wrote as a decimal; it is not the same vertex as the number without .0");
+        }
+    }
+
+    private static boolean endsInPointZero(Row row, int field) {
+        return row.hasAt(field, row.length(field) - 2, ".0");
+    }
+}

@@ -1,0 +1,118 @@
+package io.tributary.job.format;
+
+import org.jspecify.annotations.Nullable;
+
+/** Delimited lines that must each speak for themselves: those of a Kafka record, and those among JSON lines. */
+final class LooseDialect implements Dialect {
+    private static final char DETECT = 0;
+
+    private final ColumnFinder finder;
+    private final boolean amongJson;
+    private final boolean binding;
+    private final char given;
+    private final @Nullable Boolean header;
+
+    private char separator;
+    private boolean first;
+    private @Nullable Columns named;
+    private int namedWidth;
+
+    LooseDialect(Content content, FormatOptions options, ColumnFinder finder, boolean amongJson) {
+        Character option = options.separator();
+        this.finder = finder;
+        this.amongJson = amongJson;
+        this.binding = content == Content.EDGES;
+        this.given = option == null ? DETECT : option;
+        this.header = binding ? options.header() : null;
+    }
+
+    /** Forgets any header, and allows one on the next line. */
+    void reset() {
+        first = true;
+        named = null;
+    }
+
+    boolean sawHeader() {
+        return named != null;
+    }
+
+    @Override
+    public char separator(byte[] bytes, int from, int to) throws BadRecord {
+        if (named == null) {
+            boolean fits = given != DETECT && (binding || (given != Splitter.BLANKS && occurs(bytes, from, to)));
+            separator = fits ? given : Separators.ofLine(bytes, from, to);
+        }
+        return separator;
+    }
+
+    @Override
+    public @Nullable Columns columns(Row row) throws BadRecord {
+        if (named != null) {
+            TableDialect.checkNoWider(row, namedWidth);
+            return named;
+        }
+        boolean mayBeHeader = first;
+        first = false;
+        if (mayBeHeader && (header != null ? header : isHeader(row))) {
+            named = finder.inHeader(row.texts());
+            namedWidth = row.size();
+            return null;
+        }
+        if (separator == Splitter.BLANKS && given != Splitter.BLANKS) {
+            refuseProse(row);
+        }
+        return finder.byPosition(row.width());
+    }
+
+    /** Any sentence splits at spaces, so more than that is asked of a line before it may join two vertices. */
+    private void refuseProse(Row row) throws BadRecord {
+        if (amongJson) {
+            throw new BadRecord("the line is neither JSON nor a pair with a comma");
+        }
+        for (int field = 2; field < row.size() && !finder.isBound(); field++) {
+            if (row.isEmpty(field) || "0123456789+-.".indexOf(row.bytes()[row.from(field)]) < 0) {
+                throw new BadRecord(
+                        "the line is more than two words and numbers; if it is an edge, pass --columns 1,2");
+            }
+        }
+    }
+
+    /** Only names that no one would take for ids count, and plain records are passed without allocation. */
+    private boolean isHeader(Row row) {
+        if (row.size() > Columns.MAX) {
+            return false;
+        }
+        if (finder.needsHeader()) {
+            return finder.isNamedBy(row.texts());
+        }
+        int names = 0;
+        for (int field = 0; field < row.size(); field++) {
+            names += isName(row, field) ? 1 : 0;
+        }
+        return names >= 2;
+    }
+
+    private static boolean isName(Row row, int field) {
+        int length = row.length(field);
+        if (length < 2 || row.bytes()[row.to(field) - 1] <= '9') {
+            return false;
+        }
+        return row.hasAt(field, length - 3, "_id")
+                || switch (length) {
+                    case 2 -> row.is(field, "to");
+                    case 3 -> row.is(field, "src") || row.is(field, "dst");
+                    case 4 -> row.is(field, "from") || row.is(field, "dest");
+                    case 6 -> row.is(field, "source") || row.is(field, "target") || row.is(field, "vertex");
+                    default -> row.is(field, "destination") || row.is(field, "component");
+                };
+    }
+
+    private boolean occurs(byte[] bytes, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (bytes[i] == given) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
