@@ -97,9 +97,6 @@ final class EdgeDecoder<V> implements RecordHandler {
     }
 
     private static void refuseDeletion(Row row, Columns.Marks marks) throws BadRecord {
-        if (marks == Columns.Marks.ABSENT) {
-            return;
-        }
         for (int i = 0; i < marks.operations().size(); i++) {
             for (int word = 0; word < DELETING.size(); word++) {
                 if (row.is(marks.operations().get(i), DELETING.get(word))) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldModifier;
 import de.siegmar.fastcsv.reader.StringArrayHandler;
 
 /**
@@ -13,6 +14,18 @@ import de.siegmar.fastcsv.reader.StringArrayHandler;
 final class Splitter {
     /** The separator that stands for any run of spaces and tabs. */
     static final char BLANKS = ' ';
+
+    /** Adds fields to a row as FastCSV finds them, since only here does it tell which were quoted. */
+    private record Collector(Row row, char separator) implements FieldModifier {
+        @Override
+        public String modify(long line, int index, boolean quoted, String text) {
+            String field = quoted ? text : withoutPadding(text);
+            if (quoted || separator != BLANKS || !field.isEmpty()) {
+                row.add(field, quoted ? Row.Kind.QUOTED : Row.Kind.BARE);
+            }
+            return field;
+        }
+    }
 
     private Splitter() {}
 
@@ -53,13 +66,7 @@ final class Splitter {
     static boolean splitAny(String record, char separator, Row row) throws BadRecord {
         row.clear();
         StringArrayHandler handler =
-                StringArrayHandler.of(fields -> fields.fieldModifier((line, index, quoted, text) -> {
-                    String field = quoted ? text : withoutPadding(text);
-                    if (quoted || separator != BLANKS || !field.isEmpty()) {
-                        row.add(field, quoted ? Row.Kind.QUOTED : Row.Kind.BARE);
-                    }
-                    return field;
-                }));
+                StringArrayHandler.of(fields -> fields.fieldModifier(new Collector(row, separator)));
         // FastCSV lets the end of its input close a quote. A last field of our own shows whether it had to.
         String text = (separator == BLANKS ? tabsAsSpaces(record) : record) + separator + "x";
         try {

@@ -88,9 +88,9 @@ final class JsonBuffer {
 
     private void utf8(int point) {
         int following = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-        bytes[size++] = (byte) (0xFF80 >> following | point >> 6 * following);
+        bytes[size++] = (byte) ((0xFF80 >> following) | (point >> (6 * following)));
         for (int i = following - 1; i >= 0; i--) {
-            bytes[size++] = (byte) (0x80 | (point >> 6 * i & 0x3F));
+            bytes[size++] = (byte) (0x80 | ((point >> (6 * i)) & 0x3F));
         }
     }
 
