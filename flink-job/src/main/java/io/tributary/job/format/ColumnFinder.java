@@ -89,9 +89,9 @@ final class ColumnFinder {
             others.removeAll(names.called("id"));
         }
         if (ends.isEmpty()) {
-            ends = names.idLike().size() >= 2
-                    ? names.idLike()
-                    : header.size() == 2 && !isVertexList(names) ? List.of(0, 1) : others;
+            boolean lostAnEnd = names.hasAnEnd() && others.size() < 2;
+            boolean plainPair = header.size() == 2 && !isVertexList(names) && !lostAnEnd;
+            ends = names.idLike().size() >= 2 ? names.idLike() : plainPair ? List.of(0, 1) : others;
         }
         return marked(usual(ends, names, names), names);
     }
@@ -111,18 +111,19 @@ final class ColumnFinder {
                 return marked(chosen(all), all);
             }
         }
-        for (String envelope : ENVELOPES) {
-            Names names = all.inside(envelope);
-            List<Integer> ends = names.pair();
-            // Each record stands alone, so one that has lost an end must not be read by its other fields.
-            if (ends.isEmpty() && !names.hasAnEnd() && names.called("vertex").isEmpty()) {
-                ends = names.idLike();
-            }
-            if (ends.size() >= 2) {
-                return marked(usual(ends, names, all), all);
+        List<Names> levels = ENVELOPES.stream().map(all::inside).toList();
+        for (Names names : levels) {
+            if (!names.pair().isEmpty()) {
+                return marked(usual(names.pair(), names, all), all);
             }
         }
-        return marked(usual(List.of(), top, all), all);
+        // Each record stands alone, so one that has lost an end must not be read by its other fields.
+        List<Names> withIds = levels.stream()
+                .filter(names -> names.idLike().size() >= 2)
+                .filter(names -> !names.hasAnEnd() && names.called("vertex").isEmpty())
+                .toList();
+        boolean clear = withIds.size() == 1;
+        return marked(clear ? usual(withIds.get(0).idLike(), withIds.get(0), all) : usual(List.of(), top, all), all);
     }
 
     private static boolean isVertexList(Names names) {

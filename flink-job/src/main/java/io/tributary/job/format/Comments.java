@@ -1,13 +1,19 @@
 package io.tributary.job.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Tells comments from records, and warns once of a comment that may have been meant as a record. */
 final class Comments {
+    static final String REMEDY = "put an id that starts with # or % in double quotes";
+
     private static final Pattern LIKE_A_RECORD = Pattern.compile("[#%][^\\s#%,;|]+([,;|\\t].*\\S.*| \\S+)");
 
-    private final Content content;
+    private static final int LONGEST_ERROR = 8;
+
+ private final Content content;
     private final Consumer<String> warnings;
     private boolean warned;
 
@@ -16,22 +22,39 @@ final class Comments {
         this.warnings = warnings;
     }
 
-    /** Whether a comment starts at an offset. Among ids to block, {@code #N/A} is an id, so a space must follow. */
+    /** Whether a comment may start with a character. */
+    static boolean mayStartWith(int first) {
+        return first == '#' || first == '%' || first == '/';
+    }
+
+    /** Whether a comment starts at an offset. Among ids to block, {@code #none} is an id, so a space must follow. */
     boolean startAt(Text text, int offset) {
         int first = text.at(offset);
-        if (first != '#' && first != '%') {
+        if (!mayStartWith(first)) {
             return false;
         }
         int next = text.at(offset + 1);
-        return content != Content.IDS || Text.isBlank(next) || Text.endsLine(next);
+        if (first == '/') {
+            return next == '/' && text.at(offset + 2) == ' ';
+        }
+        if (content == Content.IDS) {
+            return Text.isBlank(next) || Text.endsLine(next);
+        }
+        String start = new String(text.peek(offset + LONGEST_ERROR), ISO_8859_1);
+        return !Ids.CELL_ERROR.matcher(start).region(offset, start.length()).lookingAt();
+    }
+
+    /** Whether a comment may have been meant as a record, as {@code #tag,alice} may. */
+    static boolean isLikeARecord(String comment) {
+        return LIKE_A_RECORD.matcher(comment).matches();
     }
 
     /** Takes note of a comment that was passed over. */
     void skipped(String comment) {
-        if (!warned && LIKE_A_RECORD.matcher(comment).matches()) {
+        if (!warned && isLikeARecord(comment)) {
             warned = true;
             warnings.accept("skipped " + BadRecord.quote(comment)
-                    + " and any lines like it as comments; put an id that starts with # or % in double quotes");
+                    + " and any lines like it as comments; " + REMEDY);
         }
     }
 }

@@ -48,7 +48,9 @@ final class EdgeDecoder<V> implements RecordHandler {
 
     @Override
     public void accept(Row row, Columns columns) throws BadRecord {
-        refuseDeletion(row, columns.marks());
+        if (!columns.marks().operations().isEmpty() || !columns.marks().deletedFlags().isEmpty()) {
+            refuseDeletion(row, columns.marks());
+        }
         columns.check();
         boolean lone = columns.vertex() != Columns.NONE && row.isEmpty(columns.src()) && row.isEmpty(columns.dst());
         long time = options.timed() ? time(row, columns.time(), lone) : EdgeBatch.NO_TIME;

@@ -13,6 +13,8 @@ import java.io.IOException;
  * @param <V> the type of ids
  */
 public final class EdgeFileReader<V> implements Closeable {
+    private static final int VERTICES_PER_READ = 1 << 16;
+
     private final String name;
     private final IdType<V> type;
     private final Blocklist<V> blocklist;
@@ -48,7 +50,7 @@ public final class EdgeFileReader<V> implements Closeable {
     public boolean read(EdgeBatch<V> into, int max) throws IOException {
         Layout layout = file.layout();
         if (verticesAdded < layout.vertices()) {
-            addVertices(into, Math.min(layout.vertices(), verticesAdded + max));
+            addVertices(into, Math.min(layout.vertices(), verticesAdded + Math.min(max, VERTICES_PER_READ)));
         } else if (!exhausted) {
             decoder.aim(into, EdgeBatch.NO_TIME);
             exhausted = !file.read(max, layout.vertices() < 0 ? decoder : declared);
@@ -87,6 +89,8 @@ public final class EdgeFileReader<V> implements Closeable {
             if (Math.min(src, dst) < 1 || Math.max(src, dst) > vertices) {
                 throw new BadRecord("both ends must be among the declared vertices, 1 to " + vertices);
             }
+            dropLeadingZeros(row, columns.src());
+            dropLeadingZeros(row, columns.dst());
             decoder.accept(row, columns);
             count++;
         }
@@ -95,6 +99,13 @@ public final class EdgeFileReader<V> implements Closeable {
         public void refuse(BadRecord bad) {
             count++;
             decoder.refuse(bad);
+        }
+
+        /** These ids are numbers, so {@code 07} is the declared vertex 7 under text ids too. */
+        private static void dropLeadingZeros(Row row, int field) {
+            while (row.hasAt(field, 0, "0")) {
+                row.dropFirstByte(field);
+            }
         }
     }
 }

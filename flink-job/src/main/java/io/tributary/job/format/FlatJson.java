@@ -50,17 +50,15 @@ final class FlatJson {
         if (from == to || bytes[from] != '"') {
             return DECLINED;
         }
-        for (int i = from + 1; i < to; i++) {
-            int c = bytes[i] & 0xFF;
-            if (c == '"') {
-                into.add(from + 1, i, Row.Kind.QUOTED);
-                return i + 1;
-            }
-            if (c < ' ' || c == '\\') {
-                break;
-            }
+        int i = from;
+        do {
+            i = Words.find(bytes, i + 1, to, ' ', '"', '\\', '\\');
+        } while (i < to && bytes[i] < 0);
+        if (i == to || bytes[i] != '"') {
+            return DECLINED;
         }
-        return DECLINED;
+        into.add(from + 1, i, Row.Kind.QUOTED);
+        return i + 1;
     }
 
     private static int number(byte[] bytes, int from, int to, Row into) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class GraphFormats {
     private static final Pattern KONECT = Pattern.compile("%\\s*(sym|asym|bip)\\s+(\\w+)\\s*");
     private static final Pattern MATRIX_SIZE = Pattern.compile("\\d{1,18} \\d{1,18} \\d{1,18}");
-    private static final Pattern DIMACS_PROBLEM = Pattern.compile("p (sp|edges?|col) \\d{1,18} \\d{1,18}");
+    private static final Pattern DIMACS_PROBLEM = Pattern.compile("p (sp|edges?|col|max|min|asn|tw|cnf) \\d{1,18} \\d{1,18}");
     private static final String TWO_KINDS =
             ", so one number names two vertices; to read them as one all the same, pass --columns 1,2";
 
@@ -97,7 +97,7 @@ final class GraphFormats {
     /** Lines of {@code SRC DST [WEIGHT [TIME]]}. In a dynamic network, the weight -1 removes the edge. */
     private record Konect(Columns columns, boolean dynamic) implements Dialect {
         @Override
-        public char separator(byte[] bytes, int from, int to) {
+        public char separator() {
             return Splitter.BLANKS;
         }
 
@@ -115,7 +115,7 @@ final class GraphFormats {
         private static final Columns ENDS = Columns.ends(1, 2, Columns.NONE);
 
         @Override
-        public char separator(byte[] bytes, int from, int to) {
+        public char separator() {
             return Splitter.BLANKS;
         }
 

@@ -2,6 +2,7 @@ package io.tributary.job.format;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,9 @@ final class Headers {
     private static final Pattern VALUE = Pattern.compile("[-+(.]?\\d.*|[^@\\s]++@\\S+|[-\\p{XDigit}]{16,}");
 
     private static final Pattern NUMBERED = Pattern.compile("(.+?)(\\d++|[a-bA-B])");
+
+    private static final Set<String> USUAL_WEAK_NAMES = Set.of("u,v", "id1,id2");
+    private static final String EITHER = "cannot tell whether this line is a header or a record";
 
     private final String file;
     private final List<Sample.Line> lines;
@@ -63,6 +67,10 @@ final class Headers {
         if (binding && Boolean.FALSE.equals(given)) {
             return ColumnFinder.areComponents(lines.get(0).fields()) ? 0 : NONE;
         }
+        if (lines.size() == 1 && isAloneAndDoubtful(lines.get(0).fields())) {
+            // A needless answer does no harm, and a needless edge cannot be undone.
+            return binding ? settle(given, 0, EITHER) : NONE;
+        }
         int named = named();
         if (named != NONE) {
             return hasOnlyTitleAbove(named) || finder.isNamedBy(lines.get(named).fields())
@@ -90,11 +98,21 @@ final class Headers {
         return NUMBER.matcher(field).matches();
     }
 
+    /** Whether the only line of a file, such as {@code user1,user2}, could be a header or a pair. */
+    private boolean isAloneAndDoubtful(List<String> fields) {
+        return !numericIds
+                && fields.size() == 2
+                && isWeak(fields)
+                && !finder.isNamedBy(fields)
+                && !USUAL_WEAK_NAMES.contains(String.join(",", fields).toLowerCase(Locale.ROOT))
+                && (named() == 0 || new Names(fields).areHeaderWords());
+    }
+
     /** Judges a line without the usual names by its words, and by how it differs from the lines below. */
     private int unnamed(int index, @Nullable Boolean given) {
         List<String> fields = lines.get(index).fields();
-        if (fields.size() > 2 && String.join(",", fields).startsWith(",0,1")) {
-            return index; // pandas, with neither index nor columns named
+        if (fields.size() > 2 && fields.get(0).isEmpty() && (String.join(",", fields).startsWith(",0,1") || new Table(below(index)).isCounted())) {
+ return index; // pandas, whose index has no name
         }
         if (fields.stream().anyMatch(field -> VALUE.matcher(field).matches()) || resemblesOthers(index)) {
             return NONE;
@@ -114,7 +132,7 @@ final class Headers {
                         || (below.size() >= CONVINCING_ROWS
                                 && (both || fields.get(0).isEmpty()))
                 ? index
-                : settle(given, index, "cannot tell whether this line is a header or a record");
+                : settle(given, index, EITHER);
     }
 
     private int settle(@Nullable Boolean given, int index, String doubt) {
@@ -136,9 +154,14 @@ final class Headers {
                         || (values && !VALUE.matcher(line.field(0)).matches()));
     }
 
-    /** Whether weak names are ids after all, since other lines have them or their like: {@code node3}. */
+    /** Whether names are ids after all, since other lines have them or their like: {@code node3}, {@code bob_id}. */
     private boolean resemblesOthers(int index) {
         List<String> fields = lines.get(index).fields();
+        if (new Names(others(index).limit(2).toList()).idLike().size() == 2
+                && new Names(fields).pair().isEmpty()
+                && !finder.isNamedBy(fields)) {
+            return true;
+        }
         if (!isWeak(fields) && fields.stream().noneMatch(field -> field.matches(".*([a-z_]A|_a)"))) {
             return false;
         }

@@ -13,10 +13,10 @@ final class IdDialect implements Dialect {
     static Layout layout(TextFile file, Sample sample, ColumnFinder finder, IdType<?> ids) {
         for (char separator : Separators.MARKS.toCharArray()) {
             Sample.Line header = sample.lines(separator).stream()
-                    .filter(line -> line.fields().size() > 1)
+                    .filter(line -> line.filled() > 1)
                     .findFirst()
                     .orElse(null);
-            if (header != null && header.filled() > 1 && isOnTop(header, sample.lines(separator))) {
+            if (header != null && isOnTop(header, sample.lines(separator))) {
                 Columns columns = finder.inHeader(header.fields());
                 if (columns.problem() == null) {
                     file.text().skip(header.end());
@@ -42,6 +42,11 @@ final class IdDialect implements Dialect {
                 "one id a line, " + BadRecord.quote(lines.get(0).field(0)) + " included");
     }
 
+    @Override
+    public char separator() {
+        return '\t';
+    }
+
     /** A space or a pipe is a part of the id. */
     @Override
     public char separator(byte[] bytes, int from, int to) throws BadRecord {
@@ -62,6 +67,6 @@ final class IdDialect implements Dialect {
     private static boolean isOnTop(Sample.Line header, List<Sample.Line> lines) {
         return lines.stream()
                 .takeWhile(line -> line.number() < header.number())
-                .allMatch(line -> line.field(0).contains(" "));
+                .allMatch(line -> line.field(0).contains(" ") || line.fields().size() > 1);
     }
 }

@@ -18,7 +18,7 @@ public final class IdFileReader {
     public static <V> List<V> readAll(InputFile input, IdType<V> type, FormatOptions options, Findings findings)
             throws IOException {
         List<V> all = new ArrayList<>();
-        Ids<V> ids = new Ids<>(type, warning -> findings.warning(input.name() + ": " + warning));
+        Ids<V> ids = new Ids<>(type, warning -> {}); // damaged ids are just what such a list is for
         try (RecordFile file = RecordFile.open(input, Content.IDS, type, options, findings)) {
             RecordHandler collector = new RecordHandler() {
                 @Override

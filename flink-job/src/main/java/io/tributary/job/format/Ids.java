@@ -1,18 +1,24 @@
 package io.tributary.job.format;
 
 import io.tributary.core.IdType;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Reads fields as ids, and warns once of each kind of damage that a spreadsheet does to them. */
 final class Ids<V> {
-    private static final Pattern ROUNDED = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d+");
+    static final Pattern CELL_ERROR = Pattern.compile("#(N/A|NAME\\?|(REF|VALUE|NUM|NULL|DIV/0)!)");
+
+ private static final Pattern ROUNDED = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d+");
     private static final Pattern POINT_ZERO = Pattern.compile("-?\\d+\\.0");
 
-    private final IdType<V> type;
+    /** How MySQL, PostgreSQL and Hive export a null. */
+ private static final String NULL_MARK = "\\N";
+
+ private final IdType<V> type;
     private final Consumer<String> warnings;
-    private boolean sawRounded;
-    private boolean sawPointZero;
+    private final Set<Pattern> seen = new HashSet<>();
 
     Ids(IdType<V> type, Consumer<String> warnings) {
         this.type = type;
@@ -30,15 +36,22 @@ final class Ids<V> {
 
     /** Checks that a field's bytes are a text id. */
     void checkText(Row row, int field, String part) throws BadRecord {
-        checkPresent(row, field, part);
         int length = row.length(field);
-        if (length > IdType.MAX_TEXT_BYTES) {
-            throw new BadRecord(part + " has " + length + " bytes; the limit for an id is 4 KiB");
-        }
-        byte[] bytes = row.bytes();
-        int end = row.to(field);
-        if (length > 2 && (bytes[end - 2] == '.' || bytes[end - 3] == '+')) {
+        if (length <= NULL_MARK.length() || length > IdType.MAX_TEXT_BYTES || row.kind(field) == Row.Kind.OTHER) {
+            checkUnusual(row, field, part);
+        } else if (mayBeDamaged(row.bytes(), row.from(field), row.to(field))) {
             warnOfDamage(row, field);
+        }
+    }
+
+    private static boolean mayBeDamaged(byte[] bytes, int from, int to) {
+        return bytes[to - 2] == '.' || bytes[to - 3] == '+' || bytes[from] == '#';
+    }
+
+    private static void checkUnusual(Row row, int field, String part) throws BadRecord {
+        checkPresent(row, field, part);
+        if (row.length(field) > IdType.MAX_TEXT_BYTES) {
+            throw new BadRecord(part + " has " + row.length(field) + " bytes; the limit for an id is 4 KiB");
         }
     }
 
@@ -79,11 +92,8 @@ final class Ids<V> {
                     part + " is missing: the record has " + row.size() + (row.size() == 1 ? " field" : " fields"));
         }
         Row.Kind kind = row.kind(field);
-        // \N is how MySQL, PostgreSQL and Hive export a null.
-        if (kind == Row.Kind.NULL
-                || (row.is(field, "\\n")
-                        && kind == Row.Kind.BARE
-                        && row.text(field).equals("\\N"))) {
+        boolean marked = kind == Row.Kind.BARE && row.hasAt(field, 0, "\\") && row.text(field).equals(NULL_MARK);
+        if (kind == Row.Kind.NULL || marked) {
             throw new BadRecord(part + " is null");
         }
         if (kind == Row.Kind.OTHER) {
@@ -96,24 +106,20 @@ final class Ids<V> {
 
     private void warnOfDamage(Row row, int field) {
         int length = row.length(field);
-        if (!sawRounded
-                && row.hasAt(field, length - 4, "e+")
-                && ROUNDED.matcher(row.text(field)).matches()) {
-            sawRounded = true;
-            warnings.accept("the id " + BadRecord.quote(row.text(field)) + " looks rounded by a spreadsheet,"
-                    + " which makes different ids equal; export the column as text");
-        }
-        if (!sawPointZero
-                && endsInPointZero(row, field)
-                && POINT_ZERO.matcher(row.text(field)).matches()) {
-            sawPointZero = true;
-            warnings.accept(
-                    "the id " + BadRecord.quote(row.text(field)) + " looks like a whole number that a spreadsheet"
-                            + " or pandas wrote as a decimal; it is not the same vertex as the number without .0");
+        if (row.hasAt(field, length - 4, "e+")) {
+            warnOnce(ROUNDED, row, field, "looks rounded by a spreadsheet, which makes different ids equal; export the column as text");
+        } else if (row.hasAt(field, length - 2, ".0")) {
+            warnOnce(POINT_ZERO, row, field, "looks like a whole number that a spreadsheet or pandas wrote as a decimal;"
+                    + " it is not the same vertex as the number without .0");
+        } else if (row.hasAt(field, 0, "#")) {
+            warnOnce(CELL_ERROR, row, field, "is a spreadsheet's error value, and joins every row that has it; pass it to --block-id");
         }
     }
 
-    private static boolean endsInPointZero(Row row, int field) {
-        return row.hasAt(field, row.length(field) - 2, ".0");
+    private void warnOnce(Pattern damage, Row row, int field, String meaning) {
+        if (!seen.contains(damage) && damage.matcher(row.text(field)).matches()) {
+            seen.add(damage);
+            warnings.accept("the id " + BadRecord.quote(row.text(field)) + " " + meaning);
+        }
     }
 }

@@ -143,7 +143,9 @@ final class JsonRecord {
                     case VALUE_NULL -> Row.Kind.NULL;
                     default -> Row.Kind.OTHER;
                 });
-        if (token.isStructStart()) {
+        if (root == JsonToken.START_ARRAY) {
+            parser.skipChildren(); // or its elements would shift the positions of those that follow
+        } else if (token.isStructStart()) {
             addChildren(parser, path + ".");
         }
     }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Delimited lines that must each speak for themselves: those of a Kafka record, and those among JSON lines. */
 final class LooseDialect implements Dialect {
-    private static final char DETECT = 0;
+    
 
     private final ColumnFinder finder;
     private final boolean amongJson;
@@ -12,17 +12,18 @@ final class LooseDialect implements Dialect {
     private final char given;
     private final @Nullable Boolean header;
 
-    private char separator;
+    
     private boolean first;
     private @Nullable Columns named;
     private int namedWidth;
+ private char namedSeparator;
 
     LooseDialect(Content content, FormatOptions options, ColumnFinder finder, boolean amongJson) {
         Character option = options.separator();
         this.finder = finder;
         this.amongJson = amongJson;
         this.binding = content == Content.EDGES;
-        this.given = option == null ? DETECT : option;
+        this.given = option == null || (option == Splitter.BLANKS && !binding) ? Separators.DETECT : option;
         this.header = binding ? options.header() : null;
     }
 
@@ -37,12 +38,14 @@ final class LooseDialect implements Dialect {
     }
 
     @Override
+    public char separator() {
+        return named != null ? namedSeparator : given;
+    }
+
+    @Override
     public char separator(byte[] bytes, int from, int to) throws BadRecord {
-        if (named == null) {
-            boolean fits = given != DETECT && (binding || (given != Splitter.BLANKS && occurs(bytes, from, to)));
-            separator = fits ? given : Separators.ofLine(bytes, from, to);
-        }
-        return separator;
+        boolean known = named != null || (given != Separators.DETECT && (binding || occurs(bytes, from, to)));
+        return known ? separator() : Separators.ofLine(bytes, from, to);
     }
 
     @Override
@@ -56,12 +59,24 @@ final class LooseDialect implements Dialect {
         if (mayBeHeader && (header != null ? header : isHeader(row))) {
             named = finder.inHeader(row.texts());
             namedWidth = row.size();
+ namedSeparator = row.separator();
             return null;
         }
-        if (separator == Splitter.BLANKS && given != Splitter.BLANKS) {
+        if (row.separator() == Splitter.BLANKS && given != Splitter.BLANKS) {
             refuseProse(row);
         }
+        if (row.size() > 2 && !finder.isBound() && isArrow(row, 1)) {
+            throw new BadRecord("the second field is an arrow and no id; to read such lines, pass --columns 1,3");
+        }
         return finder.byPosition(row.width());
+    }
+
+    /** A warning in a log would come once, and the lines that follow would be lost uncounted. */
+    @Override
+    public void checkComment(String comment) throws BadRecord {
+        if (!amongJson && Comments.isLikeARecord(comment)) {
+            throw new BadRecord("the line could be a comment or a record; " + Comments.REMEDY);
+        }
     }
 
     /** Any sentence splits at spaces, so more than that is asked of a line before it may join two vertices. */
@@ -75,6 +90,13 @@ final class LooseDialect implements Dialect {
                         "the line is more than two words and numbers; if it is an edge, pass --columns 1,2");
             }
         }
+    }
+
+    private static boolean isArrow(Row row, int field) {
+        int length = row.length(field);
+        return length > 0
+                && !Character.isLetterOrDigit(row.bytes()[row.to(field) - 1])
+                && Table.ARROW.matcher(row.text(field)).matches();
     }
 
     /** Only names that no one would take for ids count, and plain records are passed without allocation. */

@@ -77,7 +77,7 @@ final class Records {
             if (!inList && text.at(0) == Text.END) {
                 break;
             }
-            if (inList ? readElement() : readLine()) {
+            if (inList ? readElement() : splitPlain() ? findColumns() : readLine()) {
                 return true;
             }
         }
@@ -135,6 +135,21 @@ final class Records {
         length = 0;
     }
 
+    /** Takes the line at the cursor if it is plain and lies whole in the buffer. */
+    private boolean splitPlain() {
+        int first = text.at(0);
+        if (first == '{' || first == '[' || Comments.mayStartWith(first) || dialect.isComment(first)) {
+            return false;
+        }
+        int end = PlainLine.split(text.bytes(), text.start(), text.limit(), dialect.separator(), row);
+        if (end == PlainLine.DECLINED || (end == text.limit() && !text.isWhole()) || end - text.start() > Text.MAX_RECORD) {
+            return false;
+        }
+        extent = Extent.LINE;
+        length = end - text.start();
+        return true;
+    }
+
     private boolean readLine() throws BadRecord {
         text.skipByteOrderMarks();
         int indent = text.afterBlanks(0);
@@ -147,7 +162,9 @@ final class Records {
         extent = Extent.LINE;
         length = text.lineEnd(0);
         if (comment) {
-            comments.skipped(excerpt().strip());
+            String remark = excerpt().strip();
+ dialect.checkComment(remark);
+ comments.skipped(remark);
             return false;
         }
         if (length == indent + 1 && first == END_OF_DOS_FILE) {
@@ -162,7 +179,11 @@ final class Records {
         if (!Splitter.split(bytes, from, to, separator, row)) {
             readQuotedLines(separator);
         }
-        Columns found = row.width() == 0 ? null : dialect.columns(row);
+        return row.width() > 0 && findColumns();
+    }
+
+    private boolean findColumns() throws BadRecord {
+        Columns found = dialect.columns(row);
         if (found == null) {
             return false;
         }

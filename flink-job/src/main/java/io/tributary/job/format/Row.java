@@ -10,11 +10,14 @@ import java.util.stream.IntStream;
 final class Row {
     private static final int SAFE_DIGITS = 18;
 
-    private byte[] own = new byte[64];
+    private static final Kind[] KINDS = Kind.values();
+
+ private byte[] own = new byte[64];
     private byte[] bytes = own;
     private int[] bounds = new int[16];
     private byte[] kinds = new byte[8];
     private int size;
+ private char separator;
 
     /** How a field was written. */
     enum Kind {
@@ -27,7 +30,7 @@ final class Row {
         /** A JSON boolean, object or array, or a string that is not Unicode. */
         OTHER;
 
-        private static final List<Kind> ALL = List.of(values());
+        
     }
 
     /** Empties the row, for {@link #add(int, int, Kind)} to add slices of the array. */
@@ -43,10 +46,7 @@ final class Row {
 
     @SuppressWarnings("EnumOrdinal") // a byte is stored without the collector's write barrier
     void add(int from, int to, Kind kind) {
-        if (size == kinds.length) {
-            kinds = Arrays.copyOf(kinds, 2 * size);
-            bounds = Arrays.copyOf(bounds, 4 * size);
-        }
+        if (size == kinds.length) { grow(); }
         bounds[2 * size] = from;
         bounds[2 * size + 1] = to;
         kinds[size++] = (byte) kind.ordinal();
@@ -61,6 +61,15 @@ final class Row {
         }
         System.arraycopy(utf8, 0, own, from, utf8.length);
         add(from, from + utf8.length, kind);
+    }
+
+    void separatedBy(char mark) {
+        separator = mark;
+    }
+
+    /** What divided the fields, if they are delimited text. */
+    char separator() {
+        return separator;
     }
 
     void truncate(int count) {
@@ -101,7 +110,7 @@ final class Row {
     }
 
     Kind kind(int field) {
-        return has(field) ? Kind.ALL.get(kinds[field]) : Kind.NULL;
+        return has(field) ? KINDS[kinds[field]] : Kind.NULL;
     }
 
     boolean has(int field) {
@@ -126,13 +135,11 @@ final class Row {
         if (length == 0 || length > SAFE_DIGITS) {
             return -1;
         }
-        long value = 0;
-        for (int i = from(field), to = i + length; i < to; i++) {
-            int digit = bytes[i] - '0';
-            if (digit < 0 || digit > 9) {
-                return -1;
-            }
-            value = 10 * value + digit;
+        int head = ((length - 1) & (Long.BYTES - 1)) + 1;
+        long value = Words.digits(bytes, from(field), head);
+        for (int i = head; i < length && value >= 0; i += Long.BYTES) {
+            long eight = Words.digits(bytes, from(field) + i, Long.BYTES);
+            value = eight < 0 ? -1 : 100_000_000 * value + eight;
         }
         return value;
     }
@@ -161,11 +168,14 @@ final class Row {
             return false;
         }
         for (int i = 0; i < size; i++) {
-            if (!Arrays.equals(bytes, from(i), to(i), other.bytes, other.from(i), other.to(i))) {
-                return false;
-            }
+            if (!Words.equal(bytes, from(i), to(i), other.bytes, other.from(i), other.to(i))) { return false; }
         }
         return true;
+    }
+
+    private void grow() {
+        kinds = Arrays.copyOf(kinds, 2 * size);
+        bounds = Arrays.copyOf(bounds, 4 * size);
     }
 
     static Row of(List<String> texts) {

@@ -5,6 +5,9 @@ final class Separators {
     /** In order of trust: an id seldom holds a tab, and often a pipe. Runs of blanks are the last resort. */
     static final String MARKS = "\t,;|";
 
+    /** Stands for a separator that each line must show. */
+    static final char DETECT = 0;
+
     private static final int TAB = 1;
     private static final int COMMA = 2;
     private static final int SEMICOLON = 4;
@@ -42,7 +45,7 @@ final class Separators {
             case ',' -> "commas";
             case ';' -> "semicolons";
             case '|' -> "pipes";
-            case Splitter.BLANKS -> "spaces";
+            case Splitter.BLANKS -> "white space";
             default -> BadRecord.quote(String.valueOf(separator));
         };
     }

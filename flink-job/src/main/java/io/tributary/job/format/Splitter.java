@@ -35,8 +35,8 @@ final class Splitter {
                 && !splitAny(new String(bytes, from, to - from, UTF_8), separator, row)) {
             return false;
         }
-        if (separator == BLANKS) {
-            dropRemark(row);
+        row.separatedBy(separator);
+        if (separator == BLANKS) { dropRemark(row);
         }
         return true;
     }
@@ -130,7 +130,7 @@ final class Splitter {
         return i;
     }
 
-    private static boolean separates(int c, char separator) {
+    static boolean separates(int c, char separator) {
         return c == separator || (c == '\t' && separator == BLANKS);
     }
 
@@ -172,7 +172,7 @@ final class Splitter {
     }
 
     /** Drops a comment after the two ends, or the attributes that NetworkX writes there in braces. */
-    private static void dropRemark(Row row) {
+    static void dropRemark(Row row) {
         for (int field = 2; field < row.size(); field++) {
             boolean braces = row.hasAt(field, 0, "{'") || row.hasAt(field, 0, "{\"") || row.is(field, "{}");
             if (row.kind(field) == Row.Kind.BARE && (braces || row.is(field, "#"))) {

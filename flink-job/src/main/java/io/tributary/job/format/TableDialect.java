@@ -39,7 +39,7 @@ final class TableDialect implements Dialect {
     }
 
     @Override
-    public char separator(byte[] bytes, int from, int to) {
+    public char separator() {
         return separator;
     }
 

@@ -111,8 +111,9 @@ final class TableSniffer {
             throw refusal(Separators.ambiguity(first, Splitter.BLANKS));
         }
         if (first == '\t') {
-            boolean mixed = splitCount('\t') < splitCount(Splitter.BLANKS)
-                    && sample.lines(Splitter.BLANKS).stream()
+            // Among bare numbers a space is a separator too, and a stray one may come long after the sample.
+ boolean pairs = sample.lines('\t').stream().allMatch(line -> line.fields().size() == 2 && line.filled() == 2);
+ boolean mixed = (pairs || splitCount('\t') < splitCount(Splitter.BLANKS)) && sample.lines(Splitter.BLANKS).stream()
                             .allMatch(line -> line.fields().stream().allMatch(Headers::isNumber));
             return mixed ? Splitter.BLANKS : '\t';
         }
@@ -144,7 +145,7 @@ final class TableSniffer {
 
     private Layout headed(char separator, List<String> header, List<Sample.Line> rows, String form, long line) {
         List<String> names = new ArrayList<>(header);
-        if (rows.stream().allMatch(row -> row.width() == header.size() + 1) && isCounted(rows) && !byPosition()) {
+        if (rows.stream().allMatch(row -> row.width() == header.size() + 1) && new Table(rows).isCounted() && !byPosition()) {
             names.add(0, ""); // R writes row names without a header for them
         }
         Columns columns = finder.inHeader(names);
@@ -159,16 +160,14 @@ final class TableSniffer {
     }
 
     private Layout headless(char separator, List<Sample.Line> lines, String form) {
-        List<Sample.Line> rows = lines.stream().filter(line -> line.width() > 1).toList();
-        int usual = usualWidth(rows);
-        Columns columns = finder.byPosition(usual);
-        int widest = rows.stream().mapToInt(row -> row.fields().size()).max().orElse(usual);
-        check(columns, widest, rows.get(0).number());
-        boolean free = finder.isBound() || hasOnlyMeasures(rows);
+        Table table = new Table(lines.stream().filter(line -> line.width() > 1).toList());
+        Columns columns = finder.byPosition(table.usualWidth());
+        check(columns, table.mostFields(), table.rows().get(0).number());
         if (!finder.isBound()) {
-            refuseOtherTables(rows, usual, free);
+            table.refuseUnlessEdges(file.name());
         }
-        Dialect dialect = new TableDialect(separator, columns, free ? TableDialect.ANY_WIDTH : usual);
+        boolean free = finder.isBound() || table.hasOnlyMeasures();
+        Dialect dialect = new TableDialect(separator, columns, free ? TableDialect.ANY_WIDTH : table.usualWidth());
         return new Layout(dialect, form + "; " + columns.describe(List.of()));
     }
 
@@ -188,32 +187,6 @@ final class TableSniffer {
         return new Layout(new TableDialect(separator, columns, 1), columns.describe(List.of()));
     }
 
-    private void refuseOtherTables(List<Sample.Line> rows, int usual, boolean free) {
-        List<Sample.Line> odd = rows.stream()
-                .filter(row -> row.width() != usual && row.fields().size() != usual)
-                .toList();
-        long widths = rows.stream().map(Sample.Line::width).distinct().count();
-        if (!free && ((odd.size() > 1 && 10 * odd.size() > rows.size()) || widths > 2)) {
-            throw new BadInputException(
-                    file.name(), (odd.isEmpty() ? rows : odd).get(0).number(), TableDialect.RAGGED);
-        }
-        if (usual > 3
-                && rows.size() >= Math.min(usual, 8)
-                && rows.stream()
-                        .flatMap(row -> row.fields().stream())
-                        .allMatch(field -> field.matches("[01](\\.0+)?"))) {
-            throw refusal("it is an adjacency matrix and no edge list; write one line for each edge");
-        }
-        if (rows.size() > 1
-                && isCounted(rows)
-                && rows.stream()
-                        .allMatch(row -> row.width() > 2
-                                && !Headers.isNumber(row.field(1))
-                                && !row.field(2).matches("[-+.\\d].*"))) {
-            throw refusal("the first column may be row numbers; choose with --columns 2,3 or --columns 1,2");
-        }
-    }
-
     private void check(Columns columns, int width, long line) {
         String problem = columns.problem();
         int last = Math.max(Math.max(columns.src(), columns.dst()), columns.time());
@@ -226,33 +199,6 @@ final class TableSniffer {
         if (problem != null) {
             throw new BadInputException(file.name(), line, problem);
         }
-    }
-
-    /** Whether there are third fields, and each is a number of a kind that the id before it is not. */
-    private static boolean hasOnlyMeasures(List<Sample.Line> rows) {
-        List<Sample.Line> longer = rows.stream().filter(row -> row.width() > 2).toList();
-        return !longer.isEmpty()
-                && longer.stream()
-                        .allMatch(row -> Headers.isNumber(row.field(2))
-                                && (!Headers.isNumber(row.field(1))
-                                        || !row.field(2).matches("\\d+")));
-    }
-
-    /** Whether the first column counts the rows. */
-    private static boolean isCounted(List<Sample.Line> rows) {
-        int base = !rows.isEmpty() && rows.get(0).field(0).equals("0") ? 0 : 1;
-        return !rows.isEmpty()
-                && IntStream.range(0, rows.size())
-                        .allMatch(i -> rows.get(i).field(0).equals(Integer.toString(base + i)));
-    }
-
-    /** The commonest number of fields, the smaller of equals. A last column that is always empty does not count. */
-    private static int usualWidth(List<Sample.Line> rows) {
-        int widest = rows.stream().mapToInt(Sample.Line::width).max().orElseThrow();
-        Map<Integer, Long> counts = rows.stream()
-                .collect(Collectors.groupingBy(
-                        row -> Math.min(row.fields().size(), widest), TreeMap::new, Collectors.counting()));
-        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     private boolean byPosition() {

@@ -18,7 +18,7 @@ final class Text {
     static final int END = -1;
 
     private static final int FIRST_BUFFER = 1 << 17;
-    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    
 
     private @Nullable InputStream in;
     private byte[] bytes;
@@ -57,6 +57,16 @@ final class Text {
         return start;
     }
 
+    /** Where the bytes that have been read end in {@link #bytes}. */
+    int limit() {
+        return limit;
+    }
+
+    /** Whether nothing follows {@link #limit}. */
+    boolean isWhole() {
+        return in == null;
+    }
+
     /** The number of bytes behind the cursor. */
     long consumed() {
         return dropped + start;
@@ -90,7 +100,10 @@ final class Text {
     int lineEnd(int ahead) {
         ascii = true;
         for (int offset = ahead; offset <= MAX_RECORD; offset++) {
-            offset = afterPrintable(start + offset) - start;
+            offset = Words.afterPrintable(bytes, start + offset, limit) - start;
+            if (offset > MAX_RECORD) {
+                break; // how far beyond the limit the buffer happens to reach must not show
+            }
             int c = at(offset);
             if (endsLine(c)) {
                 return offset;
@@ -119,11 +132,13 @@ final class Text {
     /** Moves to the next line, however far it is. The first {@code known} bytes hold no line break. */
     void skipLine(int known) {
         start += known;
-        while (!endsLine(at(0))) {
+        int c = at(0);
+        while (!endsLine(c)) {
             int length = lineEnd(0);
             start += length;
+            c = at(0);
         }
-        int length = at(0) == END ? 0 : at(0) == '\r' && at(1) == '\n' ? 2 : 1;
+        int length = c == END ? 0 : c == '\r' && at(1) == '\n' ? 2 : 1;
         start += length;
         line++;
     }
@@ -141,22 +156,6 @@ final class Text {
 
     static boolean endsLine(int c) {
         return c == '\n' || c == '\r' || c == END;
-    }
-
-    /** Passes printable ASCII eight bytes at a time: only another byte has its top bit set before or after less 32. */
-    private int afterPrintable(int from) {
-        int i = from;
-        for (; i <= limit - Long.BYTES; i += Long.BYTES) {
-            long word = (long) WORD.get(bytes, i);
-            long others = ((word - 0x2020202020202020L) | word) & 0x8080808080808080L;
-            if (others != 0) {
-                return i + (Long.numberOfTrailingZeros(others) >>> 3);
-            }
-        }
-        while (i < limit && bytes[i] >= ' ') {
-            i++;
-        }
-        return i;
     }
 
     private boolean fill(int ahead) {

@@ -30,7 +30,7 @@ public final class ComponentsCsv {
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
             boolean padding = c == ' ' && (i == 0 || i == cell.length() - 1);
-            if (c < ' ' || padding || SPECIAL.indexOf(c) >= 0) {
+            if (c < ' ' || padding || SPECIAL.indexOf(c) >= 0 || (c == '/' && i == 0)) {
                 return '"' + cell.replace("\"", "\"\"") + '"';
             }
         }
