@@ -12,6 +12,7 @@
     <module>connectivity-core</module>
     <module>flink-operator</module>
     <module>flink-job</module>
+    <module>examples</module>
     <module>benchmarks</module>
   </modules>
 
@@ -120,6 +121,20 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <!-- The class path that bin/tributary runs a module with. -->
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath</outputFile>
+                <regenerateFile>true</regenerateFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-enforcer-plugin</artifactId>
@@ -196,7 +211,7 @@
                 <configuration>
                   <failOnWarning>${warnings.fatal}</failOnWarning>
                   <compilerArgs>
-                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
+                    <arg>-Xlint:all,-processing,-path,-classfile,-try</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tributary -XepOpt:NullAway:KnownInitializers=${nullaway.initializers} -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin</arg>

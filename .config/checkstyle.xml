@@ -18,8 +18,7 @@
     <module name="FallThrough"/>
     <module name="HideUtilityClassConstructor"/>
     <module name="IllegalImport">
-      <property name="illegalPkgs" value="org.apache.flink.shaded"/>
-      <property name="illegalClasses" value="sun.misc.Unsafe"/>
+      <property name="illegalPkgs" value="sun, org.apache.flink.shaded"/>
     </module>
     <module name="MemberName"/>
     <module name="MethodLength">

@@ -1,5 +1,10 @@
 package io.tributary.job;
 
+import io.tributary.job.kafka.KafkaAccess;
+import io.tributary.job.kafka.Topics;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 /** A run's way to Kafka. A run without topics never opens it. */
 final class Brokers implements AutoCloseable {
     private final @Nullable String servers;

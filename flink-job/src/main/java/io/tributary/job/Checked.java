@@ -1,5 +1,10 @@
 package io.tributary.job;
 
+import io.tributary.job.format.BadInputException;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
 /** Passes on what a library says about a bad value as the user's mistake. */
 final class Checked {
     private Checked() {}
@@ -11,7 +16,8 @@ final class Checked {
             // The builders name a setting in camel case, where the user knows it as an option.
             String message = Pattern.compile("^([a-z]+)([A-Z][a-z]+)? is ")
                     .matcher(String.valueOf(e.getMessage()))
-                    .replaceFirst(name -> "--" + name.group().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT));
+                    .replaceFirst(name ->
+                            "--" + name.group().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT));
             throw new BadInputException(message);
         }
     }

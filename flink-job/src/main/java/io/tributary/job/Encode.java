@@ -1,5 +1,13 @@
 package io.tributary.job;
 
+import io.tributary.job.output.Line;
+import java.io.Serializable;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RichMapFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.util.function.SerializableSupplier;
+
 /** Turns a stream's values into lines, with a writer for each subtask. */
 final class Encode<W, T> extends RichMapFunction<T, Line> {
     private static final long serialVersionUID = 1L;
@@ -18,8 +26,11 @@ final class Encode<W, T> extends RichMapFunction<T, Line> {
         this.format = format;
     }
 
-    static <W, T> DataStream<Line> lines(DataStream<T> values, String role, SerializableSupplier<W> writers, Format<W, T> format) {
-        return values.map(new Encode<>(writers, format), Types.POJO(Line.class)).name("encode " + role).uid("tributary/" + role + "/encode");
+    static <W, T> DataStream<Line> lines(
+            DataStream<T> values, String role, SerializableSupplier<W> writers, Format<W, T> format) {
+        return values.map(new Encode<>(writers, format), Types.POJO(Line.class))
+                .name("encode " + role)
+                .uid("tributary/" + role + "/encode");
     }
 
     @Override

@@ -1,5 +1,23 @@
 package io.tributary.job;
 
+import io.tributary.core.GraphTooLargeException;
+import io.tributary.core.SnapshotException;
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.kafka.KafkaProblem;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.apache.flink.runtime.state.BackendBuildingException;
+import org.apache.flink.util.SerializedThrowable;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
 /** Turns a failure into one message and an exit status. Only a fault of our own gets a stack trace. */
 final class Failures {
     private static final int FAILED = 1;
@@ -13,7 +31,8 @@ final class Failures {
         PrintWriter err = command.getErr();
         List<String> unknown = command.getUnmatchedArguments();
         // A mistyped required option is also a missing one, and the typo is what the user needs to hear of.
-        ParameterException shown = unknown.isEmpty() ? mistake : new CommandLine.UnmatchedArgumentException(command, unknown);
+        ParameterException shown =
+                unknown.isEmpty() ? mistake : new CommandLine.UnmatchedArgumentException(command, unknown);
         err.println("tributary: " + shown.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(shown, err);
         err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
@@ -22,7 +41,11 @@ final class Failures {
 
     static int report(Exception failure, CommandLine command) {
         List<Throwable> causes = causes(failure);
-        Verdict verdict = causes.stream().map(Failures::ours).flatMap(Optional::stream).findFirst().orElseGet(() -> others(causes));
+        Verdict verdict = causes.stream()
+                .map(Failures::ours)
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElseGet(() -> others(causes));
         if (verdict.unexpected || (command.getCommand() instanceof RunCommand run && run.verbose)) {
             failure.printStackTrace(command.getErr());
         }
@@ -47,7 +70,8 @@ final class Failures {
             return Optional.of(new Verdict(FAILED, cause.getMessage()));
         }
         if (cause instanceof GraphTooLargeException) {
-            return Optional.of(new Verdict(FAILED, cause.getMessage() + " (on a cluster, taskmanager.memory.task.heap.size)." + MORE_HEAP));
+            return Optional.of(new Verdict(
+                    FAILED, cause.getMessage() + " (on a cluster, taskmanager.memory.task.heap.size)." + MORE_HEAP));
         }
         return Optional.empty();
     }
@@ -55,7 +79,10 @@ final class Failures {
     private static Verdict others(List<Throwable> causes) {
         Throwable root = causes.get(causes.size() - 1);
         if (root instanceof OutOfMemoryError) {
-            return new Verdict(FAILED, "out of memory (" + root.getMessage() + "); raise -Xmx or, on a cluster, taskmanager.memory.task.heap.size." + MORE_HEAP);
+            return new Verdict(
+                    FAILED,
+                    "out of memory (" + root.getMessage()
+                            + "); raise -Xmx or, on a cluster, taskmanager.memory.task.heap.size." + MORE_HEAP);
         }
         if (causes.stream().anyMatch(Failures::isRestore)) {
             return new Verdict(BAD_INPUT, "the saved state is damaged, or a part of it is missing: " + root);
@@ -66,7 +93,8 @@ final class Failures {
 
     private static boolean isRestore(Throwable cause) {
         return cause instanceof BackendBuildingException
-                || Arrays.stream(cause.getStackTrace()).anyMatch(frame -> frame.getMethodName().equals("restoreSavepoint"));
+                || Arrays.stream(cause.getStackTrace())
+                        .anyMatch(frame -> frame.getMethodName().equals("restoreSavepoint"));
     }
 
     /** Outermost first. Flink hands over a task's failure in serialized form. */

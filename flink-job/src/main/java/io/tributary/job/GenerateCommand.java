@@ -1,20 +1,39 @@
 package io.tributary.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.core.generate.EdgeGenerator;
+import io.tributary.core.generate.Shape;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** Writes a synthetic graph. */
-@Command(name = "generate", description = "Writes a seeded synthetic graph to standard output, one SRC,DST line for each edge.")
+@Command(
+        name = "generate",
+        description = "Writes a seeded synthetic graph to standard output, one SRC,DST line for each edge.")
 final class GenerateCommand implements Callable<Integer> {
     private static final int EDGES_AT_ONCE = 1 << 13;
 
     @Parameters(paramLabel = "SHAPE", description = "One of ${COMPLETION-CANDIDATES}.")
     Shape shape = Shape.RANDOM;
 
-    @Option(names = "--vertices", paramLabel = "N", description = "Ids run from 0 to below N. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--vertices",
+            paramLabel = "N",
+            description = "Ids run from 0 to below N. Default: ${DEFAULT-VALUE}.")
     int vertices = 1_000_000;
 
     @Option(names = "--edges", paramLabel = "N", description = "Default: 3 for each vertex of a grid, else 5.")
-    @Nullable Long edges;
+    @Nullable
+    Long edges;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same graph. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed gives the same graph. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
     @Override

@@ -1,5 +1,24 @@
 package io.tributary.job;
 
+import io.tributary.core.Blocklist;
+import io.tributary.core.IdType;
+import io.tributary.job.file.SourceFile;
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.format.Findings;
+import io.tributary.job.format.FormatOptions;
+import io.tributary.job.format.IdFileReader;
+import io.tributary.job.format.TimeFormat;
+import io.tributary.job.source.BadRecords;
+import io.tributary.job.source.Tally;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.flink.metrics.groups.UnregisteredMetricsGroup;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options that say what is read, and how. */
 final class InputOptions {
     /** The values of {@code --ids}. */
@@ -8,40 +27,73 @@ final class InputOptions {
         INT64
     }
 
-    @Option(names = "--edges", required = true, paramLabel = "SOURCE", converter = Place.Converter.class, description = "The edges. May be repeated, e.g. a history file and a live topic.")
+    @Option(
+            names = "--edges",
+            required = true,
+            paramLabel = "SOURCE",
+            converter = Place.Converter.class,
+            description = "The edges. May be repeated, e.g. a history file and a live topic.")
     List<Place> edges = new ArrayList<>();
 
-    @Option(names = "--queries", paramLabel = "SOURCE", converter = Place.Converter.class, description = "The queries: pairs, or JSON such as {\"op\":\"component\",\"vertex\":\"a\"}.")
+    @Option(
+            names = "--queries",
+            paramLabel = "SOURCE",
+            converter = Place.Converter.class,
+            description = "The queries: pairs, or JSON such as {\"op\":\"component\",\"vertex\":\"a\"}.")
     List<Place> queries = new ArrayList<>();
 
     @Option(names = "--bounded", description = "Stop at the present end of the topics.")
     boolean bounded;
 
-    @Option(names = "--ids", paramLabel = "text|int64", description = "Default: text, compared exactly, so 007 is not 7.")
+    @Option(
+            names = "--ids",
+            paramLabel = "text|int64",
+            description = "Default: text, compared exactly, so 007 is not 7.")
     IdKind ids = IdKind.TEXT;
 
-    @Option(names = "--columns", paramLabel = "SRC,DST[,TIME]", description = "Header names, positions from 1, or dotted JSON paths.")
-    @Nullable String columns;
+    @Option(
+            names = "--columns",
+            paramLabel = "SRC,DST[,TIME]",
+            description = "Header names, positions from 1, or dotted JSON paths.")
+    @Nullable
+    String columns;
 
-    @Option(names = "--header", negatable = true, description = "Whether the first line is a header. Default: detected.")
-    @Nullable Boolean header;
+    @Option(
+            names = "--header",
+            negatable = true,
+            description = "Whether the first line is a header. Default: detected.")
+    @Nullable
+    Boolean header;
 
     @Option(names = "--separator", paramLabel = "C", description = "One character, or tab or space. Default: detected.")
-    @Nullable String separator;
+    @Nullable
+    String separator;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-16LE or windows-1252. Default: detected.")
-    @Nullable String encoding;
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Such as UTF-16LE or windows-1252. Default: detected.")
+    @Nullable
+    String encoding;
 
-    @Option(names = "--time-unit", paramLabel = "ms|s", description = "The unit of numeric times, in and out. Default: ms.")
+    @Option(
+            names = "--time-unit",
+            paramLabel = "ms|s",
+            description = "The unit of numeric times, in and out. Default: ms.")
     TimeFormat timeUnit = TimeFormat.MS;
 
-    @Option(names = "--block-id", paramLabel = "ID", description = "Edges that touch this id join nothing. May be repeated.")
+    @Option(
+            names = "--block-id",
+            paramLabel = "ID",
+            description = "Edges that touch this id join nothing. May be repeated.")
     List<String> blockedIds = new ArrayList<>();
 
     @Option(names = "--block-ids", paramLabel = "FILE", description = "A file of such ids, one on each line.")
     List<String> blockedIdFiles = new ArrayList<>();
 
-    @Option(names = "--skip-lost-edges", description = "Go on with a warning if edges were deleted from a topic unread.")
+    @Option(
+            names = "--skip-lost-edges",
+            description = "Go on with a warning if edges were deleted from a topic unread.")
     boolean skipLostEdges;
 
     IdType<?> idType() {
@@ -57,11 +109,14 @@ final class InputOptions {
     }
 
     List<Place> all() {
-        return Stream.of(edges, queries, blockedIdFiles.stream().map(Place::new).toList()).flatMap(List::stream).toList();
+        return Stream.of(edges, queries, blockedIdFiles.stream().map(Place::new).toList())
+                .flatMap(List::stream)
+                .toList();
     }
 
     FormatOptions format(boolean timed) {
-        return Checked.option(() -> new FormatOptions(columns, header, separator == null ? null : character(separator), encoding, timeUnit, timed));
+        return Checked.option(() -> new FormatOptions(
+                columns, header, separator == null ? null : character(separator), encoding, timeUnit, timed));
     }
 
     <V> Blocklist<V> blocklist(IdType<V> type) {

@@ -1,5 +1,11 @@
 package io.tributary.job;
 
+import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.SourceFile;
+import java.nio.file.Path;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
 /**
  * A SOURCE or a TARGET, as the user wrote it.
  *
@@ -12,7 +18,8 @@ record Place(String name) {
 
     Place {
         if (name.isEmpty() || (name.startsWith(KAFKA) && !name.matches("kafka:[\\w.-]{1,249}"))) {
-            throw new TypeConversionException("'" + name + "' is neither a path nor kafka:TOPIC; the brokers go in --bootstrap-servers");
+            throw new TypeConversionException(
+                    "'" + name + "' is neither a path nor kafka:TOPIC; the brokers go in --bootstrap-servers");
         }
     }
 
@@ -30,11 +37,17 @@ record Place(String name) {
 
     /** Whether writing here could change another place: the same topic or file, or a file in that directory. */
     boolean touches(Place other) {
-        if (isStandard() || other.isStandard() || isTopic() || other.isTopic() || SourceFile.isUri(name) || SourceFile.isUri(other.name)) {
+        if (isStandard()
+                || other.isStandard()
+                || isTopic()
+                || other.isTopic()
+                || SourceFile.isUri(name)
+                || SourceFile.isUri(other.name)) {
             return !isStandard() && equals(other);
         }
         Path path = Path.of(name);
-        return !OutputFile.isDevice(path) && OutputFile.realPath(path).startsWith(OutputFile.realPath(Path.of(other.name)));
+        return !OutputFile.isDevice(path)
+                && OutputFile.realPath(path).startsWith(OutputFile.realPath(Path.of(other.name)));
     }
 
     /** For picocli. */

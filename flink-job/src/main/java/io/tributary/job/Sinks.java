@@ -1,5 +1,23 @@
 package io.tributary.job;
 
+import io.tributary.flink.ConnectedComponents;
+import io.tributary.job.file.ReportWriter;
+import io.tributary.job.format.TimeFormat;
+import io.tributary.job.host.Host;
+import io.tributary.job.kafka.TopicSink;
+import io.tributary.job.output.ComponentsCsv;
+import io.tributary.job.output.JsonLines;
+import io.tributary.job.output.Line;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.util.function.SerializableSupplier;
+import org.jspecify.annotations.Nullable;
+
 /** Wires the outputs of a run. */
 final class Sinks {
     private final Host host;
@@ -31,10 +49,20 @@ final class Sinks {
             write("rejects", Streams.union(sources.rejects()), output.rejects, null);
         }
         Place components = output.components;
-        if (components != null && (components.isTopic() || components.name().toLowerCase(Locale.ROOT).endsWith(".jsonl"))) {
-            write("components", Encode.lines(graph.components(), "components", json, JsonLines::component), components, null);
+        if (components != null
+                && (components.isTopic()
+                        || components.name().toLowerCase(Locale.ROOT).endsWith(".jsonl"))) {
+            write(
+                    "components",
+                    Encode.lines(graph.components(), "components", json, JsonLines::component),
+                    components,
+                    null);
         } else if (components != null) {
-            write("components", Encode.lines(graph.components(), "components", ComponentsCsv::new, ComponentsCsv::row), components, ComponentsCsv.HEADER);
+            write(
+                    "components",
+                    Encode.lines(graph.components(), "components", ComponentsCsv::new, ComponentsCsv::row),
+                    components,
+                    ComponentsCsv.HEADER);
         }
         if (output.report != null) {
             report(graph, host.reserve(output.report.name()));
@@ -49,7 +77,11 @@ final class Sinks {
                 .filter(component -> component.vertex().equals(component.id()))
                 .name("one vertex of each component")
                 .connect(graph.samples())
-                .transform("report", Types.VOID, new ReportWriter<V>(path, input.edges.stream().map(Place::name).toList()))
+                .transform(
+                        "report",
+                        Types.VOID,
+                        new ReportWriter<V>(
+                                path, input.edges.stream().map(Place::name).toList()))
                 .uid("tributary/report")
                 .forceNonParallel();
     }
@@ -60,7 +92,10 @@ final class Sinks {
             printedHeader = header != null ? header : printedHeader;
         } else if (target.isTopic()) {
             brokers.topics().requireTarget(target.topic());
-            List<String> sources = Stream.concat(input.edges.stream(), input.queries.stream()).map(Place::name).sorted().toList();
+            List<String> sources = Stream.concat(input.edges.stream(), input.queries.stream())
+                    .map(Place::name)
+                    .sorted()
+                    .toList();
             String owner = role + "-" + Integer.toHexString(sources.hashCode());
             lines.sinkTo(new TopicSink(target.topic()).sink(brokers.access(), output.exactlyOnce, owner))
                     .name(target.name())

@@ -1,5 +1,41 @@
 package io.tributary.job;
 
+import io.tributary.core.IdType;
+import io.tributary.flink.Consistency;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Query;
+import io.tributary.flink.TributaryTypes;
+import io.tributary.job.file.FilesSource;
+import io.tributary.job.file.SourceFile;
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.format.FormatOptions;
+import io.tributary.job.kafka.Subscription;
+import io.tributary.job.kafka.TopicSource;
+import io.tributary.job.output.Line;
+import io.tributary.job.source.BadRecords;
+import io.tributary.job.source.EdgeIntake;
+import io.tributary.job.source.EventClock;
+import io.tributary.job.source.Intake;
+import io.tributary.job.source.Parsed;
+import io.tributary.job.source.QueryIntake;
+import io.tributary.job.source.Unpack;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
 /** Wires the inputs of a run. Call {@link #edges} first. Operator uids follow the source, not its place in the command. */
 final class Sources<V> {
     private final StreamExecutionEnvironment env;
@@ -36,12 +72,17 @@ final class Sources<V> {
     }
 
     DataStream<EdgeBlock<V>> edges() {
-        List<Found> found = input.edges.stream().map(place -> find("edges", place)).toList();
+        List<Found> found =
+                input.edges.stream().map(place -> find("edges", place)).toList();
         for (Found source : found) {
-            facts.put(source.id, "--edges " + source.place.name() + (source.place.isTopic() ? "" : " (with the content that it had then)"));
+            facts.put(
+                    source.id,
+                    "--edges " + source.place.name()
+                            + (source.place.isTopic() ? "" : " (with the content that it had then)"));
             if (source.place.isTopic()) {
                 edgeTopics.add(source.place.topic());
-                endsAtStart.putAll(brokers.topics().requireSource(source.place.topic()).positions());
+                endsAtStart.putAll(
+                        brokers.topics().requireSource(source.place.topic()).positions());
             } else {
                 fileEnds.put(source.id, Intake.FILES_DONE);
             }
@@ -53,14 +94,21 @@ final class Sources<V> {
         List<DataStream<Parsed<EdgeBlock<V>>>> parsed = new ArrayList<>();
         List<DataStream<EdgeBlock<V>>> blocks = new ArrayList<>();
         for (Found source : found) {
-            parsed.add(open(source, intake, input.skipLostEdges, clocked ? new Subscription.Stamps(edgeTopics, fileEnds, true) : null));
+            parsed.add(open(
+                    source,
+                    intake,
+                    input.skipLostEdges,
+                    clocked ? new Subscription.Stamps(edgeTopics, fileEnds, true) : null));
             blocks.add(unpack(source, parsed.get(parsed.size() - 1), intake));
         }
         if (!clocked) {
             return Streams.union(blocks);
         }
         EventClock<V> clock = new EventClock<>(type, Objects.requireNonNullElse(graph.lateness, Duration.ZERO));
-        return Streams.union(parsed).transform("event clock", intake.itemType(), clock).uid("tributary/clock").forceNonParallel();
+        return Streams.union(parsed)
+                .transform("event clock", intake.itemType(), clock)
+                .uid("tributary/clock")
+                .forceNonParallel();
     }
 
     Optional<DataStream<Query<V>>> queries() {
@@ -72,7 +120,10 @@ final class Sources<V> {
             if (place.isTopic()) {
                 brokers.topics().requireSource(place.topic());
             }
-            SingleOutputStreamOperator<Query<V>> unpacked = unpack(source, open(source, intake, true, stamped ? new Subscription.Stamps(edgeTopics, fileEnds, false) : null), intake);
+            SingleOutputStreamOperator<Query<V>> unpacked = unpack(
+                    source,
+                    open(source, intake, true, stamped ? new Subscription.Stamps(edgeTopics, fileEnds, false) : null),
+                    intake);
             errors.add(unpacked.getSideOutput(Unpack.ERRORS));
             queries.add(unpacked);
         }
@@ -80,7 +131,10 @@ final class Sources<V> {
     }
 
     DataStream<Query<V>> statsQuery() {
-        return env.fromData(List.of(Query.<V>stats()), TributaryTypes.<V>query()).name("stats query").uid("tributary/stats-query").setParallelism(1);
+        return env.fromData(List.of(Query.<V>stats()), TributaryTypes.<V>query())
+                .name("stats query")
+                .uid("tributary/stats-query")
+                .setParallelism(1);
     }
 
     List<DataStream<Line>> rejects() {
@@ -114,16 +168,23 @@ final class Sources<V> {
         return new Found(place, id, files);
     }
 
-    private <T> DataStream<Parsed<T>> open(Found source, Intake<T> intake, boolean mayLose, Subscription.@Nullable Stamps stamps) {
+    private <T> DataStream<Parsed<T>> open(
+            Found source, Intake<T> intake, boolean mayLose, Subscription.@Nullable Stamps stamps) {
         String name = source.place.name();
         TypeInformation<Parsed<T>> parsed = Parsed.type(intake.itemType());
         if (source.place.isTopic()) {
-            Subscription subscription = new Subscription(brokers.access(), source.place.topic(), input.bounded, mayLose, stamps);
-            TopicSource<T> topic = new TopicSource<>(subscription, intake, keepRejects ? BadRecords.KEEP : BadRecords.LOG);
-            return env.fromSource(topic, WatermarkStrategy.noWatermarks(), name, parsed).uid("tributary/" + source.id);
+            Subscription subscription =
+                    new Subscription(brokers.access(), source.place.topic(), input.bounded, mayLose, stamps);
+            TopicSource<T> topic =
+                    new TopicSource<>(subscription, intake, keepRejects ? BadRecords.KEEP : BadRecords.LOG);
+            return env.fromSource(topic, WatermarkStrategy.noWatermarks(), name, parsed)
+                    .uid("tributary/" + source.id);
         }
-        FilesSource<T> files = new FilesSource<>(name, source.id, source.files, intake, keepRejects ? BadRecords.KEEP : BadRecords.FAIL);
-        return env.fromSource(files, WatermarkStrategy.noWatermarks(), name, parsed).uid("tributary/" + source.id).forceNonParallel();
+        FilesSource<T> files = new FilesSource<>(
+                name, source.id, source.files, intake, keepRejects ? BadRecords.KEEP : BadRecords.FAIL);
+        return env.fromSource(files, WatermarkStrategy.noWatermarks(), name, parsed)
+                .uid("tributary/" + source.id)
+                .forceNonParallel();
     }
 
     private <T> SingleOutputStreamOperator<T> unpack(Found source, DataStream<Parsed<T>> parsed, Intake<T> intake) {

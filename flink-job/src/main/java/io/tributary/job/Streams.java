@@ -1,5 +1,8 @@
 package io.tributary.job;
 
+import java.util.List;
+import org.apache.flink.streaming.api.datastream.DataStream;
+
 /** What Flink's {@link DataStream} lacks. */
 final class Streams {
     private Streams() {}

@@ -1,5 +1,13 @@
 package io.tributary.job;
 
+import java.time.Duration;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.flink.util.TimeUtils;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.TypeConversionException;
+
 /** The entry point, for {@code java -jar} and for {@code flink run}. */
 @Command(
         name = "tributary",
@@ -9,7 +17,11 @@ package io.tributary.job;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Tributary.Version.class,
         usageHelpWidth = 100,
-        footer = {"", "bin/tributary also has the commands demo and bench.", "Exit status: 0 done, 1 failed, 2 bad usage or bad input."})
+        footer = {
+            "",
+            "bin/tributary also has the commands demo and bench.",
+            "Exit status: 0 done, 1 failed, 2 bad usage or bad input."
+        })
 public final class Tributary {
     private Tributary() {}
 
@@ -20,7 +32,8 @@ public final class Tributary {
         if (ownProcess) {
             System.exit(status);
         } else if (status != 0) {
-            throw new IllegalStateException("Tributary ended with status " + status + "; the cause is on standard error");
+            throw new IllegalStateException(
+                    "Tributary ended with status " + status + "; the cause is on standard error");
         }
     }
 
@@ -37,7 +50,8 @@ public final class Tributary {
 
     private static Duration duration(String text) {
         if (!text.matches("0|\\d{1,9} ?(ms|s|m|min|h|d)")) {
-            throw new TypeConversionException("'" + text + "' is no duration; write it like 200ms, 10s, 5min, 2h or 7d");
+            throw new TypeConversionException(
+                    "'" + text + "' is no duration; write it like 200ms, 10s, 5min, 2h or 7d");
         }
         return TimeUtils.parseDuration(text);
     }

@@ -100,7 +100,7 @@ final class Codecs {
         Progress previous = null;
         for (Query<?> query : block.queries()) {
             writeQuery(query, previous, out);
-            previous = query.after().isPresent() ? query.after().get() : previous;
+            previous = query.after().orElse(previous);
         }
     }
 

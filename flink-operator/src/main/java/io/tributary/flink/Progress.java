@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.flink.api.common.typeinfo.TypeInfo;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far an edge input has been read: a position for each of its partitions, like Kafka's offsets. Positions only
@@ -56,7 +57,7 @@ public final class Progress {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return this == other || (other instanceof Progress progress && positions.equals(progress.positions));
     }
 

@@ -112,7 +112,7 @@ public final class Query<V> {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Query<?> query
                 && op == query.op
                 && vertices.equals(query.vertices)

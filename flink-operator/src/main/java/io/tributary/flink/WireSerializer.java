@@ -74,7 +74,7 @@ final class WireSerializer<T> extends TypeSerializer<T> {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof WireSerializer<?> serializer && wire == serializer.wire;
     }
 

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** Tells Flink to use {@link WireSerializer}. */
 final class WireType<T> extends TypeInformation<T> {
@@ -57,7 +58,7 @@ final class WireType<T> extends TypeInformation<T> {
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof WireType<?> type && wire == type.wire;
     }
 

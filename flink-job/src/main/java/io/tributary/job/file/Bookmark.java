@@ -1,5 +1,10 @@
 package io.tributary.job.file;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.apache.flink.api.connector.source.SourceSplit;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+
 /**
  * How far a {@link FilesSource} has come. It counts records and not bytes, which works inside gzip and under any
  * encoding, at the price of reading the file up to there again on restore.
@@ -22,7 +27,10 @@ public record Bookmark(int file, long records) implements SourceSplit {
 
         @Override
         public byte[] serialize(Bookmark bookmark) {
-            return ByteBuffer.allocate(Integer.BYTES + Long.BYTES).putInt(bookmark.file).putLong(bookmark.records).array();
+            return ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
+                    .putInt(bookmark.file)
+                    .putLong(bookmark.records)
+                    .array();
         }
 
         @Override

@@ -1,5 +1,24 @@
 package io.tributary.job.file;
 
+import io.tributary.flink.Progress;
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.format.InputFile;
+import io.tributary.job.source.Intake;
+import io.tributary.job.source.Parsed;
+import io.tributary.job.source.Tally;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.groups.SourceReaderMetricGroup;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.jspecify.annotations.Nullable;
+
 /** The reader of a {@link FilesSource}. */
 final class FilesReader<T> implements SourceReader<Parsed<T>, Bookmark> {
     private static final int RECORDS_AT_ONCE = 8192;

@@ -1,5 +1,18 @@
 package io.tributary.job.file;
 
+import io.tributary.job.source.BadRecords;
+import io.tributary.job.source.Intake;
+import io.tributary.job.source.Parsed;
+import java.util.List;
+import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.api.connector.source.SplitEnumerator;
+import org.apache.flink.api.connector.source.SplitEnumeratorContext;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads files one after another, at parallelism 1. The reader keeps its own {@link Bookmark}, so the enumerator that
  * Flink asks for has nothing to do.
@@ -11,7 +24,8 @@ package io.tributary.job.file;
  * @param badRecords what becomes of a bad record
  * @param <T> the type of items
  */
-public record FilesSource<T>(String name, String id, List<SourceFile> files, Intake<T> intake, BadRecords badRecords) implements Source<Parsed<T>, Bookmark, Bookmark> {
+public record FilesSource<T>(String name, String id, List<SourceFile> files, Intake<T> intake, BadRecords badRecords)
+        implements Source<Parsed<T>, Bookmark, Bookmark> {
     @Override
     public Boundedness getBoundedness() {
         return Boundedness.BOUNDED;
@@ -28,7 +42,8 @@ public record FilesSource<T>(String name, String id, List<SourceFile> files, Int
     }
 
     @Override
-    public SplitEnumerator<Bookmark, Bookmark> restoreEnumerator(SplitEnumeratorContext<Bookmark> context, Bookmark saved) {
+    public SplitEnumerator<Bookmark, Bookmark> restoreEnumerator(
+            SplitEnumeratorContext<Bookmark> context, Bookmark saved) {
         return new IdleEnumerator();
     }
 

@@ -1,5 +1,28 @@
 package io.tributary.job.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.output.Line;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes lines to one file of this machine, or to standard output, at parallelism 1. A checkpoint holds the file's
  * length, and a restore cuts the file back to it, so that each line is there once.
@@ -25,7 +48,7 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
      * @param header the first line, if any
      */
     LineWriter(@Nullable String path, boolean staged, @Nullable String header) {
-this.header = header;
+        this.header = header;
         this.path = path;
         this.staged = staged;
     }
@@ -37,16 +60,18 @@ this.header = header;
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        saved = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("length", Types.<Tuple2<String, Long>>TUPLE(Types.STRING, Types.LONG)));
+        saved = context.getOperatorStateStore()
+                .getListState(new ListStateDescriptor<>(
+                        "length", Types.<Tuple2<String, Long>>TUPLE(Types.STRING, Types.LONG)));
         long length = 0;
         for (Tuple2<String, Long> earlier : saved.get()) {
             length = earlier.f0.equals(path) ? earlier.f1 : 0;
         }
         saved.clear();
         out = new BufferedOutputStream(path == null ? System.out : open(Path.of(path), length), BUFFER_BYTES);
- if (header != null && length == 0) {
- out.write((header + "\n").getBytes(UTF_8));
-}
+        if (header != null && length == 0) {
+            out.write((header + "\n").getBytes(UTF_8));
+        }
     }
 
     private OutputStream open(Path target, long length) throws IOException {
@@ -54,7 +79,8 @@ this.header = header;
         if (!OutputFile.isDevice(target)) {
             file = stream.getChannel();
             if (staged && file.size() < length) {
-                throw new SuppressRestartsException(new BadInputException(target + " holds less than the checkpoint says was written; start again with an empty --state-dir"));
+                throw new SuppressRestartsException(new BadInputException(target
+                        + " holds less than the checkpoint says was written; start again with an empty --state-dir"));
             }
             file.truncate(length);
         }
@@ -68,10 +94,11 @@ this.header = header;
         out.write('\n');
         if (!timerSet) {
             timerSet = true;
-            processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime() + FLUSH_MILLIS, now -> {
-                timerSet = false;
-                flush();
-            });
+            processingTimeService.registerTimer(
+                    processingTimeService.getCurrentProcessingTime() + FLUSH_MILLIS, now -> {
+                        timerSet = false;
+                        flush();
+                    });
         }
     }
 

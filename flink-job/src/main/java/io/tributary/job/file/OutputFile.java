@@ -1,5 +1,15 @@
 package io.tributary.job.file;
 
+import io.tributary.job.format.BadInputException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A file that a local run writes. A bounded run writes beside it and renames at the end, so that a failed run leaves
  * it as it was. A live run has no end, and writes it in place.
@@ -19,12 +29,14 @@ public final class OutputFile {
             throw new BadInputException(name + " is a directory; a local run writes one file, so name that");
         }
         target = isDevice(path) ? path : realPath(path);
-        written = (bounded && !isDevice(path)) ? target.resolveSibling("." + target.getFileName() + ".partial") : target;
+        written =
+                (bounded && !isDevice(path)) ? target.resolveSibling("." + target.getFileName() + ".partial") : target;
         Path folder = Objects.requireNonNull(target.getParent());
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(name + ": the directory " + folder + " does not exist");
         }
-        if ((Files.exists(target) && !Files.isWritable(target)) || (!Files.exists(written) && !Files.isWritable(folder))) {
+        if ((Files.exists(target) && !Files.isWritable(target))
+                || (!Files.exists(written) && !Files.isWritable(folder))) {
             throw new BadInputException(name + ": permission denied");
         }
     }
@@ -36,13 +48,16 @@ public final class OutputFile {
             return absolute.toRealPath();
         } catch (IOException e) {
             Path parent = absolute.getParent();
-            return parent == null ? absolute : realPath(parent).resolve(absolute.getFileName()).normalize();
+            return parent == null
+                    ? absolute
+                    : realPath(parent).resolve(absolute.getFileName()).normalize();
         }
     }
 
     /** Whether it is a pipe, a terminal or the like, which can be neither cut nor replaced. */
     public static boolean isDevice(Path path) {
-        return path.toString().matches("/dev/(stdout|stderr|fd/.*)|/proc/.*") || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+        return path.toString().matches("/dev/(stdout|stderr|fd/.*)|/proc/.*")
+                || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
     }
 
     /** Where the job is to write. */

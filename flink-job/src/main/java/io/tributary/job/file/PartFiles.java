@@ -1,6 +1,18 @@
 package io.tributary.job.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.job.output.Line;
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.apache.flink.api.common.serialization.BulkWriter;
+import org.apache.flink.connector.file.sink.FileSink;
+import org.apache.flink.core.fs.FSDataOutputStream;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.BasePathBucketAssigner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes lines to a directory of part files, as a cluster must. A part appears, whole, with each checkpoint.
@@ -10,8 +22,12 @@ import org.apache.flink.core.fs.Path;
 public record PartFiles(@Nullable String header) implements BulkWriter.Factory<Line> {
     /** A sink into a directory on any of Flink's file systems. */
     public FileSink<Line> sink(String directory) {
-        Path path = SourceFile.isUri(directory) ? new Path(directory) : Path.fromLocalFile(new File(directory).getAbsoluteFile());
-        return FileSink.forBulkFormat(path, this).withBucketAssigner(new BasePathBucketAssigner<>()).build();
+        Path path = SourceFile.isUri(directory)
+                ? new Path(directory)
+                : Path.fromLocalFile(new File(directory).getAbsoluteFile());
+        return FileSink.forBulkFormat(path, this)
+                .withBucketAssigner(new BasePathBucketAssigner<>())
+                .build();
     }
 
     @Override

@@ -1,11 +1,23 @@
 package io.tributary.job.file;
 
+import io.tributary.core.Component;
+import io.tributary.core.Stats;
+import io.tributary.job.report.Report;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
 /**
  * Gathers the components and the counts along the stream, at parallelism 1, and writes the report when they end.
  *
  * @param <V> the type of ids
  */
-public final class ReportWriter<V> extends AbstractStreamOperator<Void> implements TwoInputStreamOperator<Component<V>, Stats, Void> {
+public final class ReportWriter<V> extends AbstractStreamOperator<Void>
+        implements TwoInputStreamOperator<Component<V>, Stats, Void> {
     private static final long serialVersionUID = 1L;
 
     private final String path;

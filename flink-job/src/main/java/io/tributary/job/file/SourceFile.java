@@ -1,5 +1,25 @@
 package io.tributary.job.file;
 
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.format.InputFile;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.apache.flink.core.fs.FileStatus;
+
 /**
  * A file to read, on this machine or on any of Flink's file systems.
  *
@@ -71,7 +91,8 @@ public record SourceFile(String name, String location) implements InputFile, Ser
 
     private static void addLocal(String name, Path path, List<SourceFile> files) throws IOException {
         if (Files.isDirectory(path)) {
-            try (DirectoryStream<Path> children = Files.newDirectoryStream(path, child -> isData(child.getFileName().toString()))) {
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(
+                    path, child -> isData(child.getFileName().toString()))) {
                 for (Path child : children) {
                     addLocal(child.toString(), child, files);
                 }
@@ -97,7 +118,8 @@ public record SourceFile(String name, String location) implements InputFile, Ser
 
     private static void addRemote(FileStatus status, List<SourceFile> files) throws IOException {
         if (!status.isDir()) {
-            files.add(new SourceFile(status.getPath().toString(), status.getPath().toString()));
+            files.add(
+                    new SourceFile(status.getPath().toString(), status.getPath().toString()));
             return;
         }
         for (FileStatus child : status.getPath().getFileSystem().listStatus(status.getPath())) {

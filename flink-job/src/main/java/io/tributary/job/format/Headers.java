@@ -111,8 +111,10 @@ final class Headers {
     /** Judges a line without the usual names by its words, and by how it differs from the lines below. */
     private int unnamed(int index, @Nullable Boolean given) {
         List<String> fields = lines.get(index).fields();
-        if (fields.size() > 2 && fields.get(0).isEmpty() && (String.join(",", fields).startsWith(",0,1") || new Table(below(index)).isCounted())) {
- return index; // pandas, whose index has no name
+        if (fields.size() > 2
+                && fields.get(0).isEmpty()
+                && (String.join(",", fields).startsWith(",0,1") || new Table(below(index)).isCounted())) {
+            return index; // pandas, whose index has no name
         }
         if (fields.stream().anyMatch(field -> VALUE.matcher(field).matches()) || resemblesOthers(index)) {
             return NONE;

@@ -1,5 +1,9 @@
 package io.tributary.job.host;
 
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the user asked of checkpoints.
  *
@@ -8,4 +12,5 @@ package io.tributary.job.host;
  * @param defaultInterval how often, if neither the user nor Flink's configuration says
  * @param facts what a run that resumes from them must have too, each with its description
  */
-public record Checkpoints(@Nullable String stateDir, @Nullable Duration interval, Duration defaultInterval, Map<String, String> facts) {}
+public record Checkpoints(
+        @Nullable String stateDir, @Nullable Duration interval, Duration defaultInterval, Map<String, String> facts) {}

@@ -1,5 +1,20 @@
 package io.tributary.job.host;
 
+import io.tributary.job.file.LineWriter;
+import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.PartFiles;
+import io.tributary.job.output.Line;
+import java.util.Iterator;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** The cluster that the job was submitted to. A path is a directory of part files there. */
 final class ClusterHost extends Host {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterHost.class);
@@ -23,7 +38,8 @@ final class ClusterHost extends Host {
             printed = lines.collectAsync();
             printedHeader = header;
         } else {
-            lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header)).forceNonParallel();
+            lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header))
+                    .forceNonParallel();
         }
     }
 
@@ -34,7 +50,8 @@ final class ClusterHost extends Host {
 
     @Override
     void placeCheckpoints(Configuration config) {
-        LOG.warn("No checkpoint directory is set here. Unless the cluster has one, checkpoints fail once the graph passes 5 MiB; use --state-dir.");
+        LOG.warn(
+                "No checkpoint directory is set here. Unless the cluster has one, checkpoints fail once the graph passes 5 MiB; use --state-dir.");
     }
 
     @Override

@@ -1,5 +1,18 @@
 package io.tributary.job.host;
 
+import java.time.Duration;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
 /** The settings of the Flink that a local run starts. The user's {@code -D} overrules each. */
 final class EmbeddedFlink {
     private static final String LOOPBACK = "127.0.0.1";
@@ -34,7 +47,10 @@ final class EmbeddedFlink {
     }
 
     static MiniCluster start(Configuration config, int slots) throws Exception {
-        MiniCluster flink = new MiniCluster(new MiniClusterConfiguration.Builder().setConfiguration(config).setNumSlotsPerTaskManager(slots).build());
+        MiniCluster flink = new MiniCluster(new MiniClusterConfiguration.Builder()
+                .setConfiguration(config)
+                .setNumSlotsPerTaskManager(slots)
+                .build());
         flink.start();
         return flink;
     }

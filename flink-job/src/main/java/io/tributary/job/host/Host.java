@@ -1,5 +1,29 @@
 package io.tributary.job.host;
 
+import io.tributary.job.file.SourceFile;
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.output.Line;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Runs one job, and decides what a path and standard output mean to it. */
 public abstract sealed class Host implements AutoCloseable permits ClusterHost, LocalHost {
     static final String JOB_NAME = "tributary";
@@ -10,7 +34,8 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     final StreamExecutionEnvironment env;
     final boolean bounded;
 
-    @Nullable StateDirectory state;
+    @Nullable
+    StateDirectory state;
 
     Host(StreamExecutionEnvironment env, boolean bounded) {
         this.env = env;
@@ -66,24 +91,31 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     /** Turns checkpoints on, and resumes from the newest one in the state directory. */
     public final void checkpoint(Checkpoints wanted) throws IOException {
         ReadableConfig present = env.getConfiguration();
-        Duration interval = wanted.interval() != null ? wanted.interval() : present.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL).orElse(wanted.defaultInterval());
+        Duration interval = wanted.interval() != null
+                ? wanted.interval()
+                : present.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL)
+                        .orElse(wanted.defaultInterval());
         if (interval.compareTo(SHORTEST_INTERVAL) < 0) {
             throw new BadInputException("--checkpoint-interval must be at least 10ms");
         }
         Configuration config = new Configuration().set(CheckpointingOptions.CHECKPOINTING_INTERVAL, interval);
-        if (present.getOptional(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS).isEmpty()) {
+        if (present.getOptional(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS)
+                .isEmpty()) {
             config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, interval.dividedBy(2));
         }
         if (wanted.stateDir() != null) {
             keepIn(wanted.stateDir(), wanted.facts(), config);
-        } else if (present.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isEmpty()) {
+        } else if (present.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
+                .isEmpty()) {
             placeCheckpoints(config);
         }
         env.configure(config);
     }
 
     private void keepIn(String directory, Map<String, String> facts, Configuration config) throws IOException {
-        config.set(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION, ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+        config.set(
+                CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
+                ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
         if (SourceFile.isUri(directory) && !directory.startsWith("file:")) {
             if (isLocal()) {
                 throw new BadInputException("--state-dir of a local run must be a directory on this machine");
@@ -92,7 +124,9 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
             return;
         }
         state = new StateDirectory(directory.startsWith("file:") ? Path.of(URI.create(directory)) : Path.of(directory));
-        if (env.getConfiguration().getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isEmpty()) {
+        if (env.getConfiguration()
+                .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+                .isEmpty()) {
             state.resumePoint(facts).ifPresent(checkpoint -> {
                 LOG.info("Resuming from {}", checkpoint);
                 config.set(StateRecoveryOptions.SAVEPOINT_PATH, uri(checkpoint));

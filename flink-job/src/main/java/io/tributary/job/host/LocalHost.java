@@ -1,5 +1,34 @@
 package io.tributary.job.host;
 
+import io.tributary.job.file.LineWriter;
+import io.tributary.job.file.OutputFile;
+import io.tributary.job.output.Line;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.jobmaster.JobResult;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.util.FileUtils;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** A Flink inside this process. A path is one file, and SIGINT or SIGTERM stops the job in good order. */
 final class LocalHost extends Host {
     private static final Logger LOG = LoggerFactory.getLogger(LocalHost.class);
@@ -14,12 +43,16 @@ final class LocalHost extends Host {
 
     @Override
     public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
-        lines.transform(role, Types.VOID, add(path).writer(header)).uid("tributary/" + role + "/file").forceNonParallel();
+        lines.transform(role, Types.VOID, add(path).writer(header))
+                .uid("tributary/" + role + "/file")
+                .forceNonParallel();
     }
 
     @Override
     public void print(DataStream<Line> lines, @Nullable String header) {
-        lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header)).uid("tributary/standard-output").forceNonParallel();
+        lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header))
+                .uid("tributary/standard-output")
+                .forceNonParallel();
     }
 
     @Override
@@ -36,7 +69,8 @@ final class LocalHost extends Host {
     @Override
     void placeCheckpoints(Configuration config) throws IOException {
         if (!bounded) {
-            LOG.warn("Without --state-dir, checkpoints end with this process, and the next run starts from the beginning.");
+            LOG.warn(
+                    "Without --state-dir, checkpoints end with this process, and the next run starts from the beginning.");
         }
         scratch = Files.createTempDirectory("tributary-");
         config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(scratch));
@@ -64,7 +98,8 @@ final class LocalHost extends Host {
         if (ended && state != null) {
             state.markFinished();
         } else if (!ended && bounded) {
-            throw new CancellationException("stopped before the end of the input" + (state == null ? "" : "; the same command goes on from here"));
+            throw new CancellationException("stopped before the end of the input"
+                    + (state == null ? "" : "; the same command goes on from here"));
         }
     }
 
@@ -88,7 +123,8 @@ final class LocalHost extends Host {
         }
         LOG.info("Saving the state and stopping. A second signal ends the process at once.");
         try {
-            flink.stopWithSavepoint(job, directory.get(), false, SavepointFormatType.CANONICAL).get(STOP_SECONDS, TimeUnit.SECONDS);
+            flink.stopWithSavepoint(job, directory.get(), false, SavepointFormatType.CANONICAL)
+                    .get(STOP_SECONDS, TimeUnit.SECONDS);
             if (state != null) {
                 state.markSaved();
             }

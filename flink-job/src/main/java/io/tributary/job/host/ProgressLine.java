@@ -1,5 +1,30 @@
 package io.tributary.job.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.LongStream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.Metric;
+import org.apache.flink.metrics.MetricConfig;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.metrics.reporter.MetricReporter;
+import org.apache.flink.metrics.reporter.MetricReporterFactory;
+import org.apache.flink.metrics.reporter.Scheduled;
+
 /** One line at the foot of a terminal that shows how a local run is going. Flink drives it as a metric reporter. */
 public final class ProgressLine implements MetricReporterFactory, MetricReporter, Scheduled {
     private static final PrintStream TERMINAL = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
@@ -11,6 +36,7 @@ public final class ProgressLine implements MetricReporterFactory, MetricReporter
     private long lastNanos = System.nanoTime();
 
     /** Whether standard error is a terminal. */
+    @SuppressWarnings("SystemConsoleNull") // Java 17 has nothing better
     static boolean isWanted() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
@@ -54,7 +80,13 @@ public final class ProgressLine implements MetricReporterFactory, MetricReporter
                 ? String.format(Locale.ROOT, "lag %,d", values("pendingRecords").sum())
                 : String.format(Locale.ROOT, "%,.1f MB", values("bytesRead").sum() / 1e6);
         VISIBLE.set(true);
-        TERMINAL.print(String.format(Locale.ROOT, "\r\033[K%s | %,d edges, %,.0f a second | %,d components", input, edges, Math.max(0, edges - lastEdges) * 1e9 / (now - lastNanos), values("components").max().orElse(0)));
+        TERMINAL.print(String.format(
+                Locale.ROOT,
+                "\r\033[K%s | %,d edges, %,.0f a second | %,d components",
+                input,
+                edges,
+                Math.max(0, edges - lastEdges) * 1e9 / (now - lastNanos),
+                values("components").max().orElse(0)));
         lastEdges = edges;
         lastNanos = now;
     }
@@ -62,7 +94,9 @@ public final class ProgressLine implements MetricReporterFactory, MetricReporter
     private LongStream values(String name) {
         return metrics.entrySet().stream()
                 .filter(entry -> entry.getValue().equals(name))
-                .mapToLong(entry -> entry.getKey() instanceof Gauge<?> gauge ? ((Number) gauge.getValue()).longValue() : ((Counter) entry.getKey()).getCount());
+                .mapToLong(entry -> entry.getKey() instanceof Gauge<?> gauge
+                        ? ((Number) gauge.getValue()).longValue()
+                        : ((Counter) entry.getKey()).getCount());
     }
 
     @Override

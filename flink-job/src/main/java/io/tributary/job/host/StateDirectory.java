@@ -1,5 +1,27 @@
 package io.tributary.job.host;
 
+import io.tributary.job.file.SourceFile;
+import io.tributary.job.format.BadInputException;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.flink.util.FileUtils;
+
 /**
  * The directory of {@code --state-dir}. Later releases must read this layout.
  *
@@ -43,7 +65,9 @@ final class StateDirectory implements Closeable {
             throw new BadInputException("--state-dir " + root + " is in use by another process");
         }
         try (Stream<Path> children = Files.list(root)) {
-            newestFirst = children.filter(child -> name(child).matches("run-\\d{1,9}")).sorted(Comparator.comparingLong(StateDirectory::number).reversed()).toList();
+            newestFirst = children.filter(child -> name(child).matches("run-\\d{1,9}"))
+                    .sorted(Comparator.comparingLong(StateDirectory::number).reversed())
+                    .toList();
         }
         run = root.resolve("run-" + (newestFirst.isEmpty() ? 1 : number(newestFirst.get(0)) + 1));
     }
@@ -107,7 +131,8 @@ final class StateDirectory implements Closeable {
                 String now = facts.get(key.substring(FACT.length()));
                 // A file source is known by its content, which is in the key; its name may change.
                 if (now == null || (!key.contains("/") && !now.equals(saved.getProperty(key)))) {
-                    throw misfit("it was made with " + saved.getProperty(key) + (now == null ? ", which this run lacks" : ", and this run has " + now));
+                    throw misfit("it was made with " + saved.getProperty(key)
+                            + (now == null ? ", which this run lacks" : ", and this run has " + now));
                 }
             }
         }
@@ -127,12 +152,14 @@ final class StateDirectory implements Closeable {
     }
 
     private BadInputException misfit(String why) {
-        return new BadInputException("the state in " + root + " does not fit this run: " + why + ". To start again from the beginning, use an empty --state-dir.");
+        return new BadInputException("the state in " + root + " does not fit this run: " + why
+                + ". To start again from the beginning, use an empty --state-dir.");
     }
 
     /** A savepoint ends its run, so it is newer than any checkpoint. */
     private static Optional<Path> newestCheckpoint(Path run) throws IOException {
-        try (Stream<Path> found = Files.find(run, 3, (file, attributes) -> name(file).equals("_metadata"))) {
+        try (Stream<Path> found =
+                Files.find(run, 3, (file, attributes) -> name(file).equals("_metadata"))) {
             return found.max(Comparator.comparingLong(metadata -> {
                 Path folder = Objects.requireNonNull(metadata.getParent());
                 return name(folder).matches("chk-\\d+") ? number(folder) : Long.MAX_VALUE;

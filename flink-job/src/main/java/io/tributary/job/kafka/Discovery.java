@@ -1,5 +1,16 @@
 package io.tributary.job.kafka;
 
+import java.util.List;
+import java.util.Set;
+import org.apache.flink.connector.kafka.source.enumerator.subscriber.KafkaSubscriber;
+import org.apache.kafka.clients.admin.AdminClient;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Finds a topic's partitions, again and again. Unlike the connector's own, it outlasts a broker that is down. */
 final class Discovery implements KafkaSubscriber {
     static final int INTERVAL_MILLIS = 1000;

@@ -1,5 +1,25 @@
 package io.tributary.job.kafka;
 
+import io.tributary.job.file.SourceFile;
+import io.tributary.job.format.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
+
 /** How to reach the brokers: the user's client properties between our defaults and the settings that we depend on. */
 public final class KafkaAccess implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -19,7 +39,8 @@ public final class KafkaAccess implements Serializable {
         if (propertiesFile != null) {
             try (InputStream in = Files.newInputStream(propertiesFile)) {
                 // As Kafka's own tools read it, but for the byte-order mark that Windows editors add.
-                given.load(new StringReader(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).replaceFirst("^\u00EF\u00BB\u00BF", "")));
+                given.load(new StringReader(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1)
+                        .replaceFirst("^\u00EF\u00BB\u00BF", "")));
             } catch (IOException e) {
                 throw SourceFile.unreadable(propertiesFile.toString(), e);
             } catch (IllegalArgumentException e) {
@@ -82,12 +103,15 @@ public final class KafkaAccess implements Serializable {
             return new BadInputException("the topic " + topic + " does not exist at " + servers());
         }
         if (root instanceof AuthenticationException) {
-            return new KafkaProblem("the broker at " + servers() + " refused the login; check --kafka-config: " + root.getMessage());
+            return new KafkaProblem(
+                    "the broker at " + servers() + " refused the login; check --kafka-config: " + root.getMessage());
         }
         if (root instanceof RetriableException) {
-            return new KafkaProblem("cannot reach a broker at " + servers() + " for the topic " + topic + "; check --bootstrap-servers and, if the broker wants TLS or SASL, --kafka-config");
+            return new KafkaProblem("cannot reach a broker at " + servers() + " for the topic " + topic
+                    + "; check --bootstrap-servers and, if the broker wants TLS or SASL, --kafka-config");
         }
-        if (Arrays.stream(root.getStackTrace()).anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
+        if (Arrays.stream(root.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
             // The parser's own message quotes the place where it stopped, which may be the password.
             return new BadInputException("--kafka-config: the value of sasl.jaas.config is malformed");
         }

@@ -1,5 +1,7 @@
 package io.tributary.job.kafka;
 
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+
 /** Trouble with Kafka that trying again would not cure. The message is ready for a user, and holds no secret. */
 public final class KafkaProblem extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -1,5 +1,8 @@
 package io.tributary.job.kafka;
 
+import io.tributary.flink.Progress;
+import java.time.Duration;
+
 /** Reads the ends of the edge sources for a {@link TopicFetcher}. */
 final class Stamper implements AutoCloseable {
     private static final long PERIOD_NANOS = Duration.ofMillis(100).toNanos();

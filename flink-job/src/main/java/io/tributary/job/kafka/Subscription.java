@@ -1,5 +1,10 @@
 package io.tributary.job.kafka;
 
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How one topic is read.
  *
@@ -9,7 +14,12 @@ package io.tributary.job.kafka;
  * @param mayLose whether records that were deleted before they were read give a warning, and not a failure
  * @param stamps the ends that its chunks carry, if any
  */
-public record Subscription(KafkaAccess access, String topic, boolean bounded, boolean mayLose, @Nullable Stamps stamps) implements Serializable {
+public record Subscription(
+        KafkaAccess access,
+        String topic,
+        boolean bounded,
+        boolean mayLose,
+        @Nullable Stamps stamps) implements Serializable {
     /** What messages call it. */
     public String name() {
         return "kafka:" + topic;

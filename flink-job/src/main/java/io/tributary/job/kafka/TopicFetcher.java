@@ -1,7 +1,34 @@
 package io.tributary.job.kafka;
 
+import io.tributary.flink.Progress;
+import io.tributary.job.source.Chunk;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.flink.connector.base.source.reader.RecordsBySplits;
+import org.apache.flink.connector.base.source.reader.RecordsWithSplitIds;
+import org.apache.flink.connector.base.source.reader.splitreader.SplitReader;
+import org.apache.flink.connector.base.source.reader.splitreader.SplitsChange;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * Polls a reader's partitions on a thread of its own. While the brokers are away it hands over nothing and keeps what
  * it has, so that queries wait and checkpoints go on. No call blocks for long, so it needs no waking.
@@ -54,14 +81,20 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
         if (added.isEmpty()) {
             return;
         }
-        Map<TopicPartition, Long> firsts = consumer.beginningOffsets(added.stream().map(KafkaPartitionSplit::getTopicPartition).toList(), CALL);
-        added.forEach(split -> stops.put(split.getTopicPartition(), split.getStoppingOffset().orElse(Long.MAX_VALUE)));
+        Map<TopicPartition, Long> firsts = consumer.beginningOffsets(
+                added.stream().map(KafkaPartitionSplit::getTopicPartition).toList(), CALL);
+        added.forEach(split ->
+                stops.put(split.getTopicPartition(), split.getStoppingOffset().orElse(Long.MAX_VALUE)));
         consumer.assign(stops.keySet());
         for (KafkaPartitionSplit split : added) {
             TopicPartition partition = split.getTopicPartition();
-            long start = split.getStartingOffset() >= 0 ? split.getStartingOffset() : firsts.getOrDefault(partition, 0L);
+            long start =
+                    split.getStartingOffset() >= 0 ? split.getStartingOffset() : firsts.getOrDefault(partition, 0L);
             if (split.getStartingOffset() < 0 && start > 0) {
-                LOG.warn("{} starts at offset {}: its earlier records were deleted, and are not read.", Chunk.name(partition), start);
+                LOG.warn(
+                        "{} starts at offset {}: its earlier records were deleted, and are not read.",
+                        Chunk.name(partition),
+                        start);
             }
             moveTo(partition, start);
         }
@@ -75,21 +108,27 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
         commitCheckpointed();
         try {
             ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-            records.nextOffsets().forEach((partition, next) -> add(partition, records.records(partition), next.offset()));
+            records.nextOffsets()
+                    .forEach((partition, next) -> add(partition, records.records(partition), next.offset()));
         } catch (OffsetOutOfRangeException e) {
             Map<TopicPartition, Long> firsts = consumer.beginningOffsets(e.partitions(), CALL);
-            e.offsetOutOfRangePartitions().forEach((partition, wanted) -> lost(partition, wanted, firsts.getOrDefault(partition, 0L)));
+            e.offsetOutOfRangePartitions()
+                    .forEach((partition, wanted) -> lost(partition, wanted, firsts.getOrDefault(partition, 0L)));
         }
         watchLag();
     }
 
     private void lost(TopicPartition partition, long wanted, long first) {
         boolean deleted = wanted < first;
-        String what = Chunk.name(partition) + (deleted
-                ? ": offsets " + wanted + " to " + (first - 1) + " were deleted, by retention or by hand, before they were read"
-                : " ends before offset " + wanted + ", which was read already: the topic was truncated or made anew");
+        String what = Chunk.name(partition)
+                + (deleted
+                        ? ": offsets " + wanted + " to " + (first - 1)
+                                + " were deleted, by retention or by hand, before they were read"
+                        : " ends before offset " + wanted
+                                + ", which was read already: the topic was truncated or made anew");
         if (!deleted || !subscription.mayLose()) {
-            throw KafkaProblem.fatal(new KafkaProblem(what + "; rebuild from a full copy with empty state" + (deleted ? ", or go on without them with --skip-lost-edges" : "")));
+            throw KafkaProblem.fatal(new KafkaProblem(what + "; rebuild from a full copy with empty state"
+                    + (deleted ? ", or go on without them with --skip-lost-edges" : "")));
         }
         LOG.warn("{}. Going on without them.", what);
         moveTo(partition, first);
@@ -102,19 +141,26 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
 
     private void add(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records, long next) {
         long stop = stops.getOrDefault(partition, Long.MAX_VALUE);
-        List<ConsumerRecord<byte[], byte[]>> wanted = next <= stop ? records : records.stream().filter(record -> record.offset() < stop).toList();
+        List<ConsumerRecord<byte[], byte[]>> wanted = next <= stop
+                ? records
+                : records.stream().filter(record -> record.offset() < stop).toList();
         polled.add(new Chunk(partition, wanted, Math.min(next, stop), Progress.NONE));
         positions.put(partition, next);
         lastMoved = System.nanoTime();
     }
 
     private Progress stamp() {
-        if (stamper == null || !stamper.isDue(polled.stream().anyMatch(chunk -> !chunk.records().isEmpty()))) {
+        if (stamper == null
+                || !stamper.isDue(
+                        polled.stream().anyMatch(chunk -> !chunk.records().isEmpty()))) {
             return Progress.NONE;
         }
         Progress ends = stamper.read();
         if (polled.isEmpty()) {
-            stops.keySet().stream().limit(1).forEach(partition -> polled.add(new Chunk(partition, List.of(), positions.getOrDefault(partition, 0L), ends)));
+            stops.keySet().stream()
+                    .limit(1)
+                    .forEach(partition ->
+                            polled.add(new Chunk(partition, List.of(), positions.getOrDefault(partition, 0L), ends)));
         }
         return ends;
     }
@@ -147,10 +193,14 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
     }
 
     private void watchLag() {
-        mailbox.lag = stops.keySet().stream().mapToLong(partition -> consumer.currentLag(partition).orElse(0)).sum();
+        mailbox.lag = stops.keySet().stream()
+                .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
+                .sum();
         if (subscription.bounded() && System.nanoTime() - lastMoved > STALL_NANOS) {
             lastMoved = System.nanoTime();
-            LOG.warn("Waiting for the end of {}: a transaction in it is still open, or no broker answers.", subscription.name());
+            LOG.warn(
+                    "Waiting for the end of {}: a transaction in it is still open, or no broker answers.",
+                    subscription.name());
         }
     }
 
@@ -165,8 +215,8 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
     @Override
     public void close() {
         if (stamper != null) {
-stamper.close();
-}
-consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+            stamper.close();
+        }
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
     }
 }

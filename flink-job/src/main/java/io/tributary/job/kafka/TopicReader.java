@@ -1,7 +1,25 @@
 package io.tributary.job.kafka;
 
+import io.tributary.job.source.Chunk;
+import io.tributary.job.source.Parsed;
+import io.tributary.job.source.Tally;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.connector.base.source.reader.RecordEmitter;
+import org.apache.flink.connector.base.source.reader.SingleThreadMultiplexSourceReaderBase;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplitState;
+import org.apache.kafka.common.TopicPartition;
+
 /** Parses the chunks of a {@link TopicFetcher} on the task's thread, and keeps each partition's position. */
-final class TopicReader<T> extends SingleThreadMultiplexSourceReaderBase<Chunk, Parsed<T>, KafkaPartitionSplit, KafkaPartitionSplitState> {
+final class TopicReader<T>
+        extends SingleThreadMultiplexSourceReaderBase<Chunk, Parsed<T>, KafkaPartitionSplit, KafkaPartitionSplitState> {
     private final Set<TopicPartition> known = new HashSet<>();
     private final TreeMap<Long, List<KafkaPartitionSplit>> checkpoints = new TreeMap<>();
     private final Mailbox mailbox;
@@ -13,7 +31,12 @@ final class TopicReader<T> extends SingleThreadMultiplexSourceReaderBase<Chunk, 
         volatile long lag;
     }
 
-    private TopicReader(Subscription subscription, RecordEmitter<Chunk, Parsed<T>, KafkaPartitionSplitState> emitter, Runnable summary, Mailbox mailbox, SourceReaderContext context) {
+    private TopicReader(
+            Subscription subscription,
+            RecordEmitter<Chunk, Parsed<T>, KafkaPartitionSplitState> emitter,
+            Runnable summary,
+            Mailbox mailbox,
+            SourceReaderContext context) {
         super(() -> new TopicFetcher(subscription, mailbox), emitter, context.getConfiguration(), context);
         this.mailbox = mailbox;
         this.summary = summary;
@@ -34,7 +57,9 @@ final class TopicReader<T> extends SingleThreadMultiplexSourceReaderBase<Chunk, 
     /** When one discovery overtakes another, the enumerator hands out a partition twice, to the same reader. */
     @Override
     public void addSplits(List<KafkaPartitionSplit> splits) {
-        super.addSplits(splits.stream().filter(split -> known.add(split.getTopicPartition())).toList());
+        super.addSplits(splits.stream()
+                .filter(split -> known.add(split.getTopicPartition()))
+                .toList());
     }
 
     @Override

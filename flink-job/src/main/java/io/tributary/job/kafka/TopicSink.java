@@ -1,5 +1,12 @@
 package io.tributary.job.kafka;
 
+import io.tributary.job.output.Line;
+import java.util.Properties;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
 /**
  * Writes lines to a topic.
  *
@@ -18,7 +25,12 @@ public record TopicSink(String topic) implements KafkaRecordSerializationSchema<
         Properties properties = access.producer();
         String prefix = properties.getProperty(PREFIX, "tributary") + "-" + topic + "-" + owner;
         properties.remove(PREFIX);
-        return KafkaSink.<Line>builder().setKafkaProducerConfig(properties).setRecordSerializer(this).setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE).setTransactionalIdPrefix(prefix).build();
+        return KafkaSink.<Line>builder()
+                .setKafkaProducerConfig(properties)
+                .setRecordSerializer(this)
+                .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
+                .setTransactionalIdPrefix(prefix)
+                .build();
     }
 
     @Override

@@ -1,5 +1,30 @@
 package io.tributary.job.kafka;
 
+import io.tributary.job.source.BadRecords;
+import io.tributary.job.source.Intake;
+import io.tributary.job.source.Parsed;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.api.connector.source.SplitEnumerator;
+import org.apache.flink.api.connector.source.SplitEnumeratorContext;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
+import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
+import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumStateSerializer;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.enumerator.subscriber.KafkaSubscriber;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplitSerializer;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A {@link KafkaSource} with a reader of our own. Partitions are found, assigned and checkpointed by the connector.
  * Its reader would hand over single records and hide the consumer's position, which alone passes over transaction
@@ -10,7 +35,8 @@ package io.tributary.job.kafka;
  * @param badRecords what becomes of a bad record
  * @param <T> the type of items
  */
-public record TopicSource<T>(Subscription subscription, Intake<T> intake, BadRecords badRecords) implements Source<Parsed<T>, KafkaPartitionSplit, KafkaSourceEnumState> {
+public record TopicSource<T>(Subscription subscription, Intake<T> intake, BadRecords badRecords)
+        implements Source<Parsed<T>, KafkaPartitionSplit, KafkaSourceEnumState> {
     @Override
     public Boundedness getBoundedness() {
         return subscription.bounded() ? Boundedness.BOUNDED : Boundedness.CONTINUOUS_UNBOUNDED;
@@ -22,16 +48,20 @@ public record TopicSource<T>(Subscription subscription, Intake<T> intake, BadRec
     }
 
     @Override
-    public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(SplitEnumeratorContext<KafkaPartitionSplit> context) {
-        return connector(new Discovery(subscription.access(), subscription.topic(), subscription.bounded())).createEnumerator(context);
+    public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(
+            SplitEnumeratorContext<KafkaPartitionSplit> context) {
+        return connector(new Discovery(subscription.access(), subscription.topic(), subscription.bounded()))
+                .createEnumerator(context);
     }
 
     @Override
-    public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState saved) throws IOException {
+    public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(
+            SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState saved) throws IOException {
         if (subscription.bounded() && saved.initialDiscoveryFinished()) {
             return new EndingEnumerator(connector(admin -> Set.of()).restoreEnumerator(context, saved), context);
         }
-        return connector(new Discovery(subscription.access(), subscription.topic(), subscription.bounded())).restoreEnumerator(context, saved);
+        return connector(new Discovery(subscription.access(), subscription.topic(), subscription.bounded()))
+                .restoreEnumerator(context, saved);
     }
 
     @Override
@@ -52,11 +82,15 @@ public record TopicSource<T>(Subscription subscription, Intake<T> intake, BadRec
                 .setDeserializer(KafkaRecordDeserializationSchema.valueOnly(ByteArrayDeserializer.class));
         return subscription.bounded()
                 ? builder.setBounded(OffsetsInitializer.latest()).build()
-                : builder.setProperty("partition.discovery.interval.ms", Integer.toString(Discovery.INTERVAL_MILLIS)).build();
+                : builder.setProperty("partition.discovery.interval.ms", Integer.toString(Discovery.INTERVAL_MILLIS))
+                        .build();
     }
 
     /** Tells each reader that no more partitions come, which a restored enumerator forgets to do (FLINK-31006). */
-    private record EndingEnumerator(SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restored, SplitEnumeratorContext<KafkaPartitionSplit> context) implements SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> {
+    private record EndingEnumerator(
+            SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restored,
+            SplitEnumeratorContext<KafkaPartitionSplit> context)
+            implements SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> {
         @Override
         public void addReader(int subtask) {
             restored.addReader(subtask);

@@ -1,5 +1,30 @@
 package io.tributary.job.kafka;
 
+import io.tributary.flink.Progress;
+import io.tributary.job.source.Chunk;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
 /** What the brokers say about topics. It needs only the right to describe them. */
 public final class Topics implements AutoCloseable {
     private static final int CALL_MILLIS = 5_000;
@@ -34,7 +59,8 @@ public final class Topics implements AutoCloseable {
         } catch (UnknownTopicOrPartitionException missing) {
             Properties properties = access.producer();
             properties.setProperty("max.block.ms", Integer.toString(2 * CALL_MILLIS));
-            try (Producer<byte[], byte[]> producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
+            try (Producer<byte[], byte[]> producer =
+                    new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
                 producer.partitionsFor(topic);
             } catch (KafkaException e) {
                 throw access.explain(missing, topic);
@@ -58,15 +84,19 @@ public final class Topics implements AutoCloseable {
         Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
         partitions(admin, topics, millis).forEach(partition -> wanted.put(partition, OffsetSpec.latest()));
         Map<String, Long> ends = new HashMap<>();
-        await(admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs(millis)).all())
+        await(admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs(millis))
+                        .all())
                 .forEach((partition, end) -> ends.put(Chunk.name(partition), end.offset()));
         return Progress.of(ends);
     }
 
     static Set<TopicPartition> partitions(Admin admin, List<String> topics, int millis) {
         Set<TopicPartition> partitions = new HashSet<>();
-        await(admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(millis)).allTopicNames())
-                .forEach((topic, description) -> description.partitions().forEach(info -> partitions.add(new TopicPartition(topic, info.partition()))));
+        await(admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(millis))
+                        .allTopicNames())
+                .forEach((topic, description) -> description
+                        .partitions()
+                        .forEach(info -> partitions.add(new TopicPartition(topic, info.partition()))));
         return partitions;
     }
 

@@ -1,5 +1,11 @@
 package io.tributary.job.source;
 
+import io.tributary.core.EdgeBatch;
+import io.tributary.flink.Progress;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+
 /**
  * What one poll brought from one partition.
  *
@@ -8,7 +14,8 @@ package io.tributary.job.source;
  * @param position the offset to read next
  * @param ends see {@link Parsed#ends}
  */
-public record Chunk(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records, long position, Progress ends) {
+public record Chunk(
+        TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records, long position, Progress ends) {
     /** What {@link Progress} calls a partition. Checkpoints hold these names. */
     public static String name(TopicPartition partition) {
         return "kafka:" + partition.topic() + "/" + partition.partition();

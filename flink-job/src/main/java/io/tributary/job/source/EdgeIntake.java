@@ -1,5 +1,23 @@
 package io.tributary.job.source;
 
+import io.tributary.core.Blocklist;
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.IdType;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Progress;
+import io.tributary.flink.TributaryTypes;
+import io.tributary.job.format.EdgeFileReader;
+import io.tributary.job.format.EdgeRecordParser;
+import io.tributary.job.format.Findings;
+import io.tributary.job.format.FormatOptions;
+import io.tributary.job.format.InputFile;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
 /**
  * Reads edges straight into blocks, each with the progress that it completes.
  *
@@ -8,7 +26,8 @@ package io.tributary.job.source;
  * @param blocklist the ids whose edges are left out
  * @param <V> the type of ids
  */
-public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> blocklist) implements Intake<EdgeBlock<V>> {
+public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> blocklist)
+        implements Intake<EdgeBlock<V>> {
     private static final int BLOCK_EDGES = 8192;
 
     @Override
@@ -52,7 +71,14 @@ public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> b
                 if (batch.size() >= BLOCK_EDGES) {
                     blocks.add(take(batch, Progress.of(partition, record.offset())));
                 }
-                parser.parse(Chunk.value(record), 0, Chunk.length(record), record.partition(), record.offset(), Chunk.micros(record), batch);
+                parser.parse(
+                        Chunk.value(record),
+                        0,
+                        Chunk.length(record),
+                        record.partition(),
+                        record.offset(),
+                        Chunk.micros(record),
+                        batch);
             }
             blocks.add(take(batch, Progress.of(partition, chunk.position())));
             return blocks;

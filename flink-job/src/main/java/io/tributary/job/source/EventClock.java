@@ -1,6 +1,23 @@
 package io.tributary.job.source;
 
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.IdType;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Progress;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
 /**
  * Makes the watermark of all edge sources, on the promise that an edge is at most the lateness older than any edge
  * that was written before it.
@@ -12,7 +29,8 @@ import org.apache.flink.streaming.api.watermark.Watermark;
  *
  * @param <V> the type of ids
  */
-public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>> implements OneInputStreamOperator<Parsed<EdgeBlock<V>>, EdgeBlock<V>> {
+public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>>
+        implements OneInputStreamOperator<Parsed<EdgeBlock<V>>, EdgeBlock<V>> {
     private static final long serialVersionUID = 1L;
 
     private final IdType<V> type;
@@ -34,8 +52,10 @@ public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>> im
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        positionsState = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("positions", Progress.class));
-        newestState = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("newest times", Progress.class));
+        positionsState =
+                context.getOperatorStateStore().getListState(new ListStateDescriptor<>("positions", Progress.class));
+        newestState =
+                context.getOperatorStateStore().getListState(new ListStateDescriptor<>("newest times", Progress.class));
         positions = restore(positionsState);
         newest = restore(newestState);
         batch = type.newBatch();
@@ -55,7 +75,10 @@ public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>> im
         for (EdgeBlock<V> block : element.getValue().items()) {
             positions = positions.max(block.progress());
             long time = newestTime(block);
-            block.progress().positions().keySet().forEach(partition -> newest = newest.max(Progress.of(partition, time)));
+            block.progress()
+                    .positions()
+                    .keySet()
+                    .forEach(partition -> newest = newest.max(Progress.of(partition, time)));
             output.collect(new StreamRecord<>(block));
         }
         cut = cut.max(element.getValue().ends());

@@ -1,5 +1,15 @@
 package io.tributary.job.source;
 
+import io.tributary.flink.Progress;
+import io.tributary.job.format.Findings;
+import io.tributary.job.format.InputFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+
 /**
  * How one kind of content is read, from files and from topics.
  *

@@ -1,5 +1,12 @@
 package io.tributary.job.source;
 
+import io.tributary.flink.Progress;
+import io.tributary.job.output.Line;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+
 /**
  * What a source made of a stretch of its input. A Flink source has one output, so {@link Unpack} sorts it out.
  *
@@ -16,6 +23,14 @@ public record Parsed<T>(List<T> items, List<Line> rejects, List<Line> errors, Pr
         TypeInformation<List<Line>> lines = Types.LIST(Types.POJO(Line.class));
         return Types.POJO(
                 (Class<Parsed<T>>) (Class<?>) Parsed.class,
-                Map.of("items", Types.LIST(item), "rejects", lines, "errors", lines, "ends", TypeInformation.of(Progress.class)));
+                Map.of(
+                        "items",
+                        Types.LIST(item),
+                        "rejects",
+                        lines,
+                        "errors",
+                        lines,
+                        "ends",
+                        TypeInformation.of(Progress.class)));
     }
 }

@@ -1,5 +1,22 @@
 package io.tributary.job.source;
 
+import io.tributary.core.IdType;
+import io.tributary.flink.Progress;
+import io.tributary.flink.Query;
+import io.tributary.flink.TributaryTypes;
+import io.tributary.job.format.Findings;
+import io.tributary.job.format.FormatOptions;
+import io.tributary.job.format.InputFile;
+import io.tributary.job.format.QueryFileReader;
+import io.tributary.job.format.QueryRecordParser;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
 /**
  * Reads queries, and tells each how far it must see the edges.
  *
@@ -9,7 +26,8 @@ package io.tributary.job.source;
  *     empty if queries name no progress
  * @param <V> the type of ids
  */
-public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, Long> endsAtStart) implements Intake<Query<V>> {
+public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, Long> endsAtStart)
+        implements Intake<Query<V>> {
     @Override
     public TypeInformation<Query<V>> itemType() {
         return TributaryTypes.query();
@@ -45,7 +63,15 @@ public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, L
         return chunk -> {
             List<Query<V>> queries = new ArrayList<>();
             for (ConsumerRecord<byte[], byte[]> record : chunk.records()) {
-                parser.parse(record.key(), Chunk.value(record), 0, Chunk.length(record), record.partition(), record.offset(), Chunk.micros(record), queries);
+                parser.parse(
+                        record.key(),
+                        Chunk.value(record),
+                        0,
+                        Chunk.length(record),
+                        record.partition(),
+                        record.offset(),
+                        Chunk.micros(record),
+                        queries);
             }
             return stamp(queries, chunk.ends());
         };

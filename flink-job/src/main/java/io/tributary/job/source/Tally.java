@@ -1,5 +1,21 @@
 package io.tributary.job.source;
 
+import io.tributary.flink.Progress;
+import io.tributary.job.format.BadInputException;
+import io.tributary.job.format.Findings;
+import io.tributary.job.format.Reject;
+import io.tributary.job.format.TimeFormat;
+import io.tributary.job.output.JsonLines;
+import io.tributary.job.output.Line;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Counts and routes what one reader finds besides good records. */
 public final class Tally implements Findings {
     private static final Logger LOG = LoggerFactory.getLogger(Tally.class);

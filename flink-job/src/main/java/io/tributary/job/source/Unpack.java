@@ -1,5 +1,11 @@
 package io.tributary.job.source;
 
+import io.tributary.job.output.Line;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+
 /**
  * Sends a source's items on, and its rejects and errors aside.
  *
