@@ -13,7 +13,7 @@ final class Comments {
 
     private static final int LONGEST_ERROR = 8;
 
- private final Content content;
+    private final Content content;
     private final Consumer<String> warnings;
     private boolean warned;
 
@@ -53,8 +53,7 @@ final class Comments {
     void skipped(String comment) {
         if (!warned && isLikeARecord(comment)) {
             warned = true;
-            warnings.accept("skipped " + BadRecord.quote(comment)
-                    + " and any lines like it as comments; " + REMEDY);
+            warnings.accept("skipped " + BadRecord.quote(comment) + " and any lines like it as comments; " + REMEDY);
         }
     }
 }

@@ -48,7 +48,8 @@ final class EdgeDecoder<V> implements RecordHandler {
 
     @Override
     public void accept(Row row, Columns columns) throws BadRecord {
-        if (!columns.marks().operations().isEmpty() || !columns.marks().deletedFlags().isEmpty()) {
+        if (!columns.marks().operations().isEmpty()
+                || !columns.marks().deletedFlags().isEmpty()) {
             refuseDeletion(row, columns.marks());
         }
         columns.check();

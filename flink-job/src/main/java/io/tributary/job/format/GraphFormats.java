@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class GraphFormats {
     private static final Pattern KONECT = Pattern.compile("%\\s*(sym|asym|bip)\\s+(\\w+)\\s*");
     private static final Pattern MATRIX_SIZE = Pattern.compile("\\d{1,18} \\d{1,18} \\d{1,18}");
-    private static final Pattern DIMACS_PROBLEM = Pattern.compile("p (sp|edges?|col|max|min|asn|tw|cnf) \\d{1,18} \\d{1,18}");
+    private static final Pattern DIMACS_PROBLEM =
+            Pattern.compile("p (sp|edges?|col|max|min|asn|tw|cnf) \\d{1,18} \\d{1,18}");
     private static final String TWO_KINDS =
             ", so one number names two vertices; to read them as one all the same, pass --columns 1,2";
 

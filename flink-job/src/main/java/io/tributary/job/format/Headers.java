@@ -77,12 +77,7 @@ final class Headers {
                     ? named
                     : settle(given, named, "it looks like a header, but the lines above it look like records");
         }
-        int first = 0;
-        while (first < Math.min(lines.size() - 1, MAX_TITLE_LINES)
-                && lines.get(first).filled() < 2) {
-            first++;
-        }
-        first = lines.get(first).filled() < 2 ? 0 : first;
+        int first = afterTitle();
         return (binding && given != null) || finder.needsHeader() ? first : unnamed(first, given);
     }
 
@@ -98,6 +93,22 @@ final class Headers {
         return NUMBER.matcher(field).matches();
     }
 
+    /** The first line of several fields, if it comes soon, or else the first of all. */
+    private int afterTitle() {
+        return IntStream.range(0, Math.min(lines.size(), MAX_TITLE_LINES + 1))
+                .filter(i -> lines.get(i).filled() > 1)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Whether a line is the header that pandas writes, in which the index has no name. */
+    private boolean headsAnIndex(int index) {
+        List<String> fields = lines.get(index).fields();
+        return fields.size() > 2
+                && fields.get(0).isEmpty()
+                && (String.join(",", fields).startsWith(",0,1") || new Table(below(index)).isCounted());
+    }
+
     /** Whether the only line of a file, such as {@code user1,user2}, could be a header or a pair. */
     private boolean isAloneAndDoubtful(List<String> fields) {
         return !numericIds
@@ -111,8 +122,8 @@ final class Headers {
     /** Judges a line without the usual names by its words, and by how it differs from the lines below. */
     private int unnamed(int index, @Nullable Boolean given) {
         List<String> fields = lines.get(index).fields();
-        if (fields.size() > 2 && fields.get(0).isEmpty() && (String.join(",", fields).startsWith(",0,1") || new Table(below(index)).isCounted())) {
- return index; // pandas, whose index has no name
+        if (headsAnIndex(index)) {
+            return index;
         }
         if (fields.stream().anyMatch(field -> VALUE.matcher(field).matches()) || resemblesOthers(index)) {
             return NONE;

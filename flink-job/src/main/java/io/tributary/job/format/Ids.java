@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 final class Ids<V> {
     static final Pattern CELL_ERROR = Pattern.compile("#(N/A|NAME\\?|(REF|VALUE|NUM|NULL|DIV/0)!)");
 
- private static final Pattern ROUNDED = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d+");
+    private static final Pattern ROUNDED = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d+");
     private static final Pattern POINT_ZERO = Pattern.compile("-?\\d+\\.0");
 
     /** How MySQL, PostgreSQL and Hive export a null. */
- private static final String NULL_MARK = "\\N";
+    private static final String NULL_MARK = "\\N";
 
- private final IdType<V> type;
+    private final IdType<V> type;
     private final Consumer<String> warnings;
     private final Set<Pattern> seen = new HashSet<>();
 
@@ -92,7 +92,9 @@ final class Ids<V> {
                     part + " is missing: the record has " + row.size() + (row.size() == 1 ? " field" : " fields"));
         }
         Row.Kind kind = row.kind(field);
-        boolean marked = kind == Row.Kind.BARE && row.hasAt(field, 0, "\\") && row.text(field).equals(NULL_MARK);
+        boolean marked = kind == Row.Kind.BARE
+                && row.hasAt(field, 0, "\\")
+                && row.text(field).equals(NULL_MARK);
         if (kind == Row.Kind.NULL || marked) {
             throw new BadRecord(part + " is null");
         }
@@ -107,12 +109,24 @@ final class Ids<V> {
     private void warnOfDamage(Row row, int field) {
         int length = row.length(field);
         if (row.hasAt(field, length - 4, "e+")) {
-            warnOnce(ROUNDED, row, field, "looks rounded by a spreadsheet, which makes different ids equal; export the column as text");
+            warnOnce(
+                    ROUNDED,
+                    row,
+                    field,
+                    "looks rounded by a spreadsheet, which makes different ids equal; export the column as text");
         } else if (row.hasAt(field, length - 2, ".0")) {
-            warnOnce(POINT_ZERO, row, field, "looks like a whole number that a spreadsheet or pandas wrote as a decimal;"
-                    + " it is not the same vertex as the number without .0");
+            warnOnce(
+                    POINT_ZERO,
+                    row,
+                    field,
+                    "looks like a whole number that a spreadsheet or pandas wrote as a decimal;"
+                            + " it is not the same vertex as the number without .0");
         } else if (row.hasAt(field, 0, "#")) {
-            warnOnce(CELL_ERROR, row, field, "is a spreadsheet's error value, and joins every row that has it; pass it to --block-id");
+            warnOnce(
+                    CELL_ERROR,
+                    row,
+                    field,
+                    "is a spreadsheet's error value, and joins every row that has it; pass it to --block-id");
         }
     }
 

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Delimited lines that must each speak for themselves: those of a Kafka record, and those among JSON lines. */
 final class LooseDialect implements Dialect {
-    
 
     private final ColumnFinder finder;
     private final boolean amongJson;
@@ -12,11 +11,10 @@ final class LooseDialect implements Dialect {
     private final char given;
     private final @Nullable Boolean header;
 
-    
     private boolean first;
     private @Nullable Columns named;
     private int namedWidth;
- private char namedSeparator;
+    private char namedSeparator;
 
     LooseDialect(Content content, FormatOptions options, ColumnFinder finder, boolean amongJson) {
         Character option = options.separator();
@@ -59,7 +57,7 @@ final class LooseDialect implements Dialect {
         if (mayBeHeader && (header != null ? header : isHeader(row))) {
             named = finder.inHeader(row.texts());
             namedWidth = row.size();
- namedSeparator = row.separator();
+            namedSeparator = row.separator();
             return null;
         }
         if (row.separator() == Splitter.BLANKS && given != Splitter.BLANKS) {

@@ -20,8 +20,8 @@ final class Names {
     /** Names that say which end a column is, the surest first. */
     private static final List<Pair> PAIRS = List.of(
             new Pair("src", "dst"),
- new Pair("source", "target"),
- new Pair("(src|source)", "(dst|dest|destination|target|tgt|trg)"),
+            new Pair("source", "target"),
+            new Pair("(src|source)", "(dst|dest|destination|target|tgt|trg)"),
             new Pair("from", "to"),
             new Pair(SRC + "(node|vertex)?(id)?", DST + "(node|vertex)?(id)?"),
             around(SRC, DST),
@@ -46,7 +46,8 @@ final class Names {
                     + "|count|cost|distance|length|label|type|kind|relation|sign|note|notes|comment|op|size|probability");
     private static final Pattern OTHER_WORD = Pattern.compile(NOUN
             + "{1,3}\\d?|friend|neighbou?r|cookie|session|card|merchant|group|movie|follows|start|end|col(umn)?\\d");
-    private static final Pattern OPERATION = Pattern.compile("op|operation|operationtype|optype|changetype|rowkind|action");
+    private static final Pattern OPERATION =
+            Pattern.compile("op|operation|operationtype|optype|changetype|rowkind|action");
 
     private record Pair(Pattern src, Pattern dst) {
         Pair(String src, String dst) {

@@ -142,7 +142,9 @@ final class Records {
             return false;
         }
         int end = PlainLine.split(text.bytes(), text.start(), text.limit(), dialect.separator(), row);
-        if (end == PlainLine.DECLINED || (end == text.limit() && !text.isWhole()) || end - text.start() > Text.MAX_RECORD) {
+        if (end == PlainLine.DECLINED
+                || (end == text.limit() && !text.isWhole())
+                || end - text.start() > Text.MAX_RECORD) {
             return false;
         }
         extent = Extent.LINE;
@@ -163,8 +165,8 @@ final class Records {
         length = text.lineEnd(0);
         if (comment) {
             String remark = excerpt().strip();
- dialect.checkComment(remark);
- comments.skipped(remark);
+            dialect.checkComment(remark);
+            comments.skipped(remark);
             return false;
         }
         if (length == indent + 1 && first == END_OF_DOS_FILE) {

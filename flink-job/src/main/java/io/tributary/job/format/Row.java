@@ -12,12 +12,12 @@ final class Row {
 
     private static final Kind[] KINDS = Kind.values();
 
- private byte[] own = new byte[64];
+    private byte[] own = new byte[64];
     private byte[] bytes = own;
     private int[] bounds = new int[16];
     private byte[] kinds = new byte[8];
     private int size;
- private char separator;
+    private char separator;
 
     /** How a field was written. */
     enum Kind {
@@ -29,8 +29,6 @@ final class Row {
         NULL,
         /** A JSON boolean, object or array, or a string that is not Unicode. */
         OTHER;
-
-        
     }
 
     /** Empties the row, for {@link #add(int, int, Kind)} to add slices of the array. */
@@ -46,7 +44,9 @@ final class Row {
 
     @SuppressWarnings("EnumOrdinal") // a byte is stored without the collector's write barrier
     void add(int from, int to, Kind kind) {
-        if (size == kinds.length) { grow(); }
+        if (size == kinds.length) {
+            grow();
+        }
         bounds[2 * size] = from;
         bounds[2 * size + 1] = to;
         kinds[size++] = (byte) kind.ordinal();
@@ -168,7 +168,9 @@ final class Row {
             return false;
         }
         for (int i = 0; i < size; i++) {
-            if (!Words.equal(bytes, from(i), to(i), other.bytes, other.from(i), other.to(i))) { return false; }
+            if (!Words.equal(bytes, from(i), to(i), other.bytes, other.from(i), other.to(i))) {
+                return false;
+            }
         }
         return true;
     }

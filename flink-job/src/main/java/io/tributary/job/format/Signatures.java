@@ -62,7 +62,8 @@ final class Signatures {
     static int controls(byte[] bytes, int from, int to, @Nullable Character separator) {
         int allowed = separator == null ? '\t' : separator;
         int count = 0;
-        for (int i = Words.afterPrintable(bytes, from, to); i < to; i = Words.afterPrintable(bytes, i + 1, to)) { if (Splitter.isControl(bytes[i]) && bytes[i] != allowed) {
+        for (int i = Words.afterPrintable(bytes, from, to); i < to; i = Words.afterPrintable(bytes, i + 1, to)) {
+            if (Splitter.isControl(bytes[i]) && bytes[i] != allowed) {
                 count++;
             }
         }

@@ -36,7 +36,8 @@ final class Splitter {
             return false;
         }
         row.separatedBy(separator);
-        if (separator == BLANKS) { dropRemark(row);
+        if (separator == BLANKS) {
+            dropRemark(row);
         }
         return true;
     }

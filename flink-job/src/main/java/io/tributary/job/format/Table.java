@@ -62,10 +62,12 @@ record Table(List<Sample.Line> rows) {
         }
         refuseRagged(file, usual);
         if (rows.stream().allMatch(row -> row.field(0).endsWith(":"))) {
-            throw new BadInputException(file + ": it is an adjacency list and no edge list; write one line for each edge");
+            throw new BadInputException(
+                    file + ": it is an adjacency list and no edge list; write one line for each edge");
         }
         if (usual > 3 && rows.size() >= Math.min(usual, MATRIX_ROWS) && holdsOnlyBits()) {
-            throw new BadInputException(file + ": it is an adjacency matrix and no edge list; write one line for each edge");
+            throw new BadInputException(
+                    file + ": it is an adjacency matrix and no edge list; write one line for each edge");
         }
         if (usual > 2 && startsWithLabels()) {
             throw new BadInputException(file
@@ -79,7 +81,8 @@ record Table(List<Sample.Line> rows) {
                 .toList();
         long widths = rows.stream().map(Sample.Line::width).distinct().count();
         if (!hasOnlyMeasures() && ((odd.size() > 1 && 10 * odd.size() > rows.size()) || widths > 2)) {
-            throw new BadInputException(file, (odd.isEmpty() ? rows : odd).get(0).number(), TableDialect.RAGGED);
+            throw new BadInputException(
+                    file, (odd.isEmpty() ? rows : odd).get(0).number(), TableDialect.RAGGED);
         }
     }
 

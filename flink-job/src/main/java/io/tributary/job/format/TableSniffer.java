@@ -4,14 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.tributary.core.IdType;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Works out the separator, header and columns of a delimited file of edges or queries, or says why it cannot. */
 final class TableSniffer {
@@ -112,8 +107,10 @@ final class TableSniffer {
         }
         if (first == '\t') {
             // Among bare numbers a space is a separator too, and a stray one may come long after the sample.
- boolean pairs = sample.lines('\t').stream().allMatch(line -> line.fields().size() == 2 && line.filled() == 2);
- boolean mixed = (pairs || splitCount('\t') < splitCount(Splitter.BLANKS)) && sample.lines(Splitter.BLANKS).stream()
+            boolean pairs =
+                    sample.lines('\t').stream().allMatch(line -> line.fields().size() == 2 && line.filled() == 2);
+            boolean mixed = (pairs || splitCount('\t') < splitCount(Splitter.BLANKS))
+                    && sample.lines(Splitter.BLANKS).stream()
                             .allMatch(line -> line.fields().stream().allMatch(Headers::isNumber));
             return mixed ? Splitter.BLANKS : '\t';
         }
@@ -145,7 +142,9 @@ final class TableSniffer {
 
     private Layout headed(char separator, List<String> header, List<Sample.Line> rows, String form, long line) {
         List<String> names = new ArrayList<>(header);
-        if (rows.stream().allMatch(row -> row.width() == header.size() + 1) && new Table(rows).isCounted() && !byPosition()) {
+        if (rows.stream().allMatch(row -> row.width() == header.size() + 1)
+                && new Table(rows).isCounted()
+                && !byPosition()) {
             names.add(0, ""); // R writes row names without a header for them
         }
         Columns columns = finder.inHeader(names);

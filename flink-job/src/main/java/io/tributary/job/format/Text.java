@@ -3,9 +3,6 @@ package io.tributary.job.format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +15,6 @@ final class Text {
     static final int END = -1;
 
     private static final int FIRST_BUFFER = 1 << 17;
-    
 
     private @Nullable InputStream in;
     private byte[] bytes;

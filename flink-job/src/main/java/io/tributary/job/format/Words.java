@@ -28,7 +28,11 @@ final class Words {
         int i = from;
         while (i < to) {
             long word = at(bytes, i);
-            long hits = word | (word - least * ONES) | zeros(word ^ (a * ONES)) | zeros(word ^ (b * ONES)) | zeros(word ^ (c * ONES));
+            long hits = word
+                    | (word - least * ONES)
+                    | zeros(word ^ (a * ONES))
+                    | zeros(word ^ (b * ONES))
+                    | zeros(word ^ (c * ONES));
             if ((hits & TOPS) != 0) {
                 return Math.min(to, i + (Long.numberOfTrailingZeros(hits & TOPS) >>> 3));
             }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /** The page's two charts, as inline SVG that takes its colours from the style sheet. */
 final class Charts {
     private static final int WIDTH = 520;
-    private static final int HEIGHT = 290;
+    private static final int HEIGHT = 320;
     private static final int LEFT = 46;
     private static final int RIGHT = WIDTH - 16;
     private static final int TOP = 18;

@@ -69,7 +69,7 @@ final class Page {
                 + "</p></header>\n<main>\n<dl class=\"counts\">\n"
                 + count("Vertices", counts.vertices(), "distinct ids")
                 + count("Edges", counts.edges(), "repeats and self-loops included")
-                + count("Components", counts.components(), Html.count(sizes[0]) + " of a single vertex")
+                + count("Components", counts.components(), Html.count(sizes[0]) + " with a single vertex")
                 + count(
                         "Largest component",
                         counts.largest(),

@@ -1,45 +1,28 @@
 package io.tributary.job.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class AnyBytesTest {
-    private static final List<String> OPTIONS = List.of("", "", "", "--int64", "--timed", "--header", "--no-header", "--columns 2,3", "--columns src,dst,time --timed", "--separator ;", "--separator #", "--encoding latin1", "--encoding UTF-16");
+    private static final List<String> OPTIONS = List.of(
+            "",
+            "",
+            "",
+            "--int64",
+            "--timed",
+            "--header",
+            "--no-header",
+            "--columns 2,3",
+            "--columns src,dst,time --timed",
+            "--separator ;",
+            "--separator #",
+            "--encoding latin1",
+            "--encoding UTF-16");
 
     @Property(tries = 2000, seed = "3")
     void aFileGivesTheSameRecordsOrRefusalHoweverItArrives(@ForAll long seed) {

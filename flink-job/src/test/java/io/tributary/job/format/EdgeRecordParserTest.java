@@ -3,44 +3,37 @@ package io.tributary.job.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EdgeRecordParserTest {
     @ParameterizedTest
-    @ValueSource(strings = {"a,b", "a\tb", "a;b", "a|b", "a  b", "a b 0.5", " a , b \r\n", "\"a\",\"b\"", "a,b,x;y", "\uFEFFa,b", "dst,src\nb,a", "# links\na,b"})
+    @ValueSource(
+            strings = {
+                "a,b",
+                "a\tb",
+                "a;b",
+                "a|b",
+                "a  b",
+                "a b 0.5",
+                " a , b \r\n",
+                "\"a\",\"b\"",
+                "a,b,x;y",
+                "\uFEFFa,b",
+                "dst,src\nb,a",
+                "# links\na,b"
+            })
     void aLineShowsItsOwnSeparator(String value) {
         assertThat(Reading.plain().edgeRecords(value).clean()).containsExactly("a~b");
     }
@@ -49,21 +42,31 @@ class EdgeRecordParserTest {
     void aRecordMayHoldManyLinesOfAnyForm() {
         Reading reading = Reading.plain().edgeRecords("a,b\nc\n{\"vertex\":\"d\"}\ne f\n", "", "\n");
         assertThat(reading.records).containsExactly("a~b", "d", "e~f");
-        assertThat(reading.rejects).containsExactly(new Reject("kafka:t", "2@40", "dst is missing: the record has 1 field", "c"));
+        assertThat(reading.rejects)
+                .containsExactly(new Reject("kafka:t", "2@40", "dst is missing: the record has 1 field", "c"));
     }
 
     @Test
     void anEdgeWithoutATimeHasTheRecords() {
-        assertThat(Reading.with("--timed").edgeRecords("a,b", "a,b,7", "{\"src\":1,\"dst\":2,\"time\":8}").clean())
+        assertThat(Reading.with("--timed")
+                        .edgeRecords("a,b", "a,b,7", "{\"src\":1,\"dst\":2,\"time\":8}")
+                        .clean())
                 .containsExactly("a~b@5", "a~b@7000", "1~2@8000");
     }
 
     static Stream<Arguments> badValues() {
         return Stream.of(
-            arguments(null, "tombstone"), arguments("\0\0\0\0\1a,b", "schema registry"), arguments("a,b\n\2\3", "binary"),
-            arguments("\u0082\u00a3a,b", "not valid UTF-8"), arguments("<html>a b</html>", "HTML"),
-            arguments("this is no edge", "--columns 1,2"), arguments("1 -> 2", "--columns 1,3"), arguments("a,b;c", "--separator"),
-            arguments("src,dst", "header alone"), arguments("#tag,ann", "double quotes"), arguments("op,src,dst\nd,a,b", "deletion"));
+                arguments(null, "tombstone"),
+                arguments("\0\0\0\0\1a,b", "schema registry"),
+                arguments("a,b\n\2\3", "binary"),
+                arguments("\u0082\u00a3a,b", "not valid UTF-8"),
+                arguments("<html>a b</html>", "HTML"),
+                arguments("this is no edge", "--columns 1,2"),
+                arguments("1 -> 2", "--columns 1,3"),
+                arguments("a,b;c", "--separator"),
+                arguments("src,dst", "header alone"),
+                arguments("#tag,ann", "double quotes"),
+                arguments("op,src,dst\nd,a,b", "deletion"));
     }
 
     @ParameterizedTest
@@ -71,7 +74,11 @@ class EdgeRecordParserTest {
     void aBadValueJoinsNothing(String value, String reason) {
         Reading reading = Reading.plain().edgeRecord(value == null ? null : value.getBytes(ISO_8859_1));
         assertThat(reading.records).isEmpty();
-        assertThat(reading.messages()).singleElement().asString().startsWith("kafka:t:2@40: ").contains(reason);
+        assertThat(reading.messages())
+                .singleElement()
+                .asString()
+                .startsWith("kafka:t:2@40: ")
+                .contains(reason);
     }
 
     @Test
@@ -105,6 +112,7 @@ class EdgeRecordParserTest {
     }
 
     private static EdgeRecordParser<String> parser(Reading findings) {
-        return new EdgeRecordParser<>("kafka:t", IdType.TEXT, findings.options(), Blocklist.of(IdType.TEXT, List.of()), findings);
+        return new EdgeRecordParser<>(
+                "kafka:t", IdType.TEXT, findings.options(), Blocklist.of(IdType.TEXT, List.of()), findings);
     }
 }

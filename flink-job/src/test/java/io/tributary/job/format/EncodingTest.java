@@ -3,47 +3,36 @@ package io.tributary.job.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class EncodingTest {
     private static final String FILE = "src,dst\nJosé,Zoë\n€1,bob\n";
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-16BE, false", "UTF-32LE, true", "windows-1252, false"})
+    @CsvSource({
+        "UTF-8, false",
+        "UTF-8, true",
+        "UTF-16LE, true",
+        "UTF-16BE, true",
+        "UTF-16LE, false",
+        "UTF-16BE, false",
+        "UTF-32LE, true",
+        "windows-1252, false"
+    })
     void encodingsAreDetectedInsideGzipToo(String charset, boolean marked) throws IOException {
         byte[] file = ((marked ? "\uFEFF" : "") + FILE).getBytes(charset);
         for (byte[] form : List.of(file, Reading.gzip(file))) {
@@ -63,7 +52,11 @@ class EncodingTest {
     @Test
     void theOptionNamesAnyOtherEncoding() throws IOException {
         byte[] text = "東京,大阪\n".getBytes("Shift_JIS");
-        assertThat(Reading.with("--encoding Shift_JIS").edges(text).edgeRecord(text).clean()).containsExactly("東京~大阪", "東京~大阪");
+        assertThat(Reading.with("--encoding Shift_JIS")
+                        .edges(text)
+                        .edgeRecord(text)
+                        .clean())
+                .containsExactly("東京~大阪", "東京~大阪");
     }
 
     @ParameterizedTest
@@ -71,7 +64,11 @@ class EncodingTest {
     void anUnreadableByteIsNeverReplaced(String options, String id, String reason) {
         Reading reading = Reading.with(options).edges(("a,b\n" + id + ",c\nd,e\n").getBytes(ISO_8859_1));
         assertThat(reading.records).containsExactly("a~b", "d~e");
-        assertThat(reading.messages()).singleElement().asString().startsWith("in:2: ").contains(reason);
+        assertThat(reading.messages())
+                .singleElement()
+                .asString()
+                .startsWith("in:2: ")
+                .contains(reason);
     }
 
     @Test
@@ -96,15 +93,20 @@ class EncodingTest {
         byte[] file = joined(Reading.gzip("a,b\n".getBytes(UTF_8)), Reading.gzip("c,d\n".getBytes(UTF_8)));
         assertThat(Reading.plain().edges(file).clean()).containsExactly("a~b", "c~d");
         assertThatThrownBy(() -> Reading.plain().edges(Arrays.copyOf(file, file.length - 9)))
-                .isInstanceOf(BadInputException.class).hasMessage("in: the gzip data is cut off");
+                .isInstanceOf(BadInputException.class)
+                .hasMessage("in: the gzip data is cut off");
     }
 
     static Stream<Arguments> otherFormats() {
         return Stream.of(
-            arguments("PK\3\4a,b\n", "Excel workbook"), arguments("\u00d0\u00cf\u0011\u00e0", "Excel 97"),
-            arguments("PAR1\25\4a,b\n", "Parquet"), arguments("Obj\1a,b", "Avro"), arguments("BZh91AY&SY", "bzip2"),
-            arguments("<?xml version='1.0'?>\n<graphml/>", "XML"), arguments("digraph g {\na -> b\n}", "Graphviz"),
-            arguments("a,b\n\1\2\3\4\5\u00ff", "binary data"));
+                arguments("PK\3\4a,b\n", "Excel workbook"),
+                arguments("\u00d0\u00cf\u0011\u00e0", "Excel 97"),
+                arguments("PAR1\25\4a,b\n", "Parquet"),
+                arguments("Obj\1a,b", "Avro"),
+                arguments("BZh91AY&SY", "bzip2"),
+                arguments("<?xml version='1.0'?>\n<graphml/>", "XML"),
+                arguments("digraph g {\na -> b\n}", "Graphviz"),
+                arguments("a,b\n\1\2\3\4\5\u00ff", "binary data"));
     }
 
     @ParameterizedTest
@@ -112,11 +114,16 @@ class EncodingTest {
     void otherFormatsAreRefusedByName(String start, String name) throws IOException {
         byte[] file = start.getBytes(ISO_8859_1);
         for (byte[] form : List.of(file, Reading.gzip(file))) {
-            assertThatThrownBy(() -> Reading.plain().edges(form)).isInstanceOf(BadInputException.class).hasMessageContaining(name);
+            assertThatThrownBy(() -> Reading.plain().edges(form))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining(name);
         }
     }
 
     private static byte[] joined(byte[] first, byte[] second) {
-        return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+        return ByteBuffer.allocate(first.length + second.length)
+                .put(first)
+                .put(second)
+                .array();
     }
 }

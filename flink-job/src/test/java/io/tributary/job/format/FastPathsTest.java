@@ -1,42 +1,14 @@
 package io.tributary.job.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each short way either declines, or gives what the library or the plain loop gives. */
 class FastPathsTest {
@@ -68,7 +40,17 @@ class FastPathsTest {
         int taken = 0;
         for (int i = 0; i < CASES; i++) {
             char mark = Noise.pick(random, SEPARATORS);
-            String line = "x" + Noise.text(random, List.of("a", "1234567", "#", "y" + mark + "z", "" + mark, Noise.pick(random, Noise.DELIMITED)), 6);
+            String line = "x"
+                    + Noise.text(
+                            random,
+                            List.of(
+                                    "a",
+                                    "1234567",
+                                    "#",
+                                    "y" + mark + "z",
+                                    "" + mark,
+                                    Noise.pick(random, Noise.DELIMITED)),
+                            6);
             int length = line.getBytes(UTF_8).length;
             byte[] bytes = (line + Noise.pick(random, List.of("", "\n", "\r\nb,c"))).getBytes(UTF_8);
             boolean known = random.nextBoolean();
@@ -78,7 +60,9 @@ class FastPathsTest {
             if (end != PlainLine.DECLINED) {
                 taken++;
                 Splitter.split(bytes, 0, length, known ? mark : Separators.ofLine(bytes, 0, length), full);
-                assertThat(List.of(end, fast.separator(), fields(fast))).as(line).isEqualTo(List.of(length, full.separator(), fields(full)));
+                assertThat(List.of(end, fast.separator(), fields(fast)))
+                        .as(line)
+                        .isEqualTo(List.of(length, full.separator(), fields(full)));
             }
         }
         assertThat(taken).isPositive();
@@ -88,7 +72,8 @@ class FastPathsTest {
     void flatJsonAgreesWithJackson(@ForAll long seed) throws BadRecord {
         Random random = new Random(seed);
         Row values = new Row();
-        JsonRecord json = new JsonRecord(new ColumnFinder(Content.EDGES, Reading.plain().options()), values);
+        JsonRecord json =
+                new JsonRecord(new ColumnFinder(Content.EDGES, Reading.plain().options()), values);
         int taken = 0;
         for (int i = 0; i < CASES; i++) {
             StringBuilder text = new StringBuilder("{\"src\":\"a long name\", \"n\":-10,\"dst\":0}");
@@ -110,7 +95,10 @@ class FastPathsTest {
     @Property(tries = 5000, seed = "9")
     void digitsAreReadAsTheJdkReadsThem(@ForAll long seed) {
         Random random = new Random(seed);
-        String text = Noise.text(random, List.of("0", "9", "47", "1234", "568", Noise.pick(random, List.of("3", "/", ":", "é", "\0"))), 9);
+        String text = Noise.text(
+                random,
+                List.of("0", "9", "47", "1234", "568", Noise.pick(random, List.of("3", "/", ":", "é", "\0"))),
+                9);
         byte[] bytes = text.getBytes(UTF_8);
         Row row = new Row();
         row.slice(bytes);
@@ -121,12 +109,16 @@ class FastPathsTest {
     @Property(tries = 5000, seed = "10")
     void utf8IsJudgedAsTheJdkJudgesIt(@ForAll long seed) {
         Random random = new Random(seed);
-        byte[] bytes = Character.toString(random.nextInt(1 << (8 + random.nextInt(13)))).getBytes(UTF_8);
+        byte[] bytes = Character.toString(random.nextInt(1 << (8 + random.nextInt(13))))
+                .getBytes(UTF_8);
         bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(9));
-        assertThat(Utf8.isValid(bytes, 0, bytes.length)).isEqualTo(Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes));
+        assertThat(Utf8.isValid(bytes, 0, bytes.length))
+                .isEqualTo(Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes));
     }
 
     private static List<String> fields(Row row) {
-        return IntStream.range(0, row.size()).mapToObj(i -> row.kind(i) + ":" + row.text(i)).toList();
+        return IntStream.range(0, row.size())
+                .mapToObj(i -> row.kind(i) + ":" + row.text(i))
+                .toList();
     }
 }

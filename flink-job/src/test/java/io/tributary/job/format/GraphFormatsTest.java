@@ -1,9 +1,6 @@
 package io.tributary.job.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -14,43 +11,29 @@ import io.tributary.core.IdType;
 import io.tributary.core.Stats;
 import io.tributary.testing.SharedGraphs;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class GraphFormatsTest {
     private static final String MATRIX = "%%MatrixMarket matrix coordinate real general\n% by us\n";
 
     static Stream<Arguments> formats() {
         return Stream.of(
-            arguments("", "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", List.of("1~2", "2~3")),
-            arguments("", "% sym weighted\n% 2 3 3\n1 2  0.5\n2 3\n", List.of("1~2", "2~3")),
-            arguments("--timed", "% asym positive\n1 2 1 9\n", List.of("1~2@9000")),
-            arguments("--columns 1,2", "% bip unweighted\n1 1\n", List.of("1~1")),
-            arguments("--name g.e", "1 3 0.5\n2 4 0.1\n", List.of("1~3", "2~4")),
-            arguments("--name g.v", "1\n2\n", List.of("1", "2")),
-            arguments("", MATRIX + "4 4 1\n02 1 0.5\n", List.of("1", "2", "3", "4", "2~1")),
-            arguments("--int64", "c roads\np sp 3 1\nc arcs\na 1 2 803\n", List.of("1", "2", "3", "1~2")));
+                arguments("", "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", List.of("1~2", "2~3")),
+                arguments("", "% sym weighted\n% 2 3 3\n1 2  0.5\n2 3\n", List.of("1~2", "2~3")),
+                arguments("--timed", "% asym positive\n1 2 1 9\n", List.of("1~2@9000")),
+                arguments("--columns 1,2", "% bip unweighted\n1 1\n", List.of("1~1")),
+                arguments("--name g.e", "1 3 0.5\n2 4 0.1\n", List.of("1~3", "2~4")),
+                arguments("--name g.v", "1\n2\n", List.of("1", "2")),
+                arguments("", MATRIX + "4 4 1\n02 1 0.5\n", List.of("1", "2", "3", "4", "2~1")),
+                arguments("--int64", "c roads\np sp 3 1\nc arcs\na 1 2 803\n", List.of("1", "2", "3", "1~2")));
     }
 
     @ParameterizedTest
@@ -63,15 +46,19 @@ class GraphFormatsTest {
 
     static Stream<Arguments> refusals() {
         return Stream.of(
-            arguments("%%MatrixMarket matrix array real general\n1 1\n1\n", "dense"), arguments(MATRIX + "2 3 1\n1 1 1\n", "not square"),
-            arguments(MATRIX, "size line"), arguments(MATRIX + "9999999999 9999999999 0\n", "more than a graph can hold"),
-            arguments("% bip unweighted\n1 1\n", "bipartite"));
+                arguments("%%MatrixMarket matrix array real general\n1 1\n1\n", "dense"),
+                arguments(MATRIX + "2 3 1\n1 1 1\n", "not square"),
+                arguments(MATRIX, "size line"),
+                arguments(MATRIX + "9999999999 9999999999 0\n", "more than a graph can hold"),
+                arguments("% bip unweighted\n1 1\n", "bipartite"));
     }
 
     @ParameterizedTest
     @MethodSource("refusals")
     void whatIsNotOneGraphIsRefused(String file, String cause) {
-        assertThatThrownBy(() -> Reading.plain().edges(file)).isInstanceOf(BadInputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> Reading.plain().edges(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
@@ -102,7 +89,8 @@ class GraphFormatsTest {
     private static <V> List<Long> counts(byte[] file, IdType<V> type) throws IOException {
         Reading findings = Reading.plain();
         InputFile input = findings.input(() -> new ByteArrayInputStream(file));
-        try (EdgeFileReader<V> reader = new EdgeFileReader<>(input, type, findings.options(), Blocklist.of(type, List.of()), findings);
+        try (EdgeFileReader<V> reader =
+                        new EdgeFileReader<>(input, type, findings.options(), Blocklist.of(type, List.of()), findings);
                 Connectivity<V> graph = Connectivity.builder(type).build()) {
             EdgeBatch<V> batch = type.newBatch();
             for (boolean more = true; more; ) {

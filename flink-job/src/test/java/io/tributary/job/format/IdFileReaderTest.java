@@ -1,49 +1,24 @@
 package io.tributary.job.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IdFileReaderTest {
     @ParameterizedTest
-    @ValueSource(strings = {
-        "null\n#N/A\nno name\n", "\uFEFF# junk\r\n null \r\n\r\n#N/A\r\n\"no name\"",
-        "reason;User_ID\nbug;null\nsheet;#N/A\nform;no name\n", "Junk ids,\nExported,\n\nid,reason\nnull,bug\n#N/A,sheet\nno name,form\n",
-        "[\"null\", \"#N/A\", \"no name\"]", "{\"id\":\"null\",\"why\":\"bug\"}\n{\"id\":\"#N/A\"}\n{\"vertex\":\"no name\"}\n"})
+    @ValueSource(
+            strings = {
+                "null\n#N/A\nno name\n", "\uFEFF# junk\r\n null \r\n\r\n#N/A\r\n\"no name\"",
+                "reason;User_ID\nbug;null\nsheet;#N/A\nform;no name\n",
+                        "Junk ids,\nExported,\n\nid,reason\nnull,bug\n#N/A,sheet\nno name,form\n",
+                "[\"null\", \"#N/A\", \"no name\"]",
+                        "{\"id\":\"null\",\"why\":\"bug\"}\n{\"id\":\"#N/A\"}\n{\"vertex\":\"no name\"}\n"
+            })
     void everyFormGivesTheSameIds(String file) {
         Reading reading = Reading.plain().ids(file.getBytes(UTF_8));
         assertThat(reading.clean()).containsExactly("null", "#N/A", "no name");
@@ -59,13 +34,18 @@ class IdFileReaderTest {
 
     @Test
     void aLineOfSeveralFieldsIsBad() {
-        assertThat(Reading.plain().ids("a\nb,c\n".getBytes(UTF_8)).messages()).singleElement().asString().startsWith("in:2: expected one id");
+        assertThat(Reading.plain().ids("a\nb,c\n".getBytes(UTF_8)).messages())
+                .singleElement()
+                .asString()
+                .startsWith("in:2: expected one id");
     }
 
     @Test
     void anIdOnTheCommandLineIsTakenExactly() {
         assertThat(IdFileReader.parseId(IdType.TEXT, " a,b")).isEqualTo(" a,b");
         assertThat(IdFileReader.parseId(IdType.INT64, "-1")).isEqualTo(-1);
-        assertThatIllegalArgumentException().isThrownBy(() -> IdFileReader.parseId(IdType.INT64, "null")).withMessageStartingWith("--block-id \"null\" is not");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> IdFileReader.parseId(IdType.INT64, "null"))
+                .withMessageStartingWith("--block-id \"null\" is not");
     }
 }

@@ -1,41 +1,17 @@
 package io.tributary.job.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
@@ -54,7 +30,8 @@ class LimitsTest {
     void aLineMayHave1MiB() throws IOException {
         String line = "a,b," + "x".repeat(MIB - 4);
         byte[] file = ("src,dst,note\n" + line + "\n" + line + "x\nc,d,\n").getBytes(UTF_8);
-        for (Reading reading : List.of(Reading.plain().edges(Reading.gzip(file)), Reading.plain().edgeRecord(file))) {
+        for (Reading reading : List.of(
+                Reading.plain().edges(Reading.gzip(file)), Reading.plain().edgeRecord(file))) {
             assertThat(reading.records).containsExactly("a~b", "c~d");
             assertThat(reading.messages()).singleElement().asString().contains("limit of 1 MiB");
         }
@@ -70,7 +47,8 @@ class LimitsTest {
     @Test
     void aJsonArrayMayBeLongerThanALine() {
         String element = "{\"src\":1,\"dst\":2,\"note\":\"" + "x".repeat(1000) + "\"},";
-        assertThat(Reading.plain().edges("[" + element.repeat(3000) + "[3,4]]").clean()).hasSize(3001);
+        assertThat(Reading.plain().edges("[" + element.repeat(3000) + "[3,4]]").clean())
+                .hasSize(3001);
     }
 
     @ParameterizedTest
@@ -78,7 +56,12 @@ class LimitsTest {
     void anEndlessLineIsRefusedBeforeMuchOfItIsRead(String start) throws IOException {
         Endless endless = new Endless(start);
         Reading findings = Reading.plain();
-        try (EdgeFileReader<String> reader = new EdgeFileReader<>(findings.input(() -> endless), IdType.TEXT, findings.options(), Blocklist.of(IdType.TEXT, List.of()), findings)) {
+        try (EdgeFileReader<String> reader = new EdgeFileReader<>(
+                findings.input(() -> endless),
+                IdType.TEXT,
+                findings.options(),
+                Blocklist.of(IdType.TEXT, List.of()),
+                findings)) {
             reader.read(IdType.TEXT.newBatch(), 10);
         }
         assertThat(findings.messages()).singleElement().asString().contains("limit of 1 MiB");

@@ -1,51 +1,73 @@
 package io.tributary.job.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random text from pieces that mean something to a parser, which finds far more than random bytes do. */
 final class Noise {
-    static final List<String> DELIMITED = List.of("a", "b7", "12345678", "é", "!", "#", "{}", "-", ",", ",", ",", ";", "|", " ", " ", "\t", "\"", "\"\"", "\"q\"", "\\", "\177");
-    static final List<String> JSON = List.of("{", "}", "[", "]", ":", ",", " ", "\"", "\\", "\t", "0", "-", "12", ".5", "e", "é", "null", "\\u0041", "\\ud800");
-    static final List<String> LINES = List.of("\n", "\n", "\n", "\r", "\r\n", "\0", "\u001a", "\uFEFF", "1,2\n", "a b\n", "src,dst\n", "id", "op", "vertex", "time",
-            "sep=", "%", "// ", "#N/A", "%%MatrixMarket matrix coordinate\n", "3 3 1\n", "p sp 3 1\n", "% sym dynamic\n", Formulas.GUARDED_HEADER + "\n", "'=",
-            "{\"src\":", ",\"dst\":", "{\"src\":1,\"dst\":2}", "\"op\":\"stats\"", "\"id\":", "\"at\":", "2026-03-04", "1e99");
+    static final List<String> DELIMITED = List.of(
+            "a",
+            "b7",
+            "12345678",
+            "é",
+            "!",
+            "#",
+            "{}",
+            "-",
+            ",",
+            ",",
+            ",",
+            ";",
+            "|",
+            " ",
+            " ",
+            "\t",
+            "\"",
+            "\"\"",
+            "\"q\"",
+            "\\",
+            "\177");
+    static final List<String> JSON = List.of(
+            "{", "}", "[", "]", ":", ",", " ", "\"", "\\", "\t", "0", "-", "12", ".5", "e", "é", "null", "\\u0041",
+            "\\ud800");
+    static final List<String> LINES = List.of(
+            "\n",
+            "\n",
+            "\n",
+            "\r",
+            "\r\n",
+            "\0",
+            "\u001a",
+            "\uFEFF",
+            "1,2\n",
+            "a b\n",
+            "src,dst\n",
+            "id",
+            "op",
+            "vertex",
+            "time",
+            "sep=",
+            "%",
+            "// ",
+            "#N/A",
+            "%%MatrixMarket matrix coordinate\n",
+            "3 3 1\n",
+            "p sp 3 1\n",
+            "% sym dynamic\n",
+            Formulas.GUARDED_HEADER + "\n",
+            "'=",
+            "{\"src\":",
+            ",\"dst\":",
+            "{\"src\":1,\"dst\":2}",
+            "\"op\":\"stats\"",
+            "\"id\":",
+            "\"at\":",
+            "2026-03-04",
+            "1e99");
 
     private Noise() {}
 
@@ -59,7 +81,10 @@ final class Noise {
 
     /** Pieces of every kind, now and then in UTF-16 or with bytes overwritten. */
     static byte[] bytes(Random random) {
-        List<String> pieces = Stream.of(DELIMITED, JSON, LINES, LINES).flatMap(List::stream).filter(piece -> piece.equals("\n") || random.nextBoolean()).toList();
+        List<String> pieces = Stream.of(DELIMITED, JSON, LINES, LINES)
+                .flatMap(List::stream)
+                .filter(piece -> piece.equals("\n") || random.nextBoolean())
+                .toList();
         byte[] bytes = text(random, pieces, 30).getBytes(random.nextInt(10) == 0 ? UTF_16 : UTF_8);
         while (bytes.length > 0 && random.nextInt(4) == 0) {
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();

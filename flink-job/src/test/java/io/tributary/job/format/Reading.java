@@ -223,7 +223,8 @@ public final class Reading implements Findings {
 
     private <V> List<Query<V>> queries(IdType<V> ids, byte[] file) {
         List<Query<V>> queries = new ArrayList<>();
-        try (QueryFileReader<V> reader = new QueryFileReader<>(input(() -> new ByteArrayInputStream(file)), ids, options(), this)) {
+        try (QueryFileReader<V> reader =
+                new QueryFileReader<>(input(() -> new ByteArrayInputStream(file)), ids, options(), this)) {
             for (boolean more = true; more; ) {
                 more = reader.read(queries, 3);
             }
@@ -234,7 +235,9 @@ public final class Reading implements Findings {
     }
 
     private <V> Blocklist<V> blocklist(IdType<V> ids) {
-        return Blocklist.of(ids, blockedIds.stream().map(id -> IdFileReader.parseId(ids, id)).toList());
+        return Blocklist.of(
+                ids,
+                blockedIds.stream().map(id -> IdFileReader.parseId(ids, id)).toList());
     }
 
     /** A value between bytes that would change its ids, were they read too. */

@@ -1,57 +1,44 @@
 package io.tributary.job.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TimeFormatTest {
     @ParameterizedTest
-    @CsvSource({"MS, 1700000000000, 1700000000000000", "S, 1.25, 1250000", "S, 1.7e9, 1700000000000000", "MS, -0.0001, -1",
-        "MS, 1970-01-02, 86400000000", "S, 1970-01-01T00:00:01.5Z, 1500000", "S, 1970-01-01 00:01, 60000000",
-        "S, 1970-01-01T02:00:00+02:00, 0", "S, 1970-01-01 00:00:00 -0100, 3600000000"})
+    @CsvSource({
+        "MS, 1700000000000, 1700000000000000",
+        "S, 1.25, 1250000",
+        "S, 1.7e9, 1700000000000000",
+        "MS, -0.0001, -1",
+        "MS, 1970-01-02, 86400000000",
+        "S, 1970-01-01T00:00:01.5Z, 1500000",
+        "S, 1970-01-01 00:01, 60000000",
+        "S, 1970-01-01T02:00:00+02:00, 0",
+        "S, 1970-01-01 00:00:00 -0100, 3600000000"
+    })
     void timesBecomeMicroseconds(TimeFormat unit, String time, long micros) {
         assertThat(unit.parse(time)).isEqualTo(micros);
         assertThat(unit.parse(Row.of(List.of(time)), 0)).isEqualTo(micros);
     }
 
     @ParameterizedTest
-    @CsvSource({"03/04/2026, ambiguous", "2026-02-30, calendar", "2026-01-01T25:00, calendar", "1700000000000000000, out of range", "noon, ISO-8601"})
+    @CsvSource({
+        "03/04/2026, ambiguous",
+        "2026-02-30, calendar",
+        "2026-01-01T25:00, calendar",
+        "1700000000000000000, out of range",
+        "noon, ISO-8601"
+    })
     void otherTimesAreRefusedWithTheCause(String time, String cause) {
-        assertThatIllegalArgumentException().isThrownBy(() -> TimeFormat.MS.parse(time)).withMessageContaining(cause);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TimeFormat.MS.parse(time))
+                .withMessageContaining(cause);
     }
 
     @Property(tries = 300, seed = "2")

@@ -1,63 +1,42 @@
 package io.tributary.job.output;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
 import io.tributary.core.Component;
-import io.tributary.core.Merge;
-import io.tributary.flink.Answer;
-import io.tributary.flink.Query;
 import io.tributary.job.format.Reading;
-import io.tributary.job.format.Reject;
 import io.tributary.job.format.TimeFormat;
-import java.util.Collections;
-import java.util.OptionalLong;
-import java.util.Locale;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ComponentsTest {
-    private static final List<String> PIECES = List.of("a", "7", "é", "😀", "=", "+", "-", "@", "'", "\"", ",", ";", "|", " ", "\t", "\n", "\r", "\0", "\u001a",
+    private static final List<String> PIECES = List.of(
+            "a", "7", "é", "😀", "=", "+", "-", "@", "'", "\"", ",", ";", "|", " ", "\t", "\n", "\r", "\0", "\u001a",
             "#", "%", "// ", "{", "[", "\\N", "\uFEFF", "\u00a0", "src", "vertex", "sep=");
 
     static Stream<Arguments> cells() {
-        return Stream.of(arguments("=1+1", "'=1+1"), arguments("@me", "'@me"), arguments("-a", "'-a"), arguments("+1+cmd", "'+1+cmd"),
-            arguments("'=x", "''=x"), arguments("\t=x", "\"'\t=x\""), arguments("'x", "'x"), arguments("-12.5", "-12.5"),
-            arguments("+1 (555) 010-9999", "+1 (555) 010-9999"), arguments("a,\"b\"", "\"a,\"\"b\"\"\""), arguments(-5L, "-5"));
+        return Stream.of(
+                arguments("=1+1", "'=1+1"),
+                arguments("@me", "'@me"),
+                arguments("-a", "'-a"),
+                arguments("+1+cmd", "'+1+cmd"),
+                arguments("'=x", "''=x"),
+                arguments("\t=x", "\"'\t=x\""),
+                arguments("'x", "'x"),
+                arguments("-12.5", "-12.5"),
+                arguments("+1 (555) 010-9999", "+1 (555) 010-9999"),
+                arguments("a,\"b\"", "\"a,\"\"b\"\"\""),
+                arguments(-5L, "-5"));
     }
 
     @ParameterizedTest
@@ -83,13 +62,18 @@ class ComponentsTest {
             jsonl.write(new JsonLines(TimeFormat.MS).component(component).value());
             jsonl.write('\n');
         }
-        List<String> all = List.of("", "", "--no-header", "--separator ;", "--columns a,b", "--columns 2,3", "--encoding latin1");
+        List<String> all =
+                List.of("", "", "--no-header", "--separator ;", "--columns a,b", "--columns 2,3", "--encoding latin1");
         String options = all.get(random.nextInt(all.size()));
         assertThat(Reading.with(options).edges(csv.toByteArray()).clean()).isEqualTo(edges);
         assertThat(Reading.with(options).edges(jsonl.toByteArray()).clean()).isEqualTo(edges);
     }
 
     private static String id(Random random) {
-        return String.join("", random.ints(1 + random.nextInt(4), 0, PIECES.size()).mapToObj(PIECES::get).toList());
+        return String.join(
+                "",
+                random.ints(1 + random.nextInt(4), 0, PIECES.size())
+                        .mapToObj(PIECES::get)
+                        .toList());
     }
 }

@@ -1,54 +1,29 @@
 package io.tributary.job.output;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
+import io.tributary.core.Stats;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
-import io.tributary.job.format.Reading;
 import io.tributary.job.format.Reject;
 import io.tributary.job.format.TimeFormat;
-import java.util.Collections;
-import java.util.OptionalLong;
-import java.util.Locale;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonLinesTest {
     private static final Query<String> PAIR = Query.connected("alice", "bob");
@@ -57,17 +32,29 @@ class JsonLinesTest {
 
     static Stream<Arguments> answers() {
         return Stream.of(
-            arguments(new Answer.Connected<>(PAIR.withId("s:q1"), true, true, OptionalLong.empty()),
-                "{\"id\":\"q1\",\"op\":\"connected\",\"src\":\"alice\",\"dst\":\"bob\",\"connected\":true,\"complete\":true}"),
-            arguments(new Answer.Connected<>(Query.connected(-1L, 2L).withId("n:7").withAt(9000), false, true, OptionalLong.of(1500)),
-                "{\"id\":7,\"op\":\"connected\",\"src\":-1,\"dst\":2,\"at\":9,\"connected\":true,\"since\":1.5,\"complete\":false}"),
-            arguments(new Answer.Membership<>(Query.component("alice"), true, new Component<>("alice", "bob", 2, true)),
-                "{\"op\":\"component\",\"vertex\":\"alice\",\"known\":true,\"component\":\"bob\",\"size\":2,\"complete\":true}"),
-            arguments(new Answer.Counts<>(Query.stats(), true, new Stats(3, 4, 1, 2)),
-                "{\"op\":\"stats\",\"vertices\":3,\"edges\":4,\"components\":1,\"largest\":2,\"complete\":true}"),
-            arguments(new Answer.Path<>(Query.path("a", "b"), true, List.of("a", "b")),
-                "{\"op\":\"path\",\"src\":\"a\",\"dst\":\"b\",\"connected\":true,\"path\":[\"a\",\"b\"],\"complete\":true}"),
-            arguments(new Answer.Refused<>(PAIR.withId("s:q"), "pass --paths"), "{\"id\":\"q\",\"error\":\"pass --paths\"}"));
+                arguments(
+                        new Answer.Connected<>(PAIR.withId("s:q1"), true, true, OptionalLong.empty()),
+                        "{\"id\":\"q1\",\"op\":\"connected\",\"src\":\"alice\",\"dst\":\"bob\",\"connected\":true,\"complete\":true}"),
+                arguments(
+                        new Answer.Connected<>(
+                                Query.connected(-1L, 2L).withId("n:7").withAt(9000),
+                                false,
+                                true,
+                                OptionalLong.of(1500)),
+                        "{\"id\":7,\"op\":\"connected\",\"src\":-1,\"dst\":2,\"at\":9,\"connected\":true,\"since\":1.5,\"complete\":false}"),
+                arguments(
+                        new Answer.Membership<>(
+                                Query.component("alice"), true, new Component<>("alice", "bob", 2, true)),
+                        "{\"op\":\"component\",\"vertex\":\"alice\",\"known\":true,\"component\":\"bob\",\"size\":2,\"complete\":true}"),
+                arguments(
+                        new Answer.Counts<>(Query.stats(), true, new Stats(3, 4, 1, 2)),
+                        "{\"op\":\"stats\",\"vertices\":3,\"edges\":4,\"components\":1,\"largest\":2,\"complete\":true}"),
+                arguments(
+                        new Answer.Path<>(Query.path("a", "b"), true, List.of("a", "b")),
+                        "{\"op\":\"path\",\"src\":\"a\",\"dst\":\"b\",\"connected\":true,\"path\":[\"a\",\"b\"],\"complete\":true}"),
+                arguments(
+                        new Answer.Refused<>(PAIR.withId("s:q"), "pass --paths"),
+                        "{\"id\":\"q\",\"error\":\"pass --paths\"}"));
     }
 
     @ParameterizedTest
@@ -86,21 +73,27 @@ class JsonLinesTest {
     @Test
     void aMergeIsKeyedByWhatCeased() {
         Line line = json.merge(new Merge<>("alice", "bob", 1, 2));
-        assertThat(line.value()).asString(UTF_8).isEqualTo("{\"from\":\"alice\",\"into\":\"bob\",\"fromSize\":1,\"size\":2}");
+        assertThat(line.value())
+                .asString(UTF_8)
+                .isEqualTo("{\"from\":\"alice\",\"into\":\"bob\",\"fromSize\":1,\"size\":2}");
         assertThat(line.key()).asString(UTF_8).isEqualTo("alice");
     }
 
     @Test
     void aRejectHasALineOrAnOffset() {
-        assertThat(json.reject(new Reject("f", "12", "why", "a\t\33")).value()).asString(UTF_8)
+        assertThat(json.reject(new Reject("f", "12", "why", "a\t\33")).value())
+                .asString(UTF_8)
                 .isEqualTo("{\"source\":\"f\",\"position\":12,\"reason\":\"why\",\"record\":\"a\\t\\u001b\"}");
-        assertThat(json.reject(new Reject("kafka:t", "0@12", "why", "")).value()).asString(UTF_8).contains("\"position\":\"0@12\"");
+        assertThat(json.reject(new Reject("kafka:t", "0@12", "why", "")).value())
+                .asString(UTF_8)
+                .contains("\"position\":\"0@12\"");
     }
 
     @Test
     void aPathIsCutToFitAKafkaRecord() {
         String id = "\1".repeat(4096);
-        Line line = json.answer(new Answer.Path<>(Query.path(id, id).withId("s:" + id), true, Collections.nCopies(500, id)));
+        Line line = json.answer(
+                new Answer.Path<>(Query.path(id, id).withId("s:" + id), true, Collections.nCopies(500, id)));
         assertThat(line.key().length + line.value().length).isLessThan(1_000_000);
         assertThat(line.value()).asString(UTF_8).endsWith("\"],\"truncated\":true,\"length\":500,\"complete\":true}");
     }
@@ -108,7 +101,8 @@ class JsonLinesTest {
     @Property(tries = 500, seed = "11")
     void jacksonReadsAnyTextBack(@ForAll String any) throws IOException {
         String text = any + "😀\"\\\ud800";
-        try (JsonParser parser = new JsonFactory().createParser(json.error(null, text).value())) {
+        try (JsonParser parser =
+                new JsonFactory().createParser(json.error(null, text).value())) {
             parser.nextToken();
             assertThat(parser.nextFieldName()).isEqualTo("error");
             assertThat(parser.nextTextValue()).isEqualTo(text);

@@ -1,54 +1,15 @@
 package io.tributary.job.report;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tributary.core.Blocklist;
-import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
-import io.tributary.core.Stats;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
 import io.tributary.core.Component;
-import io.tributary.core.Merge;
-import io.tributary.flink.Answer;
-import io.tributary.flink.Query;
-import io.tributary.job.format.Reading;
-import io.tributary.job.format.Reject;
-import io.tributary.job.format.TimeFormat;
+import io.tributary.core.Stats;
 import java.util.Collections;
-import java.util.OptionalLong;
-import java.util.Locale;
-import io.tributary.testing.SharedGraphs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportTest {
     private final Report report = new Report();
@@ -59,7 +20,14 @@ class ReportTest {
         IntStream.range(0, 30).forEach(i -> add("v" + i, 1));
         report.sample(new Stats(1230, 5000, 31, 1200));
         assertThat(report.html(List.of("g.csv")))
-                .contains("<code>g.csv</code>", "<dd>1,230</dd>", "<dd>5,000</dd>", "<dd>31</dd>", "97.6%", "30 of size 1<", "1 of size 1,025 to 2,048")
+                .contains(
+                        "<code>g.csv</code>",
+                        "<dd>1,230</dd>",
+                        "<dd>5,000</dd>",
+                        "<dd>31</dd>",
+                        "97.6%",
+                        "30 of size 1<",
+                        "1 of size 1,025 to 2,048")
                 .containsSubsequence("<td>big</td>", "<td>v0</td>", "<td>v8</td>")
                 .doesNotContain("<td>v9</td>", "NaN", "Infinity");
     }
