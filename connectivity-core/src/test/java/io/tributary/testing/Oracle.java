@@ -99,6 +99,20 @@ public final class Oracle<V> {
         }
     }
 
+    /** Checks that applying merges, each a pair of from and into, in order gives exactly the labels. */
+    public void assertMerges(List<List<V>> merges) {
+        Map<V, V> into = new HashMap<>();
+        merges.forEach(merge -> into.put(merge.get(0), merge.get(1)));
+        assertThat(vertices().containsAll(into.keySet())).isTrue();
+        for (V vertex : vertices()) {
+            V label = vertex;
+            while (into.containsKey(label)) {
+                label = into.get(label);
+            }
+            assertThat(label).isEqualTo(label(vertex));
+        }
+    }
+
     /** Vertices, edges, components and the largest size. */
     public List<Long> counts() {
         long largest = labels().isEmpty() ? 0 : Collections.max(sizes.values());
