@@ -1,0 +1,64 @@
+package io.tributary.bench;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+
+/**
+ * Where results go. Standard output gets either tables and verdicts, or one line of JSON for each measurement; in the
+ * second case the tables join the progress messages on standard error.
+ */
+public final class Report {
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final boolean json;
+
+    /** A report on the two streams. */
+    public Report(PrintWriter out, PrintWriter err, boolean json) {
+        this.out = out;
+        this.err = err;
+        this.json = json;
+    }
+
+    /** An empty measurement, whose fields print in the order that they are put. */
+    public static ObjectNode fields() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    /** The cores, heap, Java version and JVM flags of this process. */
+    public static String machine() {
+        return String.format(
+                Locale.ROOT,
+                "%d cores, %.1f GiB of heap, Java %s, flags %s",
+                Runtime.getRuntime().availableProcessors(),
+                Runtime.getRuntime().maxMemory() / 0x1p30,
+                Runtime.version(),
+                ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                        .filter(flag -> flag.startsWith("-X"))
+                        .toList());
+    }
+
+    /** One measurement, for programs. */
+    public void measurement(ObjectNode fields) {
+        if (json) {
+            print(out, fields.toString());
+        }
+    }
+
+    /** A table, a verdict or a remark, for people. */
+    public void summary(Object paragraph) {
+        print(json ? err : out, paragraph.toString().stripTrailing() + "\n");
+    }
+
+    /** What is going on. */
+    public void progress(String message) {
+        print(err, message);
+    }
+
+    private static void print(PrintWriter writer, String text) {
+        writer.println(text);
+        writer.flush();
+    }
+}
