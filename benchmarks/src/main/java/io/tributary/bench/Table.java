@@ -40,7 +40,8 @@ public final class Table {
     private static String line(List<String> cells, int[] widths) {
         return IntStream.range(0, widths.length)
                 .mapToObj(column -> {
-                    String padding = " ".repeat(widths[column] - cells.get(column).length());
+                    String padding =
+                            " ".repeat(widths[column] - cells.get(column).length());
                     return column == 0 ? cells.get(column) + padding : padding + cells.get(column);
                 })
                 .collect(Collectors.joining(" | ", "| ", " |"));

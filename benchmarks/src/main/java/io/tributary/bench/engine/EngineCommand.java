@@ -51,9 +51,9 @@ public final class EngineCommand implements Runnable {
                 + " distance from the slowest run to the fastest in brackets, or a single run without them.");
         List<Experiment> experiments = (suites.isEmpty() ? List.of(Suite.HEADLINE) : suites)
                 .stream()
-                .distinct()
-                .flatMap(suite -> suite.experiments(settings).stream())
-                .toList();
+                        .distinct()
+                        .flatMap(suite -> suite.experiments(settings).stream())
+                        .toList();
         new Runner(experiments, report).run();
     }
 }

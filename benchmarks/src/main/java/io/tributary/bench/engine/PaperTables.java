@@ -36,6 +36,7 @@ record PaperTables(List<Input> inputs, int threads, int rounds) implements Exper
             case LOCAL16 -> new double[] {154.40, 46.12, 114.34, 108.92, 114.80, 117.55};
             case RMAT5 -> new double[] {33.39, 18.47, 66.98, 68.48, 74.97, 78.69};
             case RMAT16 -> new double[] {81.74, 35.29, 83.27, 76.64, 76.03, 77.62};
+            case RANDOM4 -> new double[0];
         };
     }
 
@@ -48,6 +49,7 @@ record PaperTables(List<Input> inputs, int threads, int rounds) implements Exper
             case LOCAL16 -> new double[] {13.99, 78.83, 14.69, 95.57, 13.94, 122.69, 13.61, 122.03};
             case RMAT5 -> new double[] {7.47, 26.08, 7.30, 34.19, 6.67, 49.92, 6.35, 50.37};
             case RMAT16 -> new double[] {19.21, 54.94, 20.88, 78.10, 21.05, 143.63, 20.61, 167.68};
+            case RANDOM4 -> new double[0];
         };
     }
 

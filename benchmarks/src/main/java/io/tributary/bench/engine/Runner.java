@@ -46,7 +46,8 @@ final class Runner {
     private void warmUp() {
         report.progress("Warming up");
         Map<Setup, Integer> sizes = new LinkedHashMap<>();
-        rounds.keySet().forEach(trial -> sizes.merge(trial.setup(), trial.input().vertices(), Math::max));
+        rounds.keySet()
+                .forEach(trial -> sizes.merge(trial.setup(), trial.input().vertices(), Math::max));
         sizes.forEach((setup, vertices) ->
                 Run.of(setup, generate(Input.upTo(Dataset.RMAT5, Math.min(WARM_UP_VERTICES, vertices)))));
     }
@@ -58,7 +59,8 @@ final class Runner {
         Outcome expected = null;
         for (Trial trial : Interleaving.of(trials, each -> rounds.getOrDefault(each, 0))) {
             Run run = Run.of(trial.setup(), stream);
-            report.progress(String.format(Locale.ROOT, "  %s: %.2f M edges/s", trial.setup(), run.edgesPerSecond() / 1e6));
+            report.progress(
+                    String.format(Locale.ROOT, "  %s: %.2f M edges/s", trial.setup(), run.edgesPerSecond() / 1e6));
             results.add(trial, run);
             outcomes.putIfAbsent(run.outcome(), trial.setup());
             if (trial.setup().contender() == REFERENCE.contender()) {

@@ -69,9 +69,9 @@ final class Settings {
     List<Input> inputs(int shrink, Dataset... defaults) {
         return (streams.isEmpty() ? Arrays.asList(defaults) : streams)
                 .stream()
-                .distinct()
-                .map(dataset -> Input.upTo(dataset, vertices(dataset, shrink)))
-                .toList();
+                        .distinct()
+                        .map(dataset -> Input.upTo(dataset, vertices(dataset, shrink)))
+                        .toList();
     }
 
     int vertices(Dataset dataset, int shrink) {

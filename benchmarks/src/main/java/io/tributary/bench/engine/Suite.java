@@ -49,14 +49,14 @@ enum Suite {
     private static List<Experiment> headline(Settings settings) {
         Setup tuned = settings.parallel(Contender.TUNED);
         Setup rem = settings.parallel(Contender.REM_CAS);
-        return List.of(Comparison.ofUpdates("Dense ids", settings.inputs(1, Dataset.values()), settings.rounds(3))
+        return List.of(Comparison.ofUpdates("Dense ids", settings.inputs(1, Dataset.inThePaper()), settings.rounds(3))
                 .inTheMean(tuned, rem, atLeast("tuned over rem-cas in the geometric mean", 1.3))
                 .onEach(tuned, rem, atLeast("tuned over rem-cas on its worst stream", 1.0))
                 .inTheMean(tuned, SEQUENTIAL, atLeast("tuned over sequential in the geometric mean", 2.5)));
     }
 
     private static List<Experiment> threads(Settings settings) {
-        return List.of(Comparison.ofUpdates("Threads", settings.inputs(1, Dataset.values()), settings.rounds(3))
+        return List.of(Comparison.ofUpdates("Threads", settings.inputs(1, Dataset.inThePaper()), settings.rounds(3))
                 .inTheMean(
                         new Setup(Contender.TUNED, 2),
                         new Setup(Contender.TUNED, 1),
@@ -65,7 +65,7 @@ enum Suite {
     }
 
     private static List<Experiment> overhead(Settings settings) {
-        return List.of(Comparison.ofUpdates("One thread", settings.inputs(1, Dataset.values()), settings.rounds(1))
+        return List.of(Comparison.ofUpdates("One thread", settings.inputs(1, Dataset.inThePaper()), settings.rounds(1))
                 .onEach(
                         new Setup(Contender.SEQUENTIAL_UNCOMPRESSED, 1),
                         new Setup(Contender.SIMPLE, 1),
@@ -145,7 +145,7 @@ enum Suite {
     }
 
     private static List<Experiment> paper(Settings settings) {
-        List<Input> inputs = settings.inputs(settings.paperSize ? 1 : 4, Dataset.values());
+        List<Input> inputs = settings.inputs(settings.paperSize ? 1 : 4, Dataset.inThePaper());
         return List.of(
                 new PaperTables(inputs, settings.threads, settings.rounds(1)),
                 new ComponentsPlot(inputs, settings.plots.resolve("components.svg")),

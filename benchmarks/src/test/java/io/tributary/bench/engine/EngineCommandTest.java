@@ -27,7 +27,9 @@ class EngineCommandTest {
                 .<JsonNode>readValues(out.toString())
                 .readAll();
         assertThat(out.toString()).hasLineCount(18);
-        assertThat(lines).extracting(line -> line.get("contender").asText()).containsOnly("tuned", "rem-cas", "sequential");
+        assertThat(lines)
+                .extracting(line -> line.get("contender").asText())
+                .containsOnly("tuned", "rem-cas", "sequential");
         assertThat(lines)
                 .extracting(line -> line.get("stream").asText())
                 .containsOnly("3Dgrid", "random", "local5", "local16", "rMat5", "rMat16");

@@ -3,54 +3,67 @@ package io.tributary.core.internal;
 /**
  * Finds the roots of a block of vertices level by level: Bulk-Find's first phase at the scale of a cache.
  *
- * <p>One find at a time waits for each cache miss in turn. Here a level is one loop of independent loads with no
- * branch on what they return, so the processor keeps dozens of misses in flight. Each worker has a finder of its own.
+ * <p>One find at a time waits for each cache miss in turn. Here a level's loads are one loop that does nothing else,
+ * so the processor keeps many misses in flight. Sorting out who climbs on must stay out of that loop: a store whose
+ * address depends on a miss holds up the loads after it, which halves the speed. Each worker has a finder of its own.
  */
 final class BlockFinder {
     /** The most vertices in a block. Their cache lines must still be near when the joins come. */
     static final int BLOCK = 1024;
 
+    // For each climb that goes on: its slot in the block, the vertex that it has reached, and the two before that.
     private final int[] climbing = new int[BLOCK];
+    private final int[] reached = new int[BLOCK];
     private final int[] below = new int[BLOCK];
     private final int[] twoBelow = new int[BLOCK];
 
+    private final int[] loaded = new int[BLOCK];
+
     /** Replaces each of the first {@code count} vertices by its root, splitting the paths that it walks. */
     void resolve(int[] cells, int[] block, int count) {
-        int active = firstLevel(cells, block, count);
+        load(cells, block, count);
+        int active = firstLevel(block, count);
         while (active > 0) {
-            active = nextLevel(cells, block, active);
+            load(cells, reached, active);
+            active = nextLevel(block, active);
             for (int i = 0; i < active; i++) {
-                cells[twoBelow[i]] = block[climbing[i]];
+                cells[twoBelow[i]] = reached[i];
             }
         }
     }
 
-    private int firstLevel(int[] cells, int[] block, int count) {
+    private void load(int[] cells, int[] vertices, int count) {
+        for (int i = 0; i < count; i++) {
+            loaded[i] = cells[vertices[i]];
+        }
+    }
+
+    private int firstLevel(int[] block, int count) {
         int active = 0;
         for (int slot = 0; slot < count; slot++) {
+            int cell = loaded[slot];
             int vertex = block[slot];
-            int cell = cells[vertex];
-            int isRoot = cell >> 31;
-            block[slot] = (vertex & isRoot) | (cell & ~isRoot);
             climbing[active] = slot;
             below[active] = vertex;
-            active += 1 + isRoot;
+            reached[active] = cell;
+            active += ~cell >>> 31;
         }
         return active;
     }
 
-    private int nextLevel(int[] cells, int[] block, int count) {
+    private int nextLevel(int[] block, int count) {
         int active = 0;
         for (int i = 0; i < count; i++) {
+            int cell = loaded[i];
             int slot = climbing[i];
-            int vertex = block[slot];
-            int cell = cells[vertex];
-            int isRoot = cell >> 31;
-            block[slot] = (vertex & isRoot) | (cell & ~isRoot);
+            int vertex = reached[i];
+            int child = below[i];
+            block[slot] = vertex;
             climbing[active] = slot;
-            twoBelow[active] = below[i];
+            twoBelow[active] = child;
             below[active] = vertex;
-            active += 1 + isRoot;
+            reached[active] = cell;
+            active += ~cell >>> 31;
         }
         return active;
     }

@@ -12,6 +12,7 @@ final class BlockJoiner {
     private final int[] ends = new int[BLOCK];
     private final int[] roots = new int[BLOCK];
     private final int[] toMark = new int[BLOCK];
+    private final int[] bits = new int[BLOCK];
 
     /** Links made in this batch. */
     int joins;
@@ -61,15 +62,17 @@ final class BlockJoiner {
         }
     }
 
-    /** Keeps the edges that have an end not known to be in the giant. */
+    /** Keeps the edges that have an end not known to be in the giant. It loads first, as {@link BlockFinder} does. */
     private int sieve(int[] known, int[] batch, int from, int to, int alreadyKept) {
+        int edges = (to - from) >> 1;
+        for (int edge = 0; edge < edges; edge++) {
+            bits[edge] = Giant.bit(known, batch[from + 2 * edge]) & Giant.bit(known, batch[from + 2 * edge + 1]);
+        }
         int kept = alreadyKept;
-        for (int i = from; i < to; i += 2) {
-            int u = batch[i];
-            int v = batch[i + 1];
-            ends[kept] = u;
-            ends[kept + 1] = v;
-            kept += (~((known[u >>> 5] >>> u) & (known[v >>> 5] >>> v)) & 1) << 1;
+        for (int edge = 0; edge < edges; edge++) {
+            ends[kept] = batch[from + 2 * edge];
+            ends[kept + 1] = batch[from + 2 * edge + 1];
+            kept += (bits[edge] ^ 1) << 1;
         }
         return kept;
     }
@@ -78,7 +81,7 @@ final class BlockJoiner {
     private void shortcut(int[] known, int giant, int count) {
         for (int i = 0; i < count; i++) {
             int vertex = ends[i];
-            int isKnown = -((known[vertex >>> 5] >>> vertex) & 1);
+            int isKnown = -Giant.bit(known, vertex);
             roots[i] = (giant & isKnown) | (vertex & ~isKnown);
         }
     }
@@ -96,11 +99,13 @@ final class BlockJoiner {
 
     /** Writes only the bits that are new, since a write takes the cache line from every other core. */
     private void mark(int[] known, int count) {
+        for (int i = 0; i < count; i++) {
+            bits[i] = Giant.bit(known, toMark[i]);
+        }
         int fresh = 0;
         for (int i = 0; i < count; i++) {
-            int vertex = toMark[i];
-            toMark[fresh] = vertex;
-            fresh += ~(known[vertex >>> 5] >>> vertex) & 1;
+            toMark[fresh] = toMark[i];
+            fresh += bits[i] ^ 1;
         }
         for (int i = 0; i < fresh; i++) {
             known[toMark[i] >>> 5] |= 1 << toMark[i];

@@ -20,6 +20,11 @@ final class Giant {
     boolean filtering;
     private boolean anyKnown;
 
+    /** 1 if the vertex is known to be in the giant, else 0. */
+    static int bit(int[] known, int vertex) {
+        return (known[vertex >>> 5] >>> vertex) & 1;
+    }
+
     void growTo(int capacity) {
         known = Arrays.copyOf(known, (capacity >>> 5) + 1);
     }

@@ -50,7 +50,7 @@ public final class TunedUnionFind implements UnionFind {
 
     @Override
     public void bulkUpdate(int[] ends, int edges) {
-        if (edges == 0) {
+        if (edges == 0 || components == 1) {
             return;
         }
         workers.forEach(

@@ -1,7 +1,7 @@
 package io.tributary.bench.engine.contender;
 
 import io.tributary.core.Algorithm;
-import io.tributary.core.Connectivity;
+import io.tributary.bench.engine.contender.ConnectivityGraph.Feature;
 import java.util.Locale;
 
 /** Everything that can be timed. Those with a kind of id in their name start empty; the rest take dense vertices. */
@@ -17,6 +17,7 @@ public enum Contender {
     TUNED_INT64_MERGES,
     TUNED_INT64_PATHS,
     TUNED_INT64_HISTORY,
+    TUNED_INT64_BLOCKLIST,
     FASTUTIL_INT64,
     JGRAPHT_INT64,
     TUNED_TEXT,
@@ -36,16 +37,14 @@ public enum Contender {
             case REM_CAS -> new RemCas(vertices, threads);
             case SEQUENTIAL -> new Sequential(vertices, true);
             case SEQUENTIAL_UNCOMPRESSED -> new Sequential(vertices, false);
-            case TUNED_INT64 -> ConnectivityGraph.plain(Connectivity.int64().threads(threads).build(), Ids::int64);
-            case TUNED_INT64_MERGES ->
-                ConnectivityGraph.withMerges(Connectivity.int64().threads(threads).build(), Ids::int64);
-            case TUNED_INT64_PATHS ->
-                ConnectivityGraph.plain(Connectivity.int64().threads(threads).paths().build(), Ids::int64);
-            case TUNED_INT64_HISTORY ->
-                ConnectivityGraph.withTimes(Connectivity.int64().threads(threads).history().build(), Ids::int64);
+            case TUNED_INT64 -> ConnectivityGraph.int64(Feature.NONE, threads);
+            case TUNED_INT64_MERGES -> ConnectivityGraph.int64(Feature.MERGES, threads);
+            case TUNED_INT64_PATHS -> ConnectivityGraph.int64(Feature.PATHS, threads);
+            case TUNED_INT64_HISTORY -> ConnectivityGraph.int64(Feature.HISTORY, threads);
+            case TUNED_INT64_BLOCKLIST -> ConnectivityGraph.int64(Feature.BLOCKLIST, threads);
             case FASTUTIL_INT64 -> new FastutilInt64();
             case JGRAPHT_INT64 -> new JGraphT<>(Ids::int64);
-            case TUNED_TEXT -> ConnectivityGraph.plain(Connectivity.text().threads(threads).build(), Ids::text);
+            case TUNED_TEXT -> ConnectivityGraph.text(threads);
             case FASTUTIL_TEXT -> new FastutilText();
             case JGRAPHT_TEXT -> new JGraphT<>(Ids::text);
         };

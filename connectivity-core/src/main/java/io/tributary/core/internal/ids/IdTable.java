@@ -132,12 +132,16 @@ public final class IdTable {
                 places[fresh] = index;
                 fresh += vertices[index] >>> 31;
             }
+            int[] claimants = new int[fresh];
+            for (int i = 0; i < fresh; i++) {
+                claimants[i] = Slots.claimant(slots[~vertices[places[i]]]);
+            }
             chunk.winners = 0;
             chunk.repeats = fresh;
             chunk.bytes = 0;
             for (int i = 0; i < fresh; i++) {
                 int index = places[i];
-                int first = Slots.claimant(slots[~vertices[index]]);
+                int first = claimants[i];
                 if (first == index) {
                     places[i] = places[chunk.winners];
                     places[chunk.winners++] = index;

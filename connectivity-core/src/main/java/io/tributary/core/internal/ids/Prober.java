@@ -13,6 +13,7 @@ final class Prober {
     private final IdStore store;
     private final long seed;
     private final int[] tags = new int[BLOCK];
+    private final int[] positions = new int[BLOCK];
     private final long[] loaded = new long[BLOCK];
 
     /** Keeps the compiler from dropping loads that are made only to fill the cache. */
@@ -38,7 +39,7 @@ final class Prober {
             for (int i = 0; i < count; i++) {
                 int index = start + i;
                 if (vertices[index] < 0 || !store.matches(loaded[i], ids, index)) {
-                    vertices[index] = probe(slots, ids, index, tags[i], claiming);
+                    vertices[index] = probe(slots, ids, index, tags[i], positions[i], claiming);
                     signs |= vertices[index];
                 }
             }
@@ -61,6 +62,7 @@ final class Prober {
                 position = Slots.next(slots, position);
                 slot = slots[position];
             }
+            positions[i] = position;
             vertices[start + i] = Slots.isClaim(slot) ? ABSENT : Slots.vertex(slot);
         }
     }
@@ -84,14 +86,15 @@ final class Prober {
     }
 
     /**
-     * The whole look-up, for a new id or a wrong guess.
+     * The whole look-up, for a new id or a wrong guess. It starts where the guess stopped: the slots before hold other
+     * tags, and a slot never changes its tag.
      *
      * <p>A slot goes from empty to claimed once, and afterwards passes only between equal ids, to an earlier place
      * in the batch. Equal ids probe the same slots and look again after a failed compare-and-set, so they all stop
      * at one slot, and it ends up naming the first of them.
      */
-    private int probe(long[] slots, IdList ids, int index, int tag, boolean claiming) {
-        int position = Slots.home(slots, tag);
+    private int probe(long[] slots, IdList ids, int index, int tag, int first, boolean claiming) {
+        int position = first;
         while (true) {
             long slot = Slots.read(slots, position);
             if (slot == 0) {
