@@ -7,21 +7,20 @@ import io.tributary.bench.Target;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Some setups on some streams: a table of their speeds, with the ratios that have targets. */
 final class Comparison implements Experiment {
+    private static final int ROUNDS = 3;
+
     private final String title;
     private final ToDoubleFunction<Run> rate;
     private final List<Input> inputs;
-    private final int rounds;
-    private final Set<Setup> setups = new LinkedHashSet<>();
+    private final Map<Setup, Integer> rounds = new LinkedHashMap<>();
     private final List<Goal> goals = new ArrayList<>();
 
     /** The speed of one setup over that of another. */
@@ -29,23 +28,28 @@ final class Comparison implements Experiment {
 
     private record Goal(Ratio ratio, ToDoubleFunction<List<Double>> acrossStreams, Target target) {}
 
-    private Comparison(String title, ToDoubleFunction<Run> rate, List<Input> inputs, int rounds) {
+    private Comparison(String title, ToDoubleFunction<Run> rate, List<Input> inputs) {
         this.title = title;
         this.rate = rate;
         this.inputs = inputs;
-        this.rounds = rounds;
     }
 
-    static Comparison ofUpdates(String title, List<Input> inputs, int rounds) {
-        return new Comparison(title + ", in million edges a second", Run::edgesPerSecond, inputs, rounds);
+    static Comparison ofUpdates(String title, List<Input> inputs) {
+        return new Comparison(title + ", in million edges a second", Run::edgesPerSecond, inputs);
     }
 
-    static Comparison ofQueries(String title, List<Input> inputs, int rounds) {
-        return new Comparison(title + ", in million queries a second", Run::queriesPerSecond, inputs, rounds);
+    static Comparison ofQueries(String title, List<Input> inputs) {
+        return new Comparison(title + ", in million queries a second", Run::queriesPerSecond, inputs);
     }
 
-    Comparison with(Setup... more) {
-        Collections.addAll(setups, more);
+    Comparison with(Setup... setups) {
+        List.of(setups).forEach(setup -> rounds.putIfAbsent(setup, ROUNDS));
+        return this;
+    }
+
+    /** Adds setups that are too slow to repeat by default. */
+    Comparison once(Setup... setups) {
+        List.of(setups).forEach(setup -> rounds.put(setup, 1));
         return this;
     }
 
@@ -64,7 +68,7 @@ final class Comparison implements Experiment {
     @Override
     public Map<Trial, Integer> trials() {
         Map<Trial, Integer> trials = new LinkedHashMap<>();
-        inputs.forEach(input -> setups.forEach(setup -> trials.put(new Trial(input, setup), rounds)));
+        inputs.forEach(input -> rounds.forEach((setup, count) -> trials.put(new Trial(input, setup), count)));
         return trials;
     }
 
@@ -74,7 +78,7 @@ final class Comparison implements Experiment {
                 title + ", on " + inputs.stream().map(Input::toString).collect(Collectors.joining(", ")),
                 "Contender",
                 inputs.stream().map(input -> input.dataset().toString()));
-        for (Setup setup : setups) {
+        for (Setup setup : rounds.keySet()) {
             table.add(
                     setup.toString(),
                     inputs.stream().map(input -> speed(results, input, setup).format(1e6)));

@@ -28,6 +28,11 @@ enum Dataset {
         return new Dataset[] {GRID, RANDOM, LOCAL5, LOCAL16, RMAT5, RMAT16};
     }
 
+    /** Whether it has so many edges for each vertex that it would take most of a suite's time. */
+    boolean isLong() {
+        return paperEdges > 8L * paperVertices;
+    }
+
     /** The length of a stream with as many edges for each vertex as the paper's. */
     long edges(int vertices) {
         return paperEdges * vertices / paperVertices;

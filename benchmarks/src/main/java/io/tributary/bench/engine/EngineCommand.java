@@ -17,17 +17,19 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footerHeading = "%nSuites, and the fraction of the full size that they run at:%n",
         footer = {
-            "  headline    tuned, rem-cas and sequential on the six streams",
+            "  headline    tuned, rem-cas and sequential on the paper's six streams",
             "  threads     tuned on 2 threads and on 1",
-            "  overhead    simple on one thread, and sequential without compression",
-            "  ids         int64 (1/4) and text (1/8) beside fastutil; JGraphT (1/64)",
+            "  textbook    the same beside sequential, with four random edges a vertex",
+            "  overhead    simple on one thread, and sequential-uncompressed (1/4)",
+            "  ids         int64 (1/4) and text (1/16) beside fastutil; JGraphT (1/64)",
             "  batches     batches of 100; batches from 1 to 1M (1/8)",
-            "  memory      retained heap for each vertex: dense; int64 and text (1/2)",
+            "  memory      retained heap for each vertex: dense; int64 and text (1/4)",
             "  queries     random pairs after the stream: dense; int64 (1/4)",
             "  algorithms  updates and queries of every dense contender (1/8)",
-            "  features    speed and heap with merges, paths and history (1/8)",
-            "  paper       the paper's tables and plots (1/4, or all with --paper-size)",
-            "  all         all of these, which share streams and runs"
+            "  features    speed and heap with merges, paths, history, a blocklist (1/16)",
+            "  paper       the paper's tables and plots (1/4)",
+            "  all         all of these, which share streams and runs",
+            "%nThe two longest streams, local16 and rMat16, have half the vertices of the rest."
         })
 public final class EngineCommand implements Runnable {
     @Spec
@@ -54,6 +56,6 @@ public final class EngineCommand implements Runnable {
                         .distinct()
                         .flatMap(suite -> suite.experiments(settings).stream())
                         .toList();
-        new Runner(experiments, report).run();
+        new Runner(experiments, settings, report).run();
     }
 }

@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** A part of a suite. It says which runs it needs, and is handed their results. */
 interface Experiment {
-    /** The trials to run, and the rounds of each. */
+    /** The trials to run, and the usual rounds of each. */
     default Map<Trial, Integer> trials() {
         return Map.of();
     }

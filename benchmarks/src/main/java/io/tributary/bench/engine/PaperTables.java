@@ -8,13 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The paper's tables of overhead and of speed-up, with each of our rows above the paper's own. */
-record PaperTables(List<Input> inputs, int threads, int rounds) implements Experiment {
+record PaperTables(List<Input> inputs, int threads) implements Experiment {
     private static final List<Integer> BATCHES = List.of(500_000, 1_000_000, 5_000_000, 10_000_000);
 
     /** The columns of the first table. */
@@ -23,42 +24,30 @@ record PaperTables(List<Input> inputs, int threads, int rounds) implements Exper
                     BATCHES.stream().map(batch -> simple(1, batch)))
             .toList();
 
-    private static Setup simple(int threads, int batch) {
-        return new Setup(Contender.SIMPLE, threads, batch);
-    }
-
     /** The paper's Table 2: seconds for each of {@link #ONE_THREAD}. */
-    private static double[] publishedSeconds(Dataset dataset) {
-        return switch (dataset) {
-            case RANDOM -> new double[] {44.63, 18.42, 65.43, 66.57, 75.20, 77.89};
-            case GRID -> new double[] {30.26, 14.37, 61.10, 62.00, 71.74, 75.07};
-            case LOCAL5 -> new double[] {44.94, 18.51, 65.84, 66.77, 75.33, 78.23};
-            case LOCAL16 -> new double[] {154.40, 46.12, 114.34, 108.92, 114.80, 117.55};
-            case RMAT5 -> new double[] {33.39, 18.47, 66.98, 68.48, 74.97, 78.69};
-            case RMAT16 -> new double[] {81.74, 35.29, 83.27, 76.64, 76.03, 77.62};
-            case RANDOM4 -> new double[0];
-        };
-    }
+    private static final Map<Dataset, double[]> PUBLISHED_SECONDS = Map.of(
+            Dataset.RANDOM, new double[] {44.63, 18.42, 65.43, 66.57, 75.20, 77.89},
+            Dataset.GRID, new double[] {30.26, 14.37, 61.10, 62.00, 71.74, 75.07},
+            Dataset.LOCAL5, new double[] {44.94, 18.51, 65.84, 66.77, 75.33, 78.23},
+            Dataset.LOCAL16, new double[] {154.40, 46.12, 114.34, 108.92, 114.80, 117.55},
+            Dataset.RMAT5, new double[] {33.39, 18.47, 66.98, 68.48, 74.97, 78.69},
+            Dataset.RMAT16, new double[] {81.74, 35.29, 83.27, 76.64, 76.03, 77.62});
 
     /** The paper's Table 3: million edges a second on 1 thread and on 20 cores, for each of {@link #BATCHES}. */
-    private static double[] publishedThroughputs(Dataset dataset) {
-        return switch (dataset) {
-            case RANDOM -> new double[] {7.64, 36.87, 7.51, 46.02, 6.65, 60.66, 6.42, 63.90};
-            case GRID -> new double[] {4.91, 27.97, 4.83, 34.97, 4.18, 44.27, 3.99, 45.24};
-            case LOCAL5 -> new double[] {7.59, 38.41, 7.49, 48.32, 6.64, 64.61, 6.39, 64.09};
-            case LOCAL16 -> new double[] {13.99, 78.83, 14.69, 95.57, 13.94, 122.69, 13.61, 122.03};
-            case RMAT5 -> new double[] {7.47, 26.08, 7.30, 34.19, 6.67, 49.92, 6.35, 50.37};
-            case RMAT16 -> new double[] {19.21, 54.94, 20.88, 78.10, 21.05, 143.63, 20.61, 167.68};
-            case RANDOM4 -> new double[0];
-        };
-    }
+    private static final Map<Dataset, double[]> PUBLISHED_THROUGHPUTS = Map.of(
+            Dataset.RANDOM, new double[] {7.64, 36.87, 7.51, 46.02, 6.65, 60.66, 6.42, 63.90},
+            Dataset.GRID, new double[] {4.91, 27.97, 4.83, 34.97, 4.18, 44.27, 3.99, 45.24},
+            Dataset.LOCAL5, new double[] {7.59, 38.41, 7.49, 48.32, 6.64, 64.61, 6.39, 64.09},
+            Dataset.LOCAL16, new double[] {13.99, 78.83, 14.69, 95.57, 13.94, 122.69, 13.61, 122.03},
+            Dataset.RMAT5, new double[] {7.47, 26.08, 7.30, 34.19, 6.67, 49.92, 6.35, 50.37},
+            Dataset.RMAT16, new double[] {19.21, 54.94, 20.88, 78.10, 21.05, 143.63, 20.61, 167.68});
 
     @Override
     public Map<Trial, Integer> trials() {
         Map<Trial, Integer> trials = new LinkedHashMap<>();
         for (Input input : inputs) {
-            ONE_THREAD.forEach(setup -> trials.put(new Trial(input, setup), rounds));
-            BATCHES.forEach(batch -> trials.put(new Trial(input, simple(threads, batch)), rounds));
+            ONE_THREAD.forEach(setup -> trials.put(new Trial(input, setup), 1));
+            BATCHES.forEach(batch -> trials.put(new Trial(input, simple(threads, batch)), 1));
         }
         return trials;
     }
@@ -81,8 +70,7 @@ record PaperTables(List<Input> inputs, int threads, int rounds) implements Exper
             double[] seconds = ONE_THREAD.stream()
                     .mapToDouble(setup -> (double) input.edges() / results.throughput(input, setup))
                     .toArray();
-            table.add(input.dataset().toString(), overheadCells(seconds));
-            table.add(input.dataset() + ", paper", overheadCells(publishedSeconds(input.dataset())));
+            addRows(table, input.dataset(), seconds, PUBLISHED_SECONDS, PaperTables::overheadCells);
         }
         return table;
     }
@@ -104,8 +92,7 @@ record PaperTables(List<Input> inputs, int threads, int rounds) implements Exper
                             results.throughput(input, simple(1, batch)) / 1e6,
                             results.throughput(input, simple(threads, batch)) / 1e6))
                     .toArray();
-            table.add(input.dataset().toString(), speedUpCells(throughputs));
-            table.add(input.dataset() + ", paper", speedUpCells(publishedThroughputs(input.dataset())));
+            addRows(table, input.dataset(), throughputs, PUBLISHED_THROUGHPUTS, PaperTables::speedUpCells);
         }
         return table;
     }
@@ -116,6 +103,22 @@ record PaperTables(List<Input> inputs, int threads, int rounds) implements Exper
             double all = throughputs[2 * column + 1];
             return Stream.of(figure(one), figure(all), String.format(Locale.ROOT, "%.1fx", all / one));
         });
+    }
+
+    private static void addRows(
+            Table table,
+            Dataset dataset,
+            double[] ours,
+            Map<Dataset, double[]> published,
+            Function<double[], Stream<String>> cells) {
+        table.add(dataset.toString(), cells.apply(ours));
+        if (published.containsKey(dataset)) {
+            table.add(dataset + ", paper", cells.apply(published.get(dataset)));
+        }
+    }
+
+    private static Setup simple(int threads, int batch) {
+        return new Setup(Contender.SIMPLE, threads, batch);
     }
 
     private static String figure(double value) {

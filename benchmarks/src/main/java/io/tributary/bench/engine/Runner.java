@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Runs experiments together, a stream at a time, so that each stream is generated once and each trial is shared. */
 final class Runner {
-    private static final int WARM_UP_VERTICES = 1 << 17;
+    private static final int WARM_UP_VERTICES = 1 << 19;
     private static final Setup REFERENCE = new Setup(Contender.SEQUENTIAL, 1);
 
     private final List<Experiment> experiments;
@@ -22,11 +22,11 @@ final class Runner {
     private final Map<Trial, Integer> rounds = new LinkedHashMap<>();
     private final Results results = new Results();
 
-    Runner(List<Experiment> experiments, Report report) {
+    Runner(List<Experiment> experiments, Settings settings, Report report) {
         this.experiments = experiments;
         this.report = report;
         for (Experiment experiment : experiments) {
-            experiment.trials().forEach((trial, count) -> rounds.merge(trial, count, Math::max));
+            experiment.trials().forEach((trial, count) -> rounds.merge(trial, settings.rounds(count), Math::max));
         }
     }
 
@@ -49,7 +49,7 @@ final class Runner {
         rounds.keySet()
                 .forEach(trial -> sizes.merge(trial.setup(), trial.input().vertices(), Math::max));
         sizes.forEach((setup, vertices) ->
-                Run.of(setup, generate(Input.upTo(Dataset.RMAT5, Math.min(WARM_UP_VERTICES, vertices)))));
+                Run.of(setup, generate(Input.upTo(Dataset.RMAT5, Math.min(WARM_UP_VERTICES, vertices / 8)))));
     }
 
     private void measure(Input input, List<Trial> trials) {

@@ -16,19 +16,16 @@ final class Settings {
     private static final int MIN_SCALE = 8;
     private static final int MAX_SCALE = 30;
 
-    @Option(
-            names = "--scale",
-            paramLabel = "N",
-            description = "Streams have 2^N vertices (default: 25). Slow experiments take a stated fraction of that.")
+    @Option(names = "--scale", paramLabel = "N", description = "The full size is 2^N vertices (default: 25).")
     int scale = 25;
+
+    @Option(names = "--no-shrink", description = "Run every suite and stream at the full size, however slow.")
+    boolean noShrink;
 
     @Option(
             names = "--paper-size",
-            description = "Instead of --scale, the paper's sizes: 100M to 134M vertices and up to 1.6 billion edges.")
+            description = "Run everything at the paper's sizes: 100M to 134M vertices and up to 1.6 billion edges.")
     boolean paperSize;
-
-    @Option(names = "--no-shrink", description = "Run slow experiments at the full size too.")
-    boolean noShrink;
 
     @Option(
             names = "--streams",
@@ -40,7 +37,7 @@ final class Settings {
     @Option(
             names = "--rounds",
             paramLabel = "N",
-            description = "Timed runs for each figure (default: 3, or 1 for the slowest experiments).")
+            description = "Timed runs for each figure (default: 3, or 1 for the slowest).")
     @Nullable
     Integer rounds;
 
@@ -75,8 +72,11 @@ final class Settings {
     }
 
     int vertices(Dataset dataset, int shrink) {
-        int full = paperSize ? dataset.paperVertices : 1 << scale;
-        return Math.max(1 << MIN_SCALE, noShrink ? full : full / shrink);
+        if (paperSize) {
+            return dataset.paperVertices;
+        }
+        int divisor = noShrink ? 1 : dataset.isLong() ? 2 * shrink : shrink;
+        return Math.max(1 << MIN_SCALE, (1 << scale) / divisor);
     }
 
     int rounds(int usual) {

@@ -2,18 +2,22 @@ package io.tributary.bench.engine;
 
 import static io.tributary.bench.Target.atLeast;
 import static io.tributary.bench.Target.atMost;
+import static io.tributary.bench.engine.Dataset.GRID;
 import static io.tributary.bench.engine.Dataset.RANDOM;
+import static io.tributary.bench.engine.Dataset.RANDOM4;
 import static io.tributary.bench.engine.Dataset.RMAT5;
 
 import io.tributary.bench.engine.contender.Contender;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What can be measured, at what fraction of the full size, and against which targets. */
 enum Suite {
     HEADLINE,
     THREADS,
+    TEXTBOOK,
     OVERHEAD,
     IDS,
     BATCHES,
@@ -25,11 +29,15 @@ enum Suite {
     ALL;
 
     private static final Setup SEQUENTIAL = new Setup(Contender.SEQUENTIAL, 1);
+    private static final Setup SEQUENTIAL_UNCOMPRESSED = new Setup(Contender.SEQUENTIAL_UNCOMPRESSED, 1);
+    private static final Setup ONE_THREAD = new Setup(Contender.TUNED, 1);
+    private static final Setup TWO_THREADS = new Setup(Contender.TUNED, 2);
 
     List<Experiment> experiments(Settings settings) {
         return switch (this) {
             case HEADLINE -> headline(settings);
             case THREADS -> threads(settings);
+            case TEXTBOOK -> textbook(settings);
             case OVERHEAD -> overhead(settings);
             case IDS -> ids(settings);
             case BATCHES -> batches(settings);
@@ -49,26 +57,31 @@ enum Suite {
     private static List<Experiment> headline(Settings settings) {
         Setup tuned = settings.parallel(Contender.TUNED);
         Setup rem = settings.parallel(Contender.REM_CAS);
-        return List.of(Comparison.ofUpdates("Dense ids", settings.inputs(1, Dataset.inThePaper()), settings.rounds(3))
+        return List.of(Comparison.ofUpdates("Dense ids", settings.inputs(1, Dataset.inThePaper()))
                 .inTheMean(tuned, rem, atLeast("tuned over rem-cas in the geometric mean", 1.3))
                 .onEach(tuned, rem, atLeast("tuned over rem-cas on its worst stream", 1.0))
-                .inTheMean(tuned, SEQUENTIAL, atLeast("tuned over sequential in the geometric mean", 2.5)));
+                .inTheMean(tuned, SEQUENTIAL, atLeast("tuned over sequential in the geometric mean", 2.5))
+                .once(SEQUENTIAL));
     }
 
     private static List<Experiment> threads(Settings settings) {
-        return List.of(Comparison.ofUpdates("Threads", settings.inputs(1, Dataset.inThePaper()), settings.rounds(3))
-                .inTheMean(
-                        new Setup(Contender.TUNED, 2),
-                        new Setup(Contender.TUNED, 1),
-                        atLeast("tuned on 2 threads over 1 in the geometric mean", 1.7))
+        return List.of(Comparison.ofUpdates("Threads", settings.inputs(1, Dataset.inThePaper()))
+                .inTheMean(TWO_THREADS, ONE_THREAD, atLeast("tuned on 2 threads over 1 in the geometric mean", 1.7))
                 .with(settings.parallel(Contender.TUNED)));
     }
 
+    private static List<Experiment> textbook(Settings settings) {
+        return List.of(Comparison.ofUpdates("Beside the textbook", settings.inputs(1, RANDOM4))
+                .with(TWO_THREADS, ONE_THREAD, SEQUENTIAL));
+    }
+
     private static List<Experiment> overhead(Settings settings) {
-        return List.of(Comparison.ofUpdates("One thread", settings.inputs(1, Dataset.inThePaper()), settings.rounds(1))
+        Setup simple = new Setup(Contender.SIMPLE, 1);
+        return List.of(Comparison.ofUpdates("One thread", settings.inputs(4, Dataset.inThePaper()))
+                .once(SEQUENTIAL_UNCOMPRESSED, simple)
                 .onEach(
-                        new Setup(Contender.SEQUENTIAL_UNCOMPRESSED, 1),
-                        new Setup(Contender.SIMPLE, 1),
+                        SEQUENTIAL_UNCOMPRESSED,
+                        simple,
                         atMost("the time of simple over sequential-uncompressed on its worst stream", 2.5)));
     }
 
@@ -76,31 +89,32 @@ enum Suite {
         Setup int64 = settings.parallel(Contender.TUNED_INT64);
         Setup text = settings.parallel(Contender.TUNED_TEXT);
         return List.of(
-                Comparison.ofUpdates("int64 ids", settings.inputs(4, RANDOM), settings.rounds(3))
+                Comparison.ofUpdates("int64 ids", settings.inputs(4, RANDOM))
                         .inTheMean(int64, new Setup(Contender.FASTUTIL_INT64, 1), atLeast("int64 over fastutil", 2.5)),
-                Comparison.ofUpdates("Text ids", settings.inputs(8, RANDOM), settings.rounds(3))
+                Comparison.ofUpdates("Text ids", settings.inputs(16, RANDOM))
                         .inTheMean(text, new Setup(Contender.FASTUTIL_TEXT, 1), atLeast("text over fastutil", 2.5)),
-                Comparison.ofUpdates("Beside JGraphT", settings.inputs(64, RANDOM), settings.rounds(1))
-                        .with(int64, new Setup(Contender.JGRAPHT_INT64, 1))
-                        .with(text, new Setup(Contender.JGRAPHT_TEXT, 1)));
+                Comparison.ofUpdates("Beside JGraphT", settings.inputs(64, RANDOM))
+                        .once(int64, new Setup(Contender.JGRAPHT_INT64, 1))
+                        .once(text, new Setup(Contender.JGRAPHT_TEXT, 1)));
     }
 
     private static List<Experiment> batches(Settings settings) {
-        Comparison sweep = Comparison.ofUpdates("Batch sizes", settings.inputs(8, RANDOM), settings.rounds(3));
+        Comparison sweep = Comparison.ofUpdates("Batch sizes", settings.inputs(8, RANDOM));
         for (int batch = 1; batch <= Setup.BATCH; batch *= 10) {
-            sweep.with(new Setup(Contender.TUNED, settings.threads, batch));
+            sweep.once(new Setup(Contender.TUNED, settings.threads, batch));
         }
         return List.of(
-                sweep.with(new Setup(Contender.SEQUENTIAL, 1, 1), SEQUENTIAL),
-                Comparison.ofUpdates("Small batches", settings.inputs(1, RANDOM, RMAT5), settings.rounds(3))
+                sweep.once(new Setup(Contender.SEQUENTIAL, 1, 1), SEQUENTIAL),
+                Comparison.ofUpdates("Small batches", settings.inputs(1, GRID, RANDOM))
                         .onEach(
                                 new Setup(Contender.TUNED, settings.threads, 100),
                                 SEQUENTIAL,
-                                atLeast("batches of 100 over sequential on their worst stream", 0.8)));
+                                atLeast("batches of 100 over sequential on their worst stream", 0.8))
+                        .once(SEQUENTIAL));
     }
 
     private static List<Experiment> memory(Settings settings) {
-        int withIds = settings.vertices(RANDOM, 2);
+        int withIds = settings.vertices(RANDOM, 4);
         return List.of(
                 new Footprint(settings.parallel(Contender.TUNED), settings.vertices(RANDOM, 1), 9),
                 new Footprint(settings.parallel(Contender.TUNED_INT64), withIds, 40),
@@ -109,47 +123,44 @@ enum Suite {
 
     private static List<Experiment> queries(Settings settings) {
         return List.of(
-                Comparison.ofQueries("Random pairs", settings.inputs(1, RANDOM, RMAT5), settings.rounds(3))
-                        .with(settings.parallel(Contender.TUNED), settings.parallel(Contender.REM_CAS), SEQUENTIAL),
-                Comparison.ofQueries("Random pairs of int64 ids", settings.inputs(4, RANDOM), settings.rounds(3))
+                Comparison.ofQueries("Random pairs", settings.inputs(1, RANDOM, RMAT5))
+                        .with(settings.parallel(Contender.TUNED), settings.parallel(Contender.REM_CAS))
+                        .once(SEQUENTIAL),
+                Comparison.ofQueries("Random pairs of int64 ids", settings.inputs(4, RANDOM))
                         .with(settings.parallel(Contender.TUNED_INT64), new Setup(Contender.FASTUTIL_INT64, 1)));
     }
 
     private static List<Experiment> algorithms(Settings settings) {
-        List<Input> inputs = settings.inputs(8, RANDOM, RMAT5);
-        Setup[] setups = {
-            settings.parallel(Contender.TUNED),
-            settings.parallel(Contender.SIMPLE),
-            settings.parallel(Contender.SIMPLE_UNCOMPRESSED),
-            settings.parallel(Contender.WORK_EFFICIENT),
-            settings.parallel(Contender.REM_CAS),
-            SEQUENTIAL,
-            new Setup(Contender.SEQUENTIAL_UNCOMPRESSED, 1)
-        };
-        return List.of(
-                Comparison.ofUpdates("All algorithms", inputs, settings.rounds(3))
-                        .with(setups),
-                Comparison.ofQueries("All algorithms", inputs, settings.rounds(3))
-                        .with(setups));
+        List<Input> inputs = settings.inputs(8, RANDOM);
+        return Stream.of(Comparison.ofUpdates("All algorithms", inputs), Comparison.ofQueries("All algorithms", inputs))
+                .<Experiment>map(comparison -> comparison
+                        .with(settings.parallel(Contender.TUNED), settings.parallel(Contender.SIMPLE))
+                        .with(settings.parallel(Contender.SIMPLE_UNCOMPRESSED))
+                        .once(settings.parallel(Contender.WORK_EFFICIENT))
+                        .with(settings.parallel(Contender.REM_CAS), SEQUENTIAL, SEQUENTIAL_UNCOMPRESSED))
+                .toList();
     }
 
     private static List<Experiment> features(Settings settings) {
-        Setup plain = settings.parallel(Contender.TUNED_INT64);
-        Setup merges = settings.parallel(Contender.TUNED_INT64_MERGES);
-        Setup paths = settings.parallel(Contender.TUNED_INT64_PATHS);
-        Setup history = settings.parallel(Contender.TUNED_INT64_HISTORY);
+        Setup[] setups = {
+            settings.parallel(Contender.TUNED_INT64),
+            settings.parallel(Contender.TUNED_INT64_MERGES),
+            settings.parallel(Contender.TUNED_INT64_PATHS),
+            settings.parallel(Contender.TUNED_INT64_HISTORY),
+            settings.parallel(Contender.TUNED_INT64_BLOCKLIST)
+        };
         return List.of(
-                Comparison.ofUpdates("Optional features", settings.inputs(8, RANDOM), settings.rounds(3))
-                        .with(plain, merges, paths, history),
-                Footprint.sideBySide(settings.vertices(RANDOM, 8), plain, merges, paths, history));
+                Comparison.ofUpdates("Optional features", settings.inputs(16, RANDOM))
+                        .with(setups),
+                Footprint.sideBySide(settings.vertices(RANDOM, 16), setups));
     }
 
     private static List<Experiment> paper(Settings settings) {
-        List<Input> inputs = settings.inputs(settings.paperSize ? 1 : 4, Dataset.inThePaper());
+        List<Input> inputs = settings.inputs(4, Dataset.inThePaper());
         return List.of(
-                new PaperTables(inputs, settings.threads, settings.rounds(1)),
+                new PaperTables(inputs, settings.threads),
                 new ComponentsPlot(inputs, settings.plots.resolve("components.svg")),
-                new ThreadsPlot(inputs, settings.threads, settings.rounds(1), settings.plots.resolve("threads.svg")));
+                new ThreadsPlot(inputs, settings.threads, settings.plots.resolve("threads.svg")));
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
 /** The paper's plot of the throughput of {@code simple} by threads, with a panel for each stream. */
-record ThreadsPlot(List<Input> inputs, int maxThreads, int rounds, Path file) implements Experiment {
+record ThreadsPlot(List<Input> inputs, int maxThreads, Path file) implements Experiment {
     private static final Set<Dataset> IN_THE_PAPER = Set.of(Dataset.RANDOM, Dataset.LOCAL16, Dataset.RMAT16);
     private static final List<Integer> BATCHES = List.of(1_000_000, 5_000_000, 10_000_000);
 
@@ -37,7 +37,7 @@ record ThreadsPlot(List<Input> inputs, int maxThreads, int rounds, Path file) im
     public Map<Trial, Integer> trials() {
         Map<Trial, Integer> trials = new LinkedHashMap<>();
         for (Input input : panels()) {
-            BATCHES.forEach(batch -> ladder(batch).forEach(setup -> trials.put(new Trial(input, setup), rounds)));
+            BATCHES.forEach(batch -> ladder(batch).forEach(setup -> trials.put(new Trial(input, setup), 1)));
         }
         return trials;
     }

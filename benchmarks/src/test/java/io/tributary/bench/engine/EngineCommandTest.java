@@ -40,13 +40,14 @@ class EngineCommandTest {
     @CsvSource({
         "headline, 3, rem-cas",
         "threads, 1, 2 threads",
+        "textbook, 0, Beside the textbook",
         "overhead, 1, sequential-uncompressed",
         "ids, 2, jgrapht-text",
         "batches, 1, batches of 100K",
         "memory, 3, Retained heap",
         "queries, 0, million queries",
         "algorithms, 0, work-efficient",
-        "features, 0, tuned-int64-history"
+        "features, 0, tuned-int64-blocklist"
     })
     void eachSuitePrintsItsTablesAndVerdicts(String suite, int targets, String phrase) {
         assertThat(bench("engine", "--suite", suite, "--scale", "10", "--rounds", "1", "--streams", "rMat5"))
@@ -60,10 +61,11 @@ class EngineCommandTest {
     @Test
     void thePaperSuiteDrawsBothPlots(@TempDir Path directory) {
         Path plots = directory.resolve("plots");
-        assertThat(bench("engine", "--suite=paper", "--scale=10", "--streams=3Dgrid,random", "--plots=" + plots))
+        assertThat(bench(
+                        "engine", "--suite=paper", "--scale=10", "--streams=3Dgrid,random,random4", "--plots=" + plots))
                 .as(err::toString)
                 .isZero();
-        assertThat(out.toString()).contains("3Dgrid, paper", "44.63", "11.3x");
+        assertThat(out.toString()).contains("3Dgrid, paper", "44.63", "11.3x").doesNotContain("random4, paper");
         assertThat(plots.resolve("components.svg")).content().contains("<svg", "3Dgrid");
         assertThat(plots.resolve("threads.svg")).content().contains("<svg", "simple on random");
     }

@@ -44,7 +44,11 @@ final class ConnectivityGraph<V> implements Graph {
             case NONE, MERGES -> builder.build();
             case PATHS -> builder.paths().build();
             case HISTORY -> builder.history().build();
-            case BLOCKLIST -> builder.block(Blocklist.of(type, IntStream.range(-BLOCKED_IDS, 0).mapToObj(ids).toList())).build();
+            case BLOCKLIST ->
+                builder.block(Blocklist.of(
+                                type,
+                                IntStream.range(-BLOCKED_IDS, 0).mapToObj(ids).toList()))
+                        .build();
         };
     }
 
@@ -67,7 +71,9 @@ final class ConnectivityGraph<V> implements Graph {
                 batch.add(ids.apply(ends[end]), ids.apply(-1 - ends[end] % BLOCKED_IDS));
             }
         }
-        return feature == Feature.MERGES ? () -> graph.bulkUpdate(batch, merge -> merges++) : () -> graph.bulkUpdate(batch);
+        return feature == Feature.MERGES
+                ? () -> graph.bulkUpdate(batch, merge -> merges++)
+                : () -> graph.bulkUpdate(batch);
     }
 
     @Override

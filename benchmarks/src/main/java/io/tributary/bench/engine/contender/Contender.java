@@ -1,7 +1,7 @@
 package io.tributary.bench.engine.contender;
 
-import io.tributary.core.Algorithm;
 import io.tributary.bench.engine.contender.ConnectivityGraph.Feature;
+import io.tributary.core.Algorithm;
 import java.util.Locale;
 
 /** Everything that can be timed. Those with a kind of id in their name start empty; the rest take dense vertices. */

@@ -39,7 +39,7 @@ final class FastutilInt64 implements Graph {
             for (int i = 0; i < connected.length; i++) {
                 int u = vertices.get(ids[2 * i]);
                 int v = vertices.get(ids[2 * i + 1]);
-                connected[i] = u == ABSENT || v == ABSENT ? ids[2 * i] == ids[2 * i + 1] : sets.connected(u, v);
+                connected[i] = (u == ABSENT || v == ABSENT) ? ids[2 * i] == ids[2 * i + 1] : sets.connected(u, v);
             }
             return connected;
         };

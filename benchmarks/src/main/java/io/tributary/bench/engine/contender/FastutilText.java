@@ -38,7 +38,7 @@ final class FastutilText implements Graph {
             for (int i = 0; i < connected.length; i++) {
                 int u = vertices.getInt(ids[2 * i]);
                 int v = vertices.getInt(ids[2 * i + 1]);
-                connected[i] = u == ABSENT || v == ABSENT ? ids[2 * i].equals(ids[2 * i + 1]) : sets.connected(u, v);
+                connected[i] = (u == ABSENT || v == ABSENT) ? ids[2 * i].equals(ids[2 * i + 1]) : sets.connected(u, v);
             }
             return connected;
         };

@@ -34,7 +34,7 @@ final class JGraphT<V> implements Graph {
         }
 
         boolean connected(V u, V v) {
-            return elements().contains(u) && elements().contains(v) ? inSameSet(u, v) : u.equals(v);
+            return (elements().contains(u) && elements().contains(v)) ? inSameSet(u, v) : u.equals(v);
         }
     }
 
