@@ -1,0 +1,77 @@
+package io.tributary.core;
+
+import io.tributary.testing.Ids;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * The graph in the committed snapshots, and the program that wrote them. A snapshot stands for state that users hold,
+ * so neither it nor this graph may change. For a new format version, add its files:
+ *
+ * <pre>
+ * mvn -q test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath -pl connectivity-core
+ * cd connectivity-core
+ * java -cp target/classes:target/test-classes:$(cat target/classpath) io.tributary.core.SnapshotFixtures
+ * </pre>
+ */
+final class SnapshotFixtures {
+    static final int VERTICES = 200;
+
+    /** An edge between the ids of two numbers, or a declared vertex if {@code dst} is negative. */
+    record Entry(int src, int dst, long time) {}
+
+    private SnapshotFixtures() {}
+
+    /** A stream of which the snapshots hold the first {@link #saved} part. Times start below zero, and some repeat. */
+    static List<Entry> stream() {
+        Random random = new Random(1);
+        return IntStream.range(0, 240)
+                .mapToObj(i -> new Entry(
+                        random.nextInt(VERTICES),
+                        i % 10 == 9 ? -1 : random.nextInt(VERTICES),
+                        1000L * (2 * i / 3 - 20)))
+                .toList();
+    }
+
+    static List<Entry> saved() {
+        return stream().subList(0, 180);
+    }
+
+    static String name(int version, Ids<?> ids) {
+        return "snapshots/v" + version + "-" + ids + ".snapshot";
+    }
+
+    static <V> void add(Connectivity<V> graph, Ids<V> ids, List<Entry> entries) {
+        EdgeBatch<V> batch = ids.type().newBatch();
+        for (Entry entry : entries) {
+            if (entry.dst < 0) {
+                batch.addVertex(ids.get(entry.src));
+            } else {
+                batch.add(ids.get(entry.src), ids.get(entry.dst));
+            }
+            batch.at(entry.time);
+        }
+        graph.bulkUpdate(batch);
+    }
+
+    public static void main(String[] args) throws IOException {
+        for (Ids<?> ids : Ids.both()) {
+            write(ids, Path.of("src/test/resources", name(Page.VERSION, ids)));
+        }
+    }
+
+    private static <V> void write(Ids<V> ids, Path file) throws IOException {
+        try (Connectivity<V> graph =
+                        Connectivity.builder(ids.type()).paths().history().build();
+                OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+            add(graph, ids, saved());
+            graph.snapshot().writeTo(out);
+        }
+    }
+}
