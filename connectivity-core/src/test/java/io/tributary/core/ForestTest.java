@@ -113,7 +113,9 @@ class ForestTest {
         try (Forest forest = new Forest(algorithm, 2)) {
             forest.bulkUpdate(ends, MILLION - 1);
             assertThat(forest.stats()).isEqualTo(new Stats(MILLION, MILLION - 1, 1, MILLION));
-            assertThat(forest.bulkQuery(ends, MILLION - 1)).doesNotContain(false);
+            boolean[] allConnected = new boolean[MILLION - 1];
+            Arrays.fill(allConnected, true);
+            assertThat(forest.bulkQuery(ends, MILLION - 1)).isEqualTo(allConnected);
             assertThat(forest.component(MILLION - 1)).isZero();
         }
     }

@@ -11,6 +11,12 @@ final class BlockFinder {
     /** The most vertices in a block. Their cache lines must still be near when the joins come. */
     static final int BLOCK = 1024;
 
+    /**
+     * Climbs that move in step cannot profit from each other's splitting, so a whole block could walk one long path.
+     * Past this many levels they go one at a time, which keeps the amortized bound of path splitting.
+     */
+    private static final int MAX_LEVELS = 24;
+
     // For each climb that goes on: its slot in the block, the vertex that it has reached, and the two before that.
     private final int[] climbing = new int[BLOCK];
     private final int[] reached = new int[BLOCK];
@@ -23,12 +29,15 @@ final class BlockFinder {
     void resolve(int[] cells, int[] block, int count) {
         load(cells, block, count);
         int active = firstLevel(block, count);
-        while (active > 0) {
+        for (int level = 0; active > 0 && level < MAX_LEVELS; level++) {
             load(cells, reached, active);
             active = nextLevel(block, active);
             for (int i = 0; i < active; i++) {
                 cells[twoBelow[i]] = reached[i];
             }
+        }
+        for (int i = 0; i < active; i++) {
+            block[climbing[i]] = Cells.find(cells, reached[i]);
         }
     }
 
