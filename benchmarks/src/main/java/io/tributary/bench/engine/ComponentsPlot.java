@@ -38,7 +38,7 @@ final class ComponentsPlot implements Experiment {
                     forest.bulkUpdate(stream.read(done, count), count);
                     done += count;
                 }
-                line.add(100.0 * point / POINTS, (double) forest.stats().components() / 1e6);
+                line.add(100.0 * point / POINTS, 100.0 * (double) forest.stats().components() / input.vertices());
             }
         }
     }
@@ -47,7 +47,7 @@ final class ComponentsPlot implements Experiment {
     public void conclude(Results results, Report report) {
         Charts.write(
                 List.of(Charts.lines(
-                        "Components along the stream", "Percent of the stream", "Million components", lines)),
+                        "Components along the stream", "Percent of the stream", "Components for 100 vertices", lines)),
                 720,
                 file);
         report.summary("Components along the stream: " + file);
