@@ -112,7 +112,7 @@ class ConnectivityOperatorTest {
                     .satisfiesExactly(
                             reason -> assertThat(reason).contains("--paths"),
                             reason -> assertThat(reason).contains("event-time"),
-                            reason -> assertThat(reason).contains("4096"));
+                            reason -> assertThat(reason).contains("4 KiB"));
         }
     }
 

@@ -28,7 +28,10 @@ final class Replica<V> implements AutoCloseable {
             harness.initializeState(restored);
         }
         harness.open();
- ticket = IntStream.range(0, 100).filter(key -> KeyGroupRangeAssignment.assignKeyToParallelOperator(key, 128, replicas) == index).findFirst().orElseThrow();
+        ticket = IntStream.range(0, 100)
+                .filter(key -> KeyGroupRangeAssignment.assignKeyToParallelOperator(key, 128, replicas) == index)
+                .findFirst()
+                .orElseThrow();
     }
 
     void add(EdgeBatch<V> edges, Progress progress) throws Exception {
