@@ -1,5 +1,8 @@
 package io.tributary.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
@@ -9,14 +12,15 @@ import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What a command gave when it was run inside this JVM. */
 record Outcome(int status, String out, String err) {
     /** Splits the command at spaces, after which each {@code ?} takes the next argument. */
     static Outcome of(String command, Object... arguments) {
         Iterator<Object> next = List.of(arguments).iterator();
-        String[] args = Stream.of(command.split(" ")).map(word -> word.equals("?") ? next.next().toString() : word).toArray(String[]::new);
+        String[] args = Stream.of(command.split(" "))
+                .map(word -> word.equals("?") ? next.next().toString() : word)
+                .toArray(String[]::new);
         PrintStream realOut = System.out;
         PrintStream realErr = System.err;
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -40,7 +44,9 @@ record Outcome(int status, String out, String err) {
     /** Vertices, edges, components and the largest size. */
     List<Long> counts() {
         assertThat(json()).hasSize(1);
-        return Stream.of("vertices", "edges", "components", "largest").map(field -> json().get(0).get(field).asLong()).toList();
+        return Stream.of("vertices", "edges", "components", "largest")
+                .map(field -> json().get(0).get(field).asLong())
+                .toList();
     }
 
     void assertRefused(String... phrases) {
@@ -51,7 +57,10 @@ record Outcome(int status, String out, String err) {
 
     static List<JsonNode> parse(String lines) {
         try {
-            return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(lines).readAll();
+            return new ObjectMapper()
+                    .readerFor(JsonNode.class)
+                    .<JsonNode>readValues(lines)
+                    .readAll();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,7 @@
 package io.tributary.job.file;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tributary.core.Blocklist;
 import io.tributary.core.IdType;
 import io.tributary.core.LongEdges;
@@ -11,15 +13,17 @@ import io.tributary.job.source.EdgeIntake;
 import io.tributary.job.source.Parsed;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceOutput;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.metrics.groups.UnregisteredMetricsGroup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 class FilesReaderTest {
     @TempDir
@@ -27,20 +31,27 @@ class FilesReaderTest {
 
     @Test
     void aReaderRestoredAfterEveryStepSendsEachRecordOnce() throws Exception {
-        List<Long> good = LongStream.range(0, 40_000).filter(i -> i % 1000 != 999).boxed().toList();
+        List<Long> good =
+                LongStream.range(0, 40_000).filter(i -> i % 1000 != 999).boxed().toList();
         for (int part = 0; part < 2; part++) {
-            Files.write(folder.resolve("part-" + part), LongStream.range(20_000L * part, 20_000L * (part + 1)).mapToObj(i -> i % 1000 == 999 ? "x,1" : i + ",1").toList());
+            Files.write(
+                    folder.resolve("part-" + part),
+                    LongStream.range(20_000L * part, 20_000L * (part + 1))
+                            .mapToObj(i -> i % 1000 == 999 ? "x,1" : i + ",1")
+                            .toList());
         }
         FormatOptions format = new FormatOptions(null, null, null, null, TimeFormat.MS, false);
         EdgeIntake<Long> intake = new EdgeIntake<>(IdType.INT64, format, Blocklist.of(IdType.INT64, List.of()));
-        FilesSource<EdgeBlock<Long>> source = new FilesSource<>("parts", "id", SourceFile.list(folder.toString()), intake, BadRecords.KEEP);
+        FilesSource<EdgeBlock<Long>> source =
+                new FilesSource<>("parts", "id", SourceFile.list(folder.toString()), intake, BadRecords.KEEP);
 
         Kept<Parsed<EdgeBlock<Long>>> output = new Kept<>();
         Bookmark.Serializer serializer = new Bookmark.Serializer();
         byte[] saved = serializer.serialize(new Bookmark(0, 0));
         InputStatus status = InputStatus.MORE_AVAILABLE;
         while (status != InputStatus.END_OF_INPUT) {
-            try (FilesReader<EdgeBlock<Long>> reader = new FilesReader<>(source, UnregisteredMetricsGroup.createSourceReaderMetricGroup())) {
+            try (FilesReader<EdgeBlock<Long>> reader =
+                    new FilesReader<>(source, UnregisteredMetricsGroup.createSourceReaderMetricGroup())) {
                 reader.addSplits(List.of(serializer.deserialize(1, saved)));
                 for (int before = output.values.size(); output.values.size() == before; ) {
                     status = reader.pollNext(output);
@@ -51,25 +62,41 @@ class FilesReaderTest {
 
         LongEdges edges = new LongEdges();
         output.values.forEach(parsed -> parsed.items().forEach(block -> block.addTo(edges)));
-        assertThat(IntStream.range(0, edges.size()).mapToObj(edges::src).toList()).isEqualTo(good);
+        assertThat(IntStream.range(0, edges.size()).mapToObj(edges::src).toList())
+                .isEqualTo(good);
         assertThat(output.values).flatMap(Parsed::rejects).hasSize(40);
     }
 
-private static final class Kept<T> implements ReaderOutput<T> {
-final List<T> values = new ArrayList<>();
+    private static final class Kept<T> implements ReaderOutput<T> {
+        final List<T> values = new ArrayList<>();
 
-@Override public void collect(T value) { values.add(value); }
+        @Override
+        public void collect(T value) {
+            values.add(value);
+        }
 
-@Override public void collect(T value, long timestamp) { values.add(value); }
+        @Override
+        public void collect(T value, long timestamp) {
+            values.add(value);
+        }
 
-@Override public void emitWatermark(Watermark watermark) { throw new AssertionError("a file need not be sorted"); }
+        @Override
+        public void emitWatermark(Watermark watermark) {
+            throw new AssertionError("a file need not be sorted");
+        }
 
-@Override public void markIdle() {}
+        @Override
+        public void markIdle() {}
 
-@Override public void markActive() {}
+        @Override
+        public void markActive() {}
 
-@Override public SourceOutput<T> createOutputForSplit(String splitId) { return this; }
+        @Override
+        public SourceOutput<T> createOutputForSplit(String splitId) {
+            return this;
+        }
 
-@Override public void releaseOutputForSplit(String splitId) {}
-}
+        @Override
+        public void releaseOutputForSplit(String splitId) {}
+    }
 }
