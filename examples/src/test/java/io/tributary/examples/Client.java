@@ -1,0 +1,112 @@
+package io.tributary.examples;
+
+/** A user of the job: topics of its own, which it writes to and reads from. */
+final class Client implements AutoCloseable {
+    static final ObjectMapper JSON = new ObjectMapper();
+    static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    private static final AtomicInteger CLIENTS = new AtomicInteger();
+
+    final String prefix;
+    final KafkaProducer<String, String> producer = Kafka.BROKER.producer(Map.of("linger.ms", "1"));
+
+    private final Map<String, KafkaConsumer<String, String>> consumers = new HashMap<>();
+    private final Map<String, List<JsonNode>> received = new HashMap<>();
+    private int asked;
+
+    Client() throws Exception {
+        this("t" + CLIENTS.incrementAndGet() + "-");
+    }
+
+    Client(String prefix) throws Exception {
+        this.prefix = prefix;
+        for (String role : List.of("edges", "queries", "answers", "merges", "rejects")) {
+            Kafka.BROKER.createTopic(prefix + role, role.equals("edges") ? 3 : 2);
+        }
+    }
+
+    /** The command that reads the edges, and then these options. */
+    String reading(String options) {
+        return "run --bootstrap-servers " + Kafka.BROKER.servers() + " --edges kafka:" + prefix + "edges " + options;
+    }
+
+    /** The command that uses all topics, and then these options. */
+    String command(String options) {
+        return reading(Stream.of("queries", "answers", "merges", "rejects").map(role -> "--" + role + " kafka:" + prefix + role + " ").collect(Collectors.joining()) + options);
+    }
+
+    ProducerRecord<String, String> edge(int partition, String value) {
+        return new ProducerRecord<>(prefix + "edges", partition, null, value);
+    }
+
+    /** Writes an edge, and waits until it is acknowledged. */
+    void write(int partition, String value) throws Exception {
+        producer.send(edge(partition, value)).get();
+    }
+
+    /** Writes a query, and returns the id that its key gives it. */
+    String send(String query) {
+        String id = "q" + asked++;
+        producer.send(new ProducerRecord<>(prefix + "queries", id, query));
+        return id;
+    }
+
+    JsonNode answerTo(String id) {
+        return find(read("answers", all -> find(all, id).isPresent()), id).orElseThrow();
+    }
+
+    boolean hasAnswerTo(String id) {
+        return find(read("answers", all -> true), id).isPresent();
+    }
+
+    JsonNode ask(String query) {
+        return answerTo(send(query));
+    }
+
+    void assertConnected(String pair, boolean expected) {
+        JsonNode answer = ask(pair);
+        assertThat(List.of(answer.path("connected").asText(), answer.path("complete").asText())).as("%s", answer).containsExactly(String.valueOf(expected), "true");
+    }
+
+    /** All committed records of a topic so far, once they satisfy a condition. */
+    List<JsonNode> read(String role, Predicate<List<JsonNode>> enough) {
+        KafkaConsumer<String, String> consumer = consumers.computeIfAbsent(role, key -> Kafka.BROKER.consumer(prefix + role));
+        List<JsonNode> all = received.computeIfAbsent(role, key -> new ArrayList<>());
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        do {
+            assertThat(deadline - System.nanoTime()).as("time left to wait on %s, which has %d records", role, all.size()).isPositive();
+            consumer.poll(Duration.ofMillis(50)).forEach(record -> all.add(parse(record.value())));
+        } while (!enough.test(all));
+        return all;
+    }
+
+    /** All records of a topic up to its present end. */
+    List<JsonNode> readToEnd(String role) {
+        read(role, all -> true);
+        KafkaConsumer<String, String> consumer = consumers.get(role);
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        return read(role, all -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+    }
+
+    static List<Long> counts(JsonNode stats) {
+        return Stream.of("vertices", "edges", "components", "largest").map(field -> stats.path(field).asLong(-1)).toList();
+    }
+
+    static JsonNode parse(String json) {
+        try {
+            return JSON.readTree(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Optional<JsonNode> find(List<JsonNode> answers, String id) {
+        return answers.stream().filter(answer -> answer.path("id").asText().equals(id)).findFirst();
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+        consumers.values().forEach(consumer -> consumer.close(CloseOptions.timeout(Duration.ZERO)));
+    }
+}

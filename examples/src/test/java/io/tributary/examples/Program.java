@@ -1,0 +1,77 @@
+package io.tributary.examples;
+
+/** A process that a test starts, with its two outputs in files. Closing it sends SIGKILL. */
+final class Program implements AutoCloseable {
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    Program(Path folder, ProcessBuilder builder) throws IOException {
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        process = builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    }
+
+    /** The local jar, run in a folder. The command is split at spaces. */
+    static Program local(Path folder, String command, String... jvmOptions) throws IOException {
+        List<String> words = new ArrayList<>(List.of(JavaProcess.java(), "-Djava.io.tmpdir=" + folder));
+        words.addAll(JavaProcess.LIGHT);
+        words.addAll(List.of(jvmOptions));
+        words.addAll(List.of("-jar", Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString()));
+        words.addAll(List.of(command.split(" +")));
+        return new Program(folder, new ProcessBuilder(words));
+    }
+
+    /** Waits for the end, which must come within a minute with this status. */
+    Program assertEnds(int status) throws Exception {
+        assertThat(process.waitFor(60, TimeUnit.SECONDS)).as("ended; it said: %s", err()).isTrue();
+        assertThat(process.exitValue()).as(err()).isEqualTo(status);
+        return this;
+    }
+
+    void assertFails(int status, String... phrases) throws Exception {
+        try (Program ending = this) {
+            assertThat(ending.assertEnds(status).err()).contains(phrases).doesNotContain("\tat ");
+        }
+    }
+
+    List<JsonNode> results() throws Exception {
+        try (Program ending = this) {
+            return ending.assertEnds(0).out().lines().map(Client::parse).toList();
+        }
+    }
+
+    /** Sends SIGTERM. */
+    Program terminate() {
+        process.destroy();
+        return this;
+    }
+
+    String out() throws IOException {
+        return Files.readString(out);
+    }
+
+    String err() throws IOException {
+        return Files.readString(err);
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** The number of the newest complete checkpoint under a directory, or 0. */
+    static long newestCheckpoint(Path state) {
+        try (Stream<Path> files = Files.find(state, 5, (file, attributes) -> file.toString().matches(".*/chk-\\d+/_metadata"))) {
+            return files.mapToLong(file -> Long.parseLong(file.getParent().getFileName().toString().substring(4))).max().orElse(0);
+        } catch (IOException | UncheckedIOException changing) {
+            return 0;
+        }
+    }
+
+    /** Waits for a checkpoint that began after this call. */
+    static void awaitCheckpoint(Path state) {
+        long before = await().atMost(Client.PATIENCE).until(() -> newestCheckpoint(state), number -> number > 0);
+        await().atMost(Client.PATIENCE).until(() -> newestCheckpoint(state) > before + 1);
+    }
+}
