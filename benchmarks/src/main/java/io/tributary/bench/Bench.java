@@ -1,6 +1,7 @@
 package io.tributary.bench;
 
 import io.tributary.bench.engine.EngineCommand;
+import io.tributary.bench.job.JobCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -10,7 +11,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "tributary bench",
         description = "Measures Tributary beside its baselines.",
-        subcommands = EngineCommand.class)
+        subcommands = {EngineCommand.class, JobCommand.class})
 public final class Bench {
     @Option(
             names = {"-h", "--help"},

@@ -6,10 +6,11 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 
 /** Keeps the Flink that an example starts off the network. */
-final class Loopback {
+public final class Loopback {
     private Loopback() {}
 
-    static Configuration configuration() {
+    /** Settings that bind every server to the loopback address. */
+    public static Configuration configuration() {
         return new Configuration()
                 .set(RestOptions.BIND_ADDRESS, "127.0.0.1")
                 .set(JobManagerOptions.BIND_HOST, "127.0.0.1")

@@ -1,5 +1,27 @@
 package io.tributary.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
 /** A user of the job: topics of its own, which it writes to and reads from. */
 final class Client implements AutoCloseable {
     static final ObjectMapper JSON = new ObjectMapper();
@@ -32,7 +54,21 @@ final class Client implements AutoCloseable {
 
     /** The command that uses all topics, and then these options. */
     String command(String options) {
-        return reading(Stream.of("queries", "answers", "merges", "rejects").map(role -> "--" + role + " kafka:" + prefix + role + " ").collect(Collectors.joining()) + options);
+        return reading(Stream.of("queries", "answers", "merges", "rejects")
+                        .map(role -> "--" + role + " kafka:" + prefix + role + " ")
+                        .collect(Collectors.joining())
+                + options);
+    }
+
+    String edgeTopicId() throws Exception {
+        return Kafka.BROKER
+                .admin()
+                .describeTopics(List.of(prefix + "edges"))
+                .allTopicNames()
+                .get()
+                .get(prefix + "edges")
+                .topicId()
+                .toString();
     }
 
     ProducerRecord<String, String> edge(int partition, String value) {
@@ -65,16 +101,23 @@ final class Client implements AutoCloseable {
 
     void assertConnected(String pair, boolean expected) {
         JsonNode answer = ask(pair);
-        assertThat(List.of(answer.path("connected").asText(), answer.path("complete").asText())).as("%s", answer).containsExactly(String.valueOf(expected), "true");
+        assertThat(List.of(
+                        answer.path("connected").asText(),
+                        answer.path("complete").asText()))
+                .as("%s", answer)
+                .containsExactly(String.valueOf(expected), "true");
     }
 
     /** All committed records of a topic so far, once they satisfy a condition. */
     List<JsonNode> read(String role, Predicate<List<JsonNode>> enough) {
-        KafkaConsumer<String, String> consumer = consumers.computeIfAbsent(role, key -> Kafka.BROKER.consumer(prefix + role));
+        KafkaConsumer<String, String> consumer =
+                consumers.computeIfAbsent(role, key -> Kafka.BROKER.consumer(prefix + role));
         List<JsonNode> all = received.computeIfAbsent(role, key -> new ArrayList<>());
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         do {
-            assertThat(deadline - System.nanoTime()).as("time left to wait on %s, which has %d records", role, all.size()).isPositive();
+            assertThat(deadline - System.nanoTime())
+                    .as("time left to wait on %s, which has %d records", role, all.size())
+                    .isPositive();
             consumer.poll(Duration.ofMillis(50)).forEach(record -> all.add(parse(record.value())));
         } while (!enough.test(all));
         return all;
@@ -85,11 +128,15 @@ final class Client implements AutoCloseable {
         read(role, all -> true);
         KafkaConsumer<String, String> consumer = consumers.get(role);
         Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
-        return read(role, all -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+        return read(
+                role,
+                all -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
     }
 
     static List<Long> counts(JsonNode stats) {
-        return Stream.of("vertices", "edges", "components", "largest").map(field -> stats.path(field).asLong(-1)).toList();
+        return Stream.of("vertices", "edges", "components", "largest")
+                .map(field -> stats.path(field).asLong(-1))
+                .toList();
     }
 
     static JsonNode parse(String json) {
@@ -101,7 +148,9 @@ final class Client implements AutoCloseable {
     }
 
     private static Optional<JsonNode> find(List<JsonNode> answers, String id) {
-        return answers.stream().filter(answer -> answer.path("id").asText().equals(id)).findFirst();
+        return answers.stream()
+                .filter(answer -> answer.path("id").asText().equals(id))
+                .findFirst();
     }
 
     @Override

@@ -1,6 +1,22 @@
 package io.tributary.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.tributary.examples.demo.JavaProcess;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The job jar on a cluster of real processes, with the Flink settings and job arguments of docker-compose.yml. */
 class ClusterIT {
@@ -14,8 +30,10 @@ class ClusterIT {
 
     @BeforeAll
     static void start() throws Exception {
-        compose = new YAMLMapper().readTree(Kafka.ROOT.resolve("docker-compose.yml").toFile());
-        cluster = new ProcessCluster(folder, compose.at("/x-flink/environment/FLINK_PROPERTIES").asText());
+        compose = new YAMLMapper()
+                .readTree(Kafka.ROOT.resolve("docker-compose.yml").toFile());
+        cluster = new ProcessCluster(
+                folder, compose.at("/x-flink/environment/FLINK_PROPERTIES").asText());
     }
 
     @AfterAll
@@ -26,7 +44,10 @@ class ClusterIT {
     @Test
     void composeGivesTheGraphMostOfTheMemoryAndPublishesOnLoopbackOnly() {
         assertThat(cluster.taskHeapBytes()).isGreaterThan(2_000_000_000L);
-        assertThat(compose.findValues("ports")).flatMap(ports -> ports.valueStream().toList()).isNotEmpty().allMatch(port -> port.asText().startsWith("127.0.0.1:"));
+        assertThat(compose.findValues("ports"))
+                .flatMap(ports -> ports.valueStream().toList())
+                .isNotEmpty()
+                .allMatch(port -> port.asText().startsWith("127.0.0.1:"));
     }
 
     @Test
@@ -34,14 +55,18 @@ class ClusterIT {
         Kafka.saslConfig(folder, "password=\"" + Kafka.PASSWORD + "\"");
         try (Client client = new Client();
                 Workload load = new Workload(client, false, 7)) {
-            String arguments = composeArguments(client, "crashes").replace(Kafka.BROKER.servers(), Kafka.SASL_SERVERS) + " --kafka-config kafka.properties";
+            String arguments = composeArguments(client, "crashes").replace(Kafka.BROKER.servers(), Kafka.SASL_SERVERS)
+                    + " --kafka-config kafka.properties";
             String job = submit("", arguments);
             load.awaitAnswers();
 
             cluster.taskManagers.remove(0).close();
             cluster.addTaskManager();
             load.awaitAnswers();
-            assertThat(cluster.rest("jobs/" + job + "/checkpoints").at("/counts/restored").asInt()).isPositive();
+            assertThat(cluster.rest("jobs/" + job + "/checkpoints")
+                            .at("/counts/restored")
+                            .asInt())
+                    .isPositive();
 
             Kafka.BROKER.stop();
             Kafka.BROKER.restart();
@@ -63,17 +88,28 @@ class ClusterIT {
     void cancellingAndResubmittingResumesAndLeaksNoThreadOrClassLoader() throws Exception {
         try (Client client = new Client()) {
             for (int life = 0; life < 3; life++) {
-                client.write(0, IntStream.range(0, 20_000).mapToObj(i -> i + "," + (i + 1)).collect(Collectors.joining("\n"))); // enough to start the workers
+                client.write(
+                        0,
+                        IntStream.range(0, 20_000)
+                                .mapToObj(i -> i + "," + (i + 1))
+                                .collect(Collectors.joining("\n"))); // enough to start the workers
                 String job = submit("", composeArguments(client, "resubmitted") + " --threads 2");
-                assertThat(client.ask("{\"op\":\"stats\"}").get("edges").asInt()).isEqualTo(20_000 * (life + 1));
+                assertThat(client.ask("{\"op\":\"stats\"}").get("edges").asInt())
+                        .isEqualTo(20_000 * (life + 1));
                 cluster.flink("cancel " + job);
             }
             assertThat(client.readToEnd("answers")).hasSize(3);
         }
         for (JavaProcess taskManager : cluster.taskManagers) {
             await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
-                assertThat(cluster.inspect(taskManager, "Thread.print")).contains("flink-pekko").doesNotContain("tributary-worker", "kafka-", "Source Data Fetcher");
-                assertThat(cluster.inspect(taskManager, "GC.class_histogram").lines().filter(line -> line.contains("io.tributary.core") || line.contains("org.apache.kafka"))).isEmpty();
+                assertThat(cluster.inspect(taskManager, "Thread.print"))
+                        .contains("flink-pekko")
+                        .doesNotContain("tributary-worker", "kafka-", "Source Data Fetcher");
+                assertThat(cluster.inspect(taskManager, "GC.class_histogram")
+                                .lines()
+                                .filter(line ->
+                                        line.contains("io.tributary.core") || line.contains("org.apache.kafka")))
+                        .isEmpty();
             });
         }
     }
@@ -81,13 +117,18 @@ class ClusterIT {
     @Test
     void aBoundedRunPrintsToItsClientAndWritesPartFiles() throws Exception {
         Files.writeString(folder.resolve("edges.csv"), "a,b\nb,c\n");
-        assertThat(cluster.flink("run " + JAR + " run --edges edges.csv --answers - --components parts --report report.html")).contains("\"vertices\":3,\"edges\":2");
+        assertThat(cluster.flink(
+                        "run " + JAR + " run --edges edges.csv --answers - --components parts --report report.html"))
+                .contains("\"vertices\":3,\"edges\":2");
         assertThat(folder.resolve("report.html")).isNotEmptyFile();
-        assertThat(Client.counts(Program.local(folder, "run --edges parts").results().get(0))).containsExactly(3L, 3L, 1L, 3L);
+        assertThat(Client.counts(
+                        Program.local(folder, "run --edges parts").results().get(0)))
+                .containsExactly(3L, 3L, 1L, 3L);
     }
 
     private static String composeArguments(Client client, String stateDir) {
-        return compose.at("/x-flink/environment/JOB_ARGUMENTS").asText()
+        return compose.at("/x-flink/environment/JOB_ARGUMENTS")
+                .asText()
                 .replace("kafka:19092", Kafka.BROKER.servers())
                 .replace(" kafka:", " kafka:" + client.prefix)
                 .replace("/data/state", folder.resolve(stateDir).toString());
@@ -98,6 +139,11 @@ class ClusterIT {
     }
 
     private static String find(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().findFirst().orElseThrow(() -> new AssertionError(text)).group(1);
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(text))
+                .group(1);
     }
 }

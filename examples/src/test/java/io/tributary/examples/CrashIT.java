@@ -1,5 +1,12 @@
 package io.tributary.examples;
 
+import io.tributary.core.Algorithm;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Kills a local run at random moments under load. With {@code -Dkills=20} it is the soak test. */
 class CrashIT {
     private static final int KILLS = Integer.getInteger("kills", 2);
@@ -14,10 +21,12 @@ class CrashIT {
         Random random = new Random(SEED);
         try (Client client = new Client();
                 Workload load = new Workload(client, timed, SEED)) {
-            String command = client.command("--paths --state-dir state --checkpoint-interval 300ms " + (exactlyOnce ? "--exactly-once " : "") + (timed ? Workload.EVENT_TIME : ""));
+            String command = client.command("--paths --state-dir state --checkpoint-interval 300ms "
+                    + (exactlyOnce ? "--exactly-once " : "") + (timed ? Workload.EVENT_TIME : ""));
             for (int life = 0; life <= KILLS; life++) {
                 Algorithm algorithm = Algorithm.values()[random.nextInt(Algorithm.values().length)];
-                try (Program job = Program.local(folder, command + " --parallelism " + (1 + (life + 1) % 3) + " --algorithm " + algorithm)) {
+                try (Program job = Program.local(
+                        folder, command + " --parallelism " + (1 + (life + 1) % 3) + " --algorithm " + algorithm)) {
                     boolean whileStarting = life > 1 && life < KILLS && random.nextInt(3) == 0;
                     if (!whileStarting) {
                         load.awaitAnswers();

@@ -1,5 +1,22 @@
 package io.tributary.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.flink.util.FileUtils;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /**
  * Resumes from state directories that released versions wrote. Each holds a savepoint with the graph, its paths, a
  * finished file and the topics' positions; the one under event time also history, a held edge and a waiting query.
@@ -16,7 +33,8 @@ class FixturesIT {
     void aReleasedSavepointResumesWhole(String name, boolean timed) throws Exception {
         Files.writeString(folder.resolve("history.csv"), "src,dst,time\n1,2,10\n7,8,15\n");
         try (Client client = new Client(name + "-")) {
-            String command = client.command("--edges history.csv --paths --state-dir state " + (timed ? "--ids int64 " + Workload.EVENT_TIME : ""));
+            String command = client.command("--edges history.csv --paths --state-dir state "
+                    + (timed ? "--ids int64 " + Workload.EVENT_TIME : ""));
             client.write(0, edge(2, 3, 20));
             client.write(1, edge(3, 4, 1000));
             String waiting = sendInOrder(client, timed ? "{\"src\":1,\"dst\":4,\"at\":2000}" : "1,4");
@@ -25,16 +43,32 @@ class FixturesIT {
                 make(name, command, () -> client.answerTo(answered));
             }
             copy(FIXTURES.resolve(name), folder.resolve("state"));
-            for (TopicPartition partition : List.of(new TopicPartition(client.prefix + "edges", 0), new TopicPartition(client.prefix + "edges", 1), new TopicPartition(client.prefix + "queries", 0))) {
+            Path manifest = folder.resolve("state/run-1/run.properties"); // these topics stand in for the first ones
+            Files.writeString(
+                    manifest,
+                    Files.readString(manifest).replaceAll("topic id [\\w-]+", "topic id " + client.edgeTopicId()));
+            for (TopicPartition partition : List.of(
+                    new TopicPartition(client.prefix + "edges", 0),
+                    new TopicPartition(client.prefix + "edges", 1),
+                    new TopicPartition(client.prefix + "queries", 0))) {
                 // Now only the savepoint knows these records.
-                Kafka.BROKER.admin().deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(-1))).all().get();
+                Kafka.BROKER
+                        .admin()
+                        .deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(-1)))
+                        .all()
+                        .get();
             }
 
             try (Program job = Program.local(folder, command + " --parallelism 3")) {
                 client.write(2, edge(4, 5, 1500));
                 client.write(2, edge(9, 9, 9000));
-                assertThat(Client.counts(client.ask("{\"op\":\"stats\"" + (timed ? ",\"at\":2000}" : "}")))).isEqualTo(timed ? List.of(7L, 5L, 2L, 5L) : List.of(8L, 6L, 3L, 5L));
-                assertThat(client.ask("{\"op\":\"path\",\"src\":1,\"dst\":3}").get("path").valueStream().map(JsonNode::asInt)).containsExactly(1, 2, 3);
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"" + (timed ? ",\"at\":2000}" : "}"))))
+                        .isEqualTo(timed ? List.of(7L, 5L, 2L, 5L) : List.of(8L, 6L, 3L, 5L));
+                assertThat(client.ask("{\"op\":\"path\",\"src\":1,\"dst\":3}")
+                                .get("path")
+                                .valueStream()
+                                .map(JsonNode::asInt))
+                        .containsExactly(1, 2, 3);
                 if (timed) {
                     assertThat(client.answerTo(waiting).get("since").asLong()).isEqualTo(1000);
                     client.assertConnected("{\"src\":1,\"dst\":3,\"at\":19}", false);
@@ -54,7 +88,9 @@ class FixturesIT {
     }
 
     private static String sendInOrder(Client client, String query) throws Exception {
-        client.producer.send(new ProducerRecord<>(client.prefix + "queries", 0, query, query)).get();
+        client.producer
+                .send(new ProducerRecord<>(client.prefix + "queries", 0, query, query))
+                .get();
         return query;
     }
 

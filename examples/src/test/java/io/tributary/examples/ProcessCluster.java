@@ -1,16 +1,37 @@
 package io.tributary.examples;
 
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tributary.examples.demo.JavaProcess;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.runtime.clusterframework.TaskExecutorProcessSpec;
+import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
 
 /** A Flink session cluster of separate processes on the loopback address. None has the job on its class path. */
 final class ProcessCluster implements AutoCloseable {
-    private static final String NOT_IN_FLINK = ".*/(connectivity-core|flink-operator|flink-job|flink-connector-(kafka|base|files)|kafka|fastutil|fastcsv|picocli|zstd-jni|jackson-)[^/]*(\\.jar|/target/.*)";
+    private static final String NOT_IN_FLINK =
+            ".*/(connectivity-core|flink-operator|flink-job|flink-connector-(kafka|base|files)|kafka|fastutil|fastcsv|picocli|zstd-jni|jackson-)[^/]*(\\.jar|/target/.*)";
 
     final List<JavaProcess> taskManagers = new ArrayList<>();
 
     private final Path folder;
     private final Path configDir;
-    private final String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)).filter(entry -> !entry.matches(NOT_IN_FLINK)).collect(Collectors.joining(File.pathSeparator));
+    private final String classPath = Stream.of(
+                    System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> !entry.matches(NOT_IN_FLINK))
+            .collect(Collectors.joining(File.pathSeparator));
     private final int restPort = JavaProcess.freePort();
     private final TaskExecutorProcessSpec memory;
     private final JavaProcess jobManager;
@@ -20,7 +41,13 @@ final class ProcessCluster implements AutoCloseable {
         this.folder = folder;
         Configuration config = new Configuration();
         settings.lines().map(line -> line.split(": ", 2)).forEach(setting -> config.setString(setting[0], setting[1]));
-        for (String key : List.of("jobmanager.rpc.address", "jobmanager.bind-host", "taskmanager.host", "taskmanager.bind-host", "rest.address", "rest.bind-address")) {
+        for (String key : List.of(
+                "jobmanager.rpc.address",
+                "jobmanager.bind-host",
+                "taskmanager.host",
+                "taskmanager.bind-host",
+                "rest.address",
+                "rest.bind-address")) {
             config.setString(key, "127.0.0.1");
         }
         config.set(RestOptions.PORT, restPort).set(JobManagerOptions.PORT, JavaProcess.freePort());
@@ -29,9 +56,17 @@ final class ProcessCluster implements AutoCloseable {
         config.setString("execution.checkpointing.savepoint-dir", "file://" + folder.resolve("savepoints"));
         memory = TaskExecutorProcessUtils.processSpecFromConfig(config);
         configDir = Files.createDirectory(folder.resolve("conf"));
-        Files.write(configDir.resolve("config.yaml"), config.toMap().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()).toList());
+        Files.write(
+                configDir.resolve("config.yaml"),
+                config.toMap().entrySet().stream()
+                        .map(entry -> entry.getKey() + ": " + entry.getValue())
+                        .toList());
 
-        jobManager = start("org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", List.of(), "", "jobmanager.log");
+        jobManager = start(
+                "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+                List.of(),
+                "",
+                "jobmanager.log");
         addTaskManager();
         addTaskManager();
         awaitTaskManagers();
@@ -42,17 +77,27 @@ final class ProcessCluster implements AutoCloseable {
     }
 
     void addTaskManager() throws IOException {
-        List<String> options = List.of("-XX:SoftRefLRUPolicyMSPerMB=0", "-XX:MaxMetaspaceSize=" + memory.getJvmMetaspaceSize().getBytes(), "-XX:MaxDirectMemorySize=" + memory.getJvmDirectMemorySize().getBytes());
-        taskManagers.add(start("org.apache.flink.runtime.taskexecutor.TaskManagerRunner", options, TaskExecutorProcessUtils.generateDynamicConfigsStr(memory), "taskmanagers.log"));
+        List<String> options = List.of(
+                "-XX:SoftRefLRUPolicyMSPerMB=0",
+                "-XX:MaxMetaspaceSize=" + memory.getJvmMetaspaceSize().getBytes(),
+                "-XX:MaxDirectMemorySize=" + memory.getJvmDirectMemorySize().getBytes());
+        taskManagers.add(start(
+                "org.apache.flink.runtime.taskexecutor.TaskManagerRunner",
+                options,
+                TaskExecutorProcessUtils.generateDynamicConfigsStr(memory),
+                "taskmanagers.log"));
     }
 
     void awaitTaskManagers() {
-        await().atMost(Client.PATIENCE).ignoreExceptions().until(() -> rest("overview").get("taskmanagers").asInt() == 2);
+        await().atMost(Client.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> rest("overview").get("taskmanagers").asInt() == 2);
     }
 
     /** Runs Flink's own command line to its end, and returns its standard output. */
     String flink(String command) throws Exception {
-        List<String> words = new ArrayList<>(List.of(JavaProcess.java(), "--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", classPath));
+        List<String> words = new ArrayList<>(
+                List.of(JavaProcess.java(), "--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", classPath));
         words.addAll(JavaProcess.LIGHT);
         words.add("org.apache.flink.client.cli.CliFrontend");
         words.addAll(List.of(command.split(" +")));
@@ -64,13 +109,15 @@ final class ProcessCluster implements AutoCloseable {
     }
 
     JsonNode rest(String path) throws IOException {
-        return Client.JSON.readTree(URI.create("http://127.0.0.1:" + restPort + "/" + path).toURL());
+        return Client.JSON.readTree(
+                URI.create("http://127.0.0.1:" + restPort + "/" + path).toURL());
     }
 
     /** What {@code jcmd} says of a process. */
     String inspect(JavaProcess process, String command) throws Exception {
         String jcmd = Path.of(JavaProcess.java()).resolveSibling("jcmd").toString();
-        try (Program program = new Program(folder, new ProcessBuilder(jcmd, "" + process.process().pid(), command))) {
+        try (Program program = new Program(
+                folder, new ProcessBuilder(jcmd, "" + process.process().pid(), command))) {
             return program.assertEnds(0).out();
         }
     }
@@ -79,7 +126,8 @@ final class ProcessCluster implements AutoCloseable {
         return jobManager.log() + taskManagers.get(0).log();
     }
 
-    private JavaProcess start(String mainClass, List<String> extraOptions, String settings, String log) throws IOException {
+    private JavaProcess start(String mainClass, List<String> extraOptions, String settings, String log)
+            throws IOException {
         List<String> options = new ArrayList<>(JavaProcess.LIGHT);
         options.addAll(extraOptions);
         options.addAll(List.of("-Djava.io.tmpdir=" + folder, "-cp", classPath));

@@ -1,5 +1,19 @@
 package io.tributary.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tributary.examples.demo.JavaProcess;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
 /** A process that a test starts, with its two outputs in files. Closing it sends SIGKILL. */
 final class Program implements AutoCloseable {
     private final Process process;
@@ -9,7 +23,10 @@ final class Program implements AutoCloseable {
     Program(Path folder, ProcessBuilder builder) throws IOException {
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");
-        process = builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        process = builder.directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
     }
 
     /** The local jar, run in a folder. The command is split at spaces. */
@@ -17,14 +34,18 @@ final class Program implements AutoCloseable {
         List<String> words = new ArrayList<>(List.of(JavaProcess.java(), "-Djava.io.tmpdir=" + folder));
         words.addAll(JavaProcess.LIGHT);
         words.addAll(List.of(jvmOptions));
-        words.addAll(List.of("-jar", Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString()));
+        words.addAll(List.of(
+                "-jar",
+                Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString()));
         words.addAll(List.of(command.split(" +")));
         return new Program(folder, new ProcessBuilder(words));
     }
 
     /** Waits for the end, which must come within a minute with this status. */
     Program assertEnds(int status) throws Exception {
-        assertThat(process.waitFor(60, TimeUnit.SECONDS)).as("ended; it said: %s", err()).isTrue();
+        assertThat(process.waitFor(60, TimeUnit.SECONDS))
+                .as("ended; it said: %s", err())
+                .isTrue();
         assertThat(process.exitValue()).as(err()).isEqualTo(status);
         return this;
     }
@@ -62,8 +83,12 @@ final class Program implements AutoCloseable {
 
     /** The number of the newest complete checkpoint under a directory, or 0. */
     static long newestCheckpoint(Path state) {
-        try (Stream<Path> files = Files.find(state, 5, (file, attributes) -> file.toString().matches(".*/chk-\\d+/_metadata"))) {
-            return files.mapToLong(file -> Long.parseLong(file.getParent().getFileName().toString().substring(4))).max().orElse(0);
+        try (Stream<Path> files =
+                Files.find(state, 5, (file, attributes) -> file.toString().matches(".*/chk-\\d+/_metadata"))) {
+            return files.mapToLong(file -> Long.parseLong(
+                            file.getParent().getFileName().toString().substring(4)))
+                    .max()
+                    .orElse(0);
         } catch (IOException | UncheckedIOException changing) {
             return 0;
         }

@@ -1,5 +1,21 @@
 package io.tributary.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tributary.testing.Oracle;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /**
  * A seeded load of edges and queries, written by a thread of its own, whose every answer is known exactly. Each round
  * has vertices of its own, so no later edge can change an answer, and queries go back to any earlier round, so lost
@@ -44,17 +60,25 @@ final class Workload implements AutoCloseable {
         }
         assertThat(Client.counts(client.answerTo(askStats(rounds())))).isEqualTo(all.counts());
 
-        List<JsonNode> answers = client.read("answers", seen -> seen.stream().map(answer -> answer.get("id")).distinct().count() == checks.size());
+        List<JsonNode> answers = client.read(
+                "answers",
+                seen -> seen.stream().map(answer -> answer.get("id")).distinct().count() == checks.size());
         answers.forEach(answer -> checks.get(answer.get("id").asText()).accept(answer));
         long joins = all.counts().get(0) - all.counts().get(2);
-        List<JsonNode> merges = client.read("merges", seen -> seen.stream().map(merge -> merge.get("from")).distinct().count() >= joins);
-        all.assertMerges(merges.stream().map(merge -> List.of(merge.get("from").asText(), merge.get("into").asText())).toList());
+        List<JsonNode> merges = client.read(
+                "merges",
+                seen -> seen.stream().map(merge -> merge.get("from")).distinct().count() >= joins);
+        all.assertMerges(merges.stream()
+                .map(merge ->
+                        List.of(merge.get("from").asText(), merge.get("into").asText()))
+                .toList());
         if (exactlyOnce) {
             assertThat(client.readToEnd("answers")).hasSize(checks.size());
             assertThat(client.readToEnd("merges")).hasSize((int) joins);
         }
         assertThat(client.readToEnd("rejects")).isEmpty();
-        System.out.printf("Checked %d answers and %d merges over %d edges.%n", answers.size(), merges.size(), edges.size());
+        System.out.printf(
+                "Checked %d answers and %d merges over %d edges.%n", answers.size(), merges.size(), edges.size());
     }
 
     private int rounds() {
@@ -88,13 +112,20 @@ final class Workload implements AutoCloseable {
         expect("{" + pair + at + "}", answer -> {
             assertThat(answer.get("connected").asBoolean()).as("%s", answer).isEqualTo(then.connected(src, dst));
             if (timed && !src.equals(dst) && then.connected(src, dst)) {
-                int needed = IntStream.rangeClosed(1, seen).filter(count -> oracle(first, first + count).connected(src, dst)).findFirst().orElseThrow();
+                int needed = IntStream.rangeClosed(1, seen)
+                        .filter(count -> oracle(first, first + count).connected(src, dst))
+                        .findFirst()
+                        .orElseThrow();
                 assertThat(answer.get("since").asLong()).isEqualTo(round * ROUND_MILLIS + needed - 1);
             }
         });
-        expect("{\"op\":\"component\",\"vertex\":\"" + src + "\"" + at + "}", answer -> assertThat(answer.get("component").asText() + " " + answer.get("size")).isEqualTo(then.label(src) + " " + then.size(src)));
+        expect(
+                "{\"op\":\"component\",\"vertex\":\"" + src + "\"" + at + "}",
+                answer -> assertThat(answer.get("component").asText() + " " + answer.get("size"))
+                        .isEqualTo(then.label(src) + " " + then.size(src)));
         checks.put(client.send("{\"op\":\"path\"," + pair + "}"), answer -> {
-            List<String> path = answer.path("path").valueStream().map(JsonNode::asText).toList();
+            List<String> path =
+                    answer.path("path").valueStream().map(JsonNode::asText).toList();
             if (!timed || answer.get("complete").asBoolean()) { // under event time a path has no time to wait for
                 oracle(first, first + EDGES).assertPath(src, dst, path);
             }
@@ -104,12 +135,18 @@ final class Workload implements AutoCloseable {
     private String askStats(int rounds) {
         int count = timed ? rounds * EDGES : edges.size();
         String at = timed ? ",\"at\":" + (rounds * ROUND_MILLIS - 1) : "";
-        return expect("{\"op\":\"stats\"" + at + "}", answer -> assertThat(answer.get("edges").asInt()).isBetween(count, timed ? count : edges.size()));
+        return expect(
+                "{\"op\":\"stats\"" + at + "}",
+                answer -> assertThat(answer.get("edges").asInt()).isBetween(count, timed ? count : edges.size()));
     }
 
     private String expect(String query, Consumer<JsonNode> check) {
         String id = client.send(query);
-        checks.put(id, check.andThen(answer -> assertThat(answer.get("complete").asBoolean()).as("%s", answer).isTrue()));
+        checks.put(
+                id,
+                check.andThen(answer -> assertThat(answer.get("complete").asBoolean())
+                        .as("%s", answer)
+                        .isTrue()));
         return id;
     }
 

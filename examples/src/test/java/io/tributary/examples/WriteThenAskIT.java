@@ -1,5 +1,24 @@
 package io.tributary.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** One live job under {@code complete}, which starts against a backlog and beside a history file. */
 class WriteThenAskIT {
     private static final int BACKLOG = 1_000_000;
@@ -14,9 +33,17 @@ class WriteThenAskIT {
     @BeforeAll
     static void start() throws Exception {
         client = new Client();
-        Files.write(folder.resolve("history.csv"), IntStream.range(0, BACKLOG).mapToObj(i -> "h" + i + ",h" + (i + 1)).toList());
+        Files.write(
+                folder.resolve("history.csv"),
+                IntStream.range(0, BACKLOG)
+                        .mapToObj(i -> "h" + i + ",h" + (i + 1))
+                        .toList());
         for (int record = 0; record < BACKLOG / 1000; record++) {
-            client.producer.send(client.edge(record % 2, IntStream.range(1000 * record, 1000 * record + 1000).mapToObj(i -> "b" + i + ",b" + (i + 1)).collect(Collectors.joining("\n"))));
+            client.producer.send(client.edge(
+                    record % 2,
+                    IntStream.range(1000 * record, 1000 * record + 1000)
+                            .mapToObj(i -> "b" + i + ",b" + (i + 1))
+                            .collect(Collectors.joining("\n"))));
         }
         client.write(0, "b0,h0");
         client.producer.flush();
@@ -75,7 +102,11 @@ class WriteThenAskIT {
 
     @Test
     void aNewPartitionIsWaitedFor() throws Exception {
-        Kafka.BROKER.admin().createPartitions(Map.of(client.prefix + "edges", NewPartitions.increaseTo(4))).all().get();
+        Kafka.BROKER
+                .admin()
+                .createPartitions(Map.of(client.prefix + "edges", NewPartitions.increaseTo(4)))
+                .all()
+                .get();
         client.write(3, "new-1,new-2");
         client.assertConnected("new-1,new-2", true);
     }
@@ -87,7 +118,10 @@ class WriteThenAskIT {
         client.write(0, "{broken");
         assertThat(client.ask("{\"op\":\"nonsense\"}").has("error")).isTrue();
         client.assertConnected("gone-1,gone-2", false);
-        assertThat(client.read("rejects", rejects -> rejects.size() >= 4)).hasSize(4).allSatisfy(reject -> assertThat(reject.get("position").asText()).matches("\\d@\\d+"));
+        assertThat(client.read("rejects", rejects -> rejects.size() >= 4))
+                .hasSize(4)
+                .allSatisfy(
+                        reject -> assertThat(reject.get("position").asText()).matches("\\d@\\d+"));
     }
 
     @Test
@@ -104,16 +138,24 @@ class WriteThenAskIT {
 
     @Test
     void kcatWritesEdgesAndQueriesAndReadsTheAnswer() throws Exception {
-        assumeTrue(Stream.of(System.getenv("PATH").split(File.pathSeparator)).anyMatch(directory -> Files.isExecutable(Path.of(directory, "kcat"))), "kcat is not installed");
+        assumeTrue(
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(directory -> Files.isExecutable(Path.of(directory, "kcat"))),
+                "kcat is not installed");
         kcat("kcat-1,kcat-2", "-P -p 0 -t " + client.prefix + "edges");
         kcat("{\"id\":\"kcat\",\"src\":\"kcat-2\",\"dst\":\"kcat-1\"}", "-P -t " + client.prefix + "queries");
         client.answerTo("kcat");
-        assertThat(kcat("", "-C -e -K= -t " + client.prefix + "answers")).contains("kcat={\"id\":\"kcat\",\"op\":\"connected\",\"src\":\"kcat-2\",\"dst\":\"kcat-1\",\"connected\":true,\"complete\":true}");
+        assertThat(kcat("", "-C -e -K= -t " + client.prefix + "answers"))
+                .contains(
+                        "kcat={\"id\":\"kcat\",\"op\":\"connected\",\"src\":\"kcat-2\",\"dst\":\"kcat-1\",\"connected\":true,\"complete\":true}");
     }
 
     private static String kcat(String input, String options) throws Exception {
         ProcessBuilder builder = new ProcessBuilder(("kcat -b " + Kafka.BROKER.servers() + " " + options).split(" "));
-        try (Program kcat = new Program(folder, builder.redirectInput(Files.writeString(folder.resolve("kcat.in"), input).toFile()))) {
+        try (Program kcat = new Program(
+                folder,
+                builder.redirectInput(
+                        Files.writeString(folder.resolve("kcat.in"), input).toFile()))) {
             return kcat.assertEnds(0).out();
         }
     }

@@ -84,6 +84,11 @@ final class Failures {
                     "out of memory (" + root.getMessage()
                             + "); raise -Xmx or, on a cluster, taskmanager.memory.task.heap.size." + MORE_HEAP);
         }
+        if (String.valueOf(root.getMessage()).startsWith("Illegal JobGraph modification")) {
+            return new Verdict(
+                    BAD_INPUT,
+                    "the saved state does not fit this run: a source was added where all had been read to their end, which event time does not allow");
+        }
         if (causes.stream().anyMatch(Failures::isRestore)) {
             return new Verdict(BAD_INPUT, "the saved state is damaged, or a part of it is missing: " + root);
         }

@@ -13,7 +13,10 @@ import io.tributary.job.source.Tally;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.flink.metrics.groups.UnregisteredMetricsGroup;
 import org.jspecify.annotations.Nullable;
@@ -133,6 +136,25 @@ final class InputOptions {
             }
         }
         return Blocklist.of(type, blocked);
+    }
+
+    String describeFormat() {
+        return String.format(
+                Locale.ROOT,
+                "columns %s, header %s, separator %s, encoding %s, times in %s",
+                detected(columns),
+                detected(header),
+                detected(separator),
+                detected(encoding),
+                timeUnit);
+    }
+
+    String describeBlocked() {
+        return "the blocked ids " + new TreeSet<>(blockedIds) + " and those in " + new TreeSet<>(blockedIdFiles);
+    }
+
+    private static Object detected(@Nullable Object option) {
+        return Objects.requireNonNullElse(option, "as detected");
     }
 
     private static char character(String separator) {

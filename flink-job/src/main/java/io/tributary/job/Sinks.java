@@ -97,7 +97,7 @@ final class Sinks {
                     .sorted()
                     .toList();
             String owner = role + "-" + Integer.toHexString(sources.hashCode());
-            lines.sinkTo(new TopicSink(target.topic()).sink(brokers.access(), output.exactlyOnce, owner))
+            lines.sinkTo(TopicSink.of(brokers.access(), target.topic(), output.exactlyOnce, owner))
                     .name(target.name())
                     .uid("tributary/" + role + "/topic");
         } else {

@@ -9,6 +9,7 @@ import io.tributary.job.file.FilesSource;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.format.BadInputException;
 import io.tributary.job.format.FormatOptions;
+import io.tributary.job.host.Fact;
 import io.tributary.job.kafka.Subscription;
 import io.tributary.job.kafka.TopicSource;
 import io.tributary.job.output.Line;
@@ -46,7 +47,7 @@ final class Sources<V> {
     private final Brokers brokers;
     private final boolean keepRejects;
     private final boolean restorable;
-    private final Map<String, String> facts = new TreeMap<>();
+    private final Map<String, Fact> facts = new TreeMap<>();
     private final List<DataStream<Line>> rejects = new ArrayList<>();
     private final List<DataStream<Line>> errors = new ArrayList<>();
     private final List<String> edgeTopics = new ArrayList<>();
@@ -67,27 +68,55 @@ final class Sources<V> {
         this.brokers = brokers;
         this.keepRejects = run.output.rejects != null;
         this.restorable = restorable;
-        facts.put("ids", "--ids " + type);
-        facts.put("time", graph.timed() ? "--consistency event-time" : "a consistency other than event-time");
+        facts.put("ids", Fact.binding("--ids " + type));
+        facts.put(
+                "time",
+                Fact.binding(graph.timed() ? "--consistency event-time" : "a consistency other than event-time"));
+        facts.put("format", Fact.noted(input.describeFormat(), "edges that were read stay as they were read"));
+        facts.put("blocked", Fact.noted(input.describeBlocked(), "blocking an id undoes none of its joins"));
+        facts.put(
+                "queries",
+                Fact.noted(
+                        "the queries of "
+                                + input.queries.stream()
+                                        .map(Place::name)
+                                        .sorted()
+                                        .toList(),
+                        "a source that was left out of a run is read from its start again"));
+        facts.put(
+                "merges",
+                Fact.noted(
+                        run.output.merges == null ? "no merge feed" : "--merges " + run.output.merges.name(),
+                        "the feed lacks the merges made so far"));
     }
 
     DataStream<EdgeBlock<V>> edges() {
         List<Found> found =
                 input.edges.stream().map(place -> find("edges", place)).toList();
         for (Found source : found) {
-            facts.put(
-                    source.id,
-                    "--edges " + source.place.name()
-                            + (source.place.isTopic() ? "" : " (with the content that it had then)"));
             if (source.place.isTopic()) {
                 edgeTopics.add(source.place.topic());
                 endsAtStart.putAll(
                         brokers.topics().requireSource(source.place.topic()).positions());
+                String topic = "--edges " + source.place.name() + " (topic id "
+                        + brokers.topics().id(source.place.topic()) + ")";
+                facts.put(
+                        source.id,
+                        input.skipLostEdges
+                                ? Fact.noted(topic, "it is read from the saved offsets")
+                                : Fact.binding(topic));
             } else {
+                facts.put(
+                        source.id,
+                        Fact.present("--edges " + source.place.name() + " (with the content that it had then)"));
                 fileEnds.put(source.id, Intake.FILES_DONE);
             }
         }
         endsAtStart.putAll(fileEnds);
+
+        if (!edgeTopics.isEmpty()) {
+            facts.put("bounded", Fact.binding(input.bounded ? "--bounded" : "live topics, without --bounded"));
+        }
 
         EdgeIntake<V> intake = new EdgeIntake<>(type, format, input.blocklist(type));
         boolean clocked = graph.timed() && !edgeTopics.isEmpty() && (!input.bounded || graph.lateness != null);
@@ -97,7 +126,7 @@ final class Sources<V> {
             parsed.add(open(
                     source,
                     intake,
-                    input.skipLostEdges,
+                    input.skipLostEdges ? Subscription.Losses.SKIP_DELETED : Subscription.Losses.FAIL,
                     clocked ? new Subscription.Stamps(edgeTopics, fileEnds, true) : null));
             blocks.add(unpack(source, parsed.get(parsed.size() - 1), intake));
         }
@@ -112,7 +141,7 @@ final class Sources<V> {
     }
 
     Optional<DataStream<Query<V>>> queries() {
-        boolean stamped = graph.consistency == Consistency.COMPLETE && input.isLive(input.edges);
+        boolean stamped = graph.consistency != Consistency.LATEST && input.isLive(input.edges);
         QueryIntake<V> intake = new QueryIntake<>(type, format, stamped ? endsAtStart : Map.of());
         List<DataStream<Query<V>>> queries = new ArrayList<>();
         for (Place place : input.queries) {
@@ -122,7 +151,11 @@ final class Sources<V> {
             }
             SingleOutputStreamOperator<Query<V>> unpacked = unpack(
                     source,
-                    open(source, intake, true, stamped ? new Subscription.Stamps(edgeTopics, fileEnds, false) : null),
+                    open(
+                            source,
+                            intake,
+                            Subscription.Losses.SKIP,
+                            stamped ? new Subscription.Stamps(edgeTopics, fileEnds, false) : null),
                     intake);
             errors.add(unpacked.getSideOutput(Unpack.ERRORS));
             queries.add(unpacked);
@@ -146,8 +179,8 @@ final class Sources<V> {
         return errors;
     }
 
-    /** What a run that resumes from this one's state must have too, each with its description for a user. */
-    Map<String, String> facts() {
+    /** What a run that resumes from this one's state is compared with. */
+    Map<String, Fact> facts() {
         return facts;
     }
 
@@ -157,7 +190,6 @@ final class Sources<V> {
             if (!ids.add(id) || (role.equals("queries") && input.edges.contains(place))) {
                 throw new BadInputException(place.name() + " is named as a source twice");
             }
-            facts.put("bounded", input.bounded ? "--bounded" : "live topics, without --bounded");
             return new Found(place, id, List.of());
         }
         List<SourceFile> files = SourceFile.list(place.name());
@@ -169,12 +201,12 @@ final class Sources<V> {
     }
 
     private <T> DataStream<Parsed<T>> open(
-            Found source, Intake<T> intake, boolean mayLose, Subscription.@Nullable Stamps stamps) {
+            Found source, Intake<T> intake, Subscription.Losses losses, Subscription.@Nullable Stamps stamps) {
         String name = source.place.name();
         TypeInformation<Parsed<T>> parsed = Parsed.type(intake.itemType());
         if (source.place.isTopic()) {
             Subscription subscription =
-                    new Subscription(brokers.access(), source.place.topic(), input.bounded, mayLose, stamps);
+                    new Subscription(brokers.access(), source.place.topic(), input.bounded, losses, stamps);
             TopicSource<T> topic =
                     new TopicSource<>(subscription, intake, keepRejects ? BadRecords.KEEP : BadRecords.LOG);
             return env.fromSource(topic, WatermarkStrategy.noWatermarks(), name, parsed)

@@ -11,8 +11,10 @@ import java.util.Objects;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.transformations.UnionTransformation;
 import org.apache.flink.streaming.api.transformations.WithBoundedness;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +152,9 @@ public final class ConnectedComponentsBuilder<V> {
                     blocks,
                     "guard",
                     blocks.process(new EdgeGuard<>(fixed.type, blocklist), TributaryTypes.edgeBlock()));
+            if (blocks.getTransformation() instanceof UnionTransformation) {
+                guarded.setParallelism(1); // spreading a part's blocks over subtasks would let progress overtake edges
+            }
             DataStream<RejectedEdge<V>> blocked = guarded.getSideOutput(Outputs.rejects());
             rejects = invalid == null ? blocked : union(invalid, blocked);
             blocks = guarded;
@@ -176,17 +181,32 @@ public final class ConnectedComponentsBuilder<V> {
                 fixed, operator, rejects != null ? rejects : operator.getSideOutput(Outputs.rejects()));
     }
 
-    /** Chains a step to its input, and sends each of its blocks on without delay. */
+    /**
+     * Chains a step without state to its input, and sends each of its blocks on without delay. Its uid follows the
+     * input's, as Flink refuses to restore a step that had finished behind an input that is new.
+     */
     private <T> SingleOutputStreamOperator<T> beside(
             DataStream<?> input, String step, SingleOutputStreamOperator<T> added) {
+        Transformation<?> upstream = input.getTransformation();
         if (input.getParallelism() > 0) {
             added.getTransformation().setParallelism(input.getParallelism(), false);
         }
-        return named(step, added).setBufferTimeout(0);
+        List<String> uids = upstream.getTransitivePredecessors().stream()
+                .map(Transformation::getUid)
+                .filter(Objects::nonNull)
+                .sorted()
+                .toList();
+        return added.name(name + " " + step)
+                .uid(uid(step) + "/" + Integer.toHexString(uids.hashCode()))
+                .setBufferTimeout(0);
     }
 
     private <T> SingleOutputStreamOperator<T> named(String step, SingleOutputStreamOperator<T> added) {
-        return added.name(name + " " + step).uid("tributary/" + name + "/" + step);
+        return added.name(name + " " + step).uid(uid(step));
+    }
+
+    private String uid(String step) {
+        return "tributary/" + name + "/" + step;
     }
 
     /** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */

@@ -70,6 +70,9 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
         } catch (GraphTooLargeException e) {
             throw tooLarge(e);
         }
+        if (!leader) {
+            state.forgetListed();
+        }
         coverage = new Coverage(settings, state.takeProgress());
         waiting = new WaitingQueries<>(coverage);
     }
@@ -142,8 +145,8 @@ final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
     }
 
     @Override
-    public void finish() {
-        if (leader) {
+    public void finish() throws Exception {
+        if (leader && state.markListed(graph.stats())) {
             junkWatch.check(graph);
             if (settings.emitSamples) {
                 output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));

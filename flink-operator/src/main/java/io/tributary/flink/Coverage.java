@@ -35,20 +35,14 @@ final class Coverage {
     }
 
     boolean mustWait(Query<?> query) {
-        boolean namesGoal = switch (settings.consistency) {
-            case COMPLETE -> query.after().isPresent();
-            case EVENT_TIME -> query.at().isPresent();
-            case LATEST -> false;
-        };
-        return holdsAll() || (!ended && namesGoal && !reached(query));
+        return holdsAll() || (!ended && settings.consistency != Consistency.LATEST && !reached(query));
     }
 
     /** A live input also ends when its job is stopped with a drain; that says nothing of the edges still unread. */
     boolean isComplete(Query<?> query) {
-        return reached(query)
-                || (ended
-                        && (settings.edgesBounded
-                                || (query.after().isEmpty() && query.at().isEmpty())));
+        boolean namesGoal =
+                settings.timed() ? query.at().isPresent() : query.after().isPresent();
+        return (ended && settings.edgesBounded) || (namesGoal && reached(query));
     }
 
     long watermark() {
@@ -56,11 +50,11 @@ final class Coverage {
     }
 
     private boolean reached(Query<?> query) {
-        if (settings.timed()) {
-            return query.at().isPresent() && query.at().getAsLong() <= watermark();
+        if (settings.timed() && query.at().orElse(Long.MIN_VALUE) > watermark()) {
+            return false;
         }
         if (query.after().isEmpty()) {
-            return false;
+            return true;
         }
         if (!query.after().get().equals(lastAsked)) {
             lastAsked = query.after().get();

@@ -3,7 +3,9 @@ package io.tributary.flink;
 import io.tributary.core.Connectivity;
 import io.tributary.core.Snapshot;
 import io.tributary.core.SnapshotException;
+import io.tributary.core.Stats;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -20,11 +22,13 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 final class GraphState<V> {
     private final ListState<StatePage> pages;
     private final ListState<Progress> progress;
+    private final ListState<Stats> listed;
     private final ListState<QueryBlock<V>> waiting;
 
     GraphState(OperatorStateStore store) throws Exception {
         pages = store.getUnionListState(new ListStateDescriptor<>("graph", Wire.PAGE.<StatePage>type()));
         progress = store.getUnionListState(new ListStateDescriptor<>("progress", Wire.PROGRESS.<Progress>type()));
+        listed = store.getUnionListState(new ListStateDescriptor<>("listed", Wire.STATS.<Stats>type()));
         waiting = store.getListState(
                 new ListStateDescriptor<>("waiting queries", Wire.QUERY_BLOCK.<QueryBlock<V>>type()));
     }
@@ -58,6 +62,22 @@ final class GraphState<V> {
         }
         progress.clear();
         return saved;
+    }
+
+    /**
+     * Notes that the graph with these counts has been listed at the end of input, and says whether that is news. A
+     * checkpoint may follow the end, and a job that is restored from it comes to the end again.
+     */
+    boolean markListed(Stats stats) throws Exception {
+        Iterator<Stats> earlier = listed.get().iterator();
+        boolean again = earlier.hasNext() && earlier.next().equals(stats);
+        listed.update(List.of(stats));
+        return !again;
+    }
+
+    /** For the replicas that do not write. */
+    void forgetListed() {
+        listed.clear();
     }
 
     List<Query<V>> takeWaiting() throws Exception {

@@ -40,6 +40,9 @@ final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
     private transient Counter lateEdges;
     private transient long watermark;
 
+    /** How far the input has come. The replicas keep it in their state. */
+    private transient Progress read;
+
     Sequencer(IdType<V> type) {
         this.type = type;
     }
@@ -53,6 +56,7 @@ final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
         held = new HeldEdges<>(type);
         heldState.get().forEach(block -> held.add(unpack(block)));
         heldState.clear();
+        read = Progress.NONE;
         watermark = Long.MIN_VALUE;
         watermarkState.get().forEach(saved -> watermark = saved);
 
@@ -79,7 +83,9 @@ final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
             }
         }
         held.add(batch);
-        if (batch.size() > 0) {
+        Progress further = element.getValue().progress();
+        if (batch.size() > 0 || !read.covers(further)) {
+            read = read.max(further);
             release(watermark); // even with nothing to release, the replicas learn that the input is not quiet
         }
     }
@@ -103,10 +109,7 @@ final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
     private void release(long time) {
         do {
             EdgeBatch<V> batch = held.release(time, EdgePacker.BLOCK_EDGES);
-            if (batch.size() > 0) {
-                watermark = Math.max(watermark, batch.time(batch.size() - 1));
-            }
-            Progress progress = held.hasUpTo(time) ? Progress.NONE : Progress.of(TIME, watermark);
+            Progress progress = held.hasUpTo(time) ? Progress.NONE : read.max(Progress.of(TIME, watermark));
             output.collect(new StreamRecord<>(EdgeBlock.of(batch, progress)));
         } while (held.hasUpTo(time));
     }

@@ -9,9 +9,6 @@ final class WaitingQueries<V> {
     private final Coverage coverage;
     private final ArrayDeque<Waiter<V>> queue = new ArrayDeque<>();
 
-    /** No waiting query asks about an earlier time. */
-    private long earliestAt = Long.MAX_VALUE;
-
     private record Waiter<V>(Query<V> query, long since) {}
 
     WaitingQueries(Coverage coverage) {
@@ -28,25 +25,22 @@ final class WaitingQueries<V> {
     }
 
     void add(Query<V> query, long now) {
-        keep(new Waiter<>(query, now));
+        queue.add(new Waiter<>(query, now));
     }
 
-    /** A test in constant time. It may miss a query that is ready out of turn, which the next batch then finds. */
+    /** A test in constant time. It may miss a query that is ready out of turn, which the batch timer then finds. */
     boolean seemsReady() {
-        return !queue.isEmpty()
-                && !coverage.holdsAll()
-                && (earliestAt <= coverage.watermark() || !coverage.mustWait(queue.getFirst().query));
+        return !queue.isEmpty() && !coverage.holdsAll() && !coverage.mustWait(queue.getFirst().query);
     }
 
     /** Removes the queries that need wait no longer. */
     List<Query<V>> takeReady() {
         List<Query<V>> ready = new ArrayList<>();
         if (!coverage.holdsAll()) {
-            earliestAt = Long.MAX_VALUE;
             for (int left = queue.size(); left > 0; left--) {
                 Waiter<V> waiter = queue.remove();
                 if (coverage.mustWait(waiter.query)) {
-                    keep(waiter);
+                    queue.add(waiter);
                 } else {
                     ready.add(waiter.query);
                 }
@@ -75,10 +69,5 @@ final class WaitingQueries<V> {
             blocks.get(blocks.size() - 1).queries().add(waiter.query);
         }
         return blocks;
-    }
-
-    private void keep(Waiter<V> waiter) {
-        queue.add(waiter);
-        earliestAt = Math.min(earliestAt, waiter.query.at().orElse(Long.MAX_VALUE));
     }
 }

@@ -151,6 +151,35 @@ class ConnectivityOperatorTest {
     }
 
     @Test
+    void aRestoreAfterTheEndDoesNotListTheComponentsAgain() throws Exception {
+        settings.emitComponents = true;
+        OperatorSubtaskState state;
+        try (Replica<String> replica = new Replica<>(settings)) {
+            replica.add(edge("a", "b"), Progress.NONE);
+            replica.harness.endInput2();
+            replica.harness.getOperator().finish();
+            assertThat(replica.harness.getSideOutput(Outputs.components())).hasSize(2);
+            state = replica.checkpoint();
+        }
+        try (Replica<String> replica = new Replica<>(settings, 1, 0, state)) {
+            replica.harness.getOperator().finish();
+            assertThat(replica.harness.getSideOutput(Outputs.components())).isNull();
+        }
+    }
+
+    @Test
+    void drainingLiveEdgesMakesNoAnswerComplete() throws Exception {
+        Query<String> waiting = A_B.withAfter(Progress.of("p", 1));
+        try (Replica<String> replica = new Replica<>(settings)) {
+            replica.ask(waiting);
+            replica.harness.endInput2();
+            replica.ask(A_B);
+            assertThat(replica.answers())
+                    .containsExactly(connected(waiting, false, false), connected(A_B, false, false));
+        }
+    }
+
+    @Test
     void stateOfAnotherKindIsRefusedByName() throws Exception {
         OperatorSubtaskState state;
         try (Replica<String> replica = new Replica<>(settings)) {

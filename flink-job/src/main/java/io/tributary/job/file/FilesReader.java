@@ -52,7 +52,11 @@ final class FilesReader<T> implements SourceReader<Parsed<T>, Bookmark> {
         } catch (BadInputException e) {
             throw new SuppressRestartsException(e);
         } catch (IOException e) {
-            throw SourceFile.unreadable(source.files().get(file).name(), e);
+            SourceFile failed = source.files().get(file);
+            BadInputException problem = SourceFile.unreadable(failed.name(), e);
+            throw SourceFile.isUri(failed.location())
+                    ? problem
+                    : new SuppressRestartsException(problem); // a remote store may recover
         }
     }
 

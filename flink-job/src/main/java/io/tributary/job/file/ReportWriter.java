@@ -23,6 +23,7 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
     private final String path;
     private final List<String> sourceNames;
     private transient Report report;
+    private transient boolean sampled;
 
     /** A writer to a path of the machine that it runs on. */
     public ReportWriter(String path, List<String> sourceNames) {
@@ -44,10 +45,13 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
     @Override
     public void processElement2(StreamRecord<Stats> element) {
         report.sample(element.getValue());
+        sampled = true;
     }
 
     @Override
     public void finish() throws IOException {
-        Files.writeString(Path.of(path), report.html(sourceNames));
+        if (sampled) { // else the run was restored after its end, and the page is there already
+            Files.writeString(Path.of(path), report.html(sourceNames));
+        }
     }
 }

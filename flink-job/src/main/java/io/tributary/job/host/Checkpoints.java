@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param stateDir where they go, if the user said
  * @param interval how often, if the user said
  * @param defaultInterval how often, if neither the user nor Flink's configuration says
- * @param facts what a run that resumes from them must have too, each with its description
+ * @param facts what a run that resumes from them is compared with
  */
 public record Checkpoints(
-        @Nullable String stateDir, @Nullable Duration interval, Duration defaultInterval, Map<String, String> facts) {}
+        @Nullable String stateDir, @Nullable Duration interval, Duration defaultInterval, Map<String, Fact> facts) {}

@@ -112,7 +112,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         env.configure(config);
     }
 
-    private void keepIn(String directory, Map<String, String> facts, Configuration config) throws IOException {
+    private void keepIn(String directory, Map<String, Fact> facts, Configuration config) throws IOException {
         config.set(
                 CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                 ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
@@ -120,6 +120,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
             if (isLocal()) {
                 throw new BadInputException("--state-dir of a local run must be a directory on this machine");
             }
+            LOG.info("A job does not look for earlier state in {}; to resume, use --fromSavepoint.", directory);
             config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, directory);
             return;
         }
@@ -127,6 +128,11 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         if (env.getConfiguration()
                 .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
                 .isEmpty()) {
+            if (!isLocal() && state.lastRunLeftNothing()) {
+                LOG.warn(
+                        "The last job left no checkpoint in {}. If it was stopped with a savepoint, cancel this one and use --fromSavepoint: it starts from an earlier point and repeats output.",
+                        directory);
+            }
             state.resumePoint(facts).ifPresent(checkpoint -> {
                 LOG.info("Resuming from {}", checkpoint);
                 config.set(StateRecoveryOptions.SAVEPOINT_PATH, uri(checkpoint));

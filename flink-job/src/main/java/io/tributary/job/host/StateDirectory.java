@@ -77,7 +77,7 @@ final class StateDirectory implements Closeable {
      *
      * @throws BadInputException if it does not fit a run with these facts, or is gone
      */
-    Optional<Path> resumePoint(Map<String, String> facts) throws IOException {
+    Optional<Path> resumePoint(Map<String, Fact> facts) throws IOException {
         for (Path earlier : newestFirst) {
             Properties saved = read(earlier);
             if (FINISHED.equals(saved.getProperty(STATE))) {
@@ -88,7 +88,7 @@ final class StateDirectory implements Closeable {
                 check(saved, facts);
                 mark(earlier, saved, SAVED);
                 for (Path other : newestFirst) {
-                    if (!other.equals(earlier)) {
+                    if (!other.equals(earlier) && Files.exists(other.resolve(MANIFEST))) { // else it is not ours
                         FileUtils.deleteDirectory(other.toFile());
                     }
                 }
@@ -101,9 +101,14 @@ final class StateDirectory implements Closeable {
         return Optional.empty();
     }
 
+    /** Whether an earlier run left no checkpoint, as happens when a cluster's job is stopped with a savepoint. */
+    boolean lastRunLeftNothing() throws IOException {
+        return !newestFirst.isEmpty() && newestCheckpoint(newestFirst.get(0)).isEmpty();
+    }
+
     /** Makes the directory for this run's checkpoints. */
-    Path beginRun(Map<String, String> facts) throws IOException {
-        facts.forEach((key, description) -> manifest.setProperty(FACT + key, description));
+    Path beginRun(Map<String, Fact> facts) throws IOException {
+        facts.forEach((key, fact) -> manifest.setProperty(FACT + key, fact.description()));
         manifest.setProperty(FORMAT, VERSION);
         mark(Files.createDirectory(run), manifest, "started");
         return run;
@@ -122,18 +127,20 @@ final class StateDirectory implements Closeable {
         lock.close();
     }
 
-    private void check(Properties saved, Map<String, String> facts) {
+    private void check(Properties saved, Map<String, Fact> facts) {
         if (!saved.containsKey(FORMAT)) {
             throw misfit("its " + MANIFEST + " is missing or damaged");
         }
         for (String key : new TreeSet<>(saved.stringPropertyNames())) {
             if (key.startsWith(FACT)) {
-                String now = facts.get(key.substring(FACT.length()));
-                // A file source is known by its content, which is in the key; its name may change.
-                if (now == null || (!key.contains("/") && !now.equals(saved.getProperty(key)))) {
-                    throw misfit("it was made with " + saved.getProperty(key)
-                            + (now == null ? ", which this run lacks" : ", and this run has " + now));
+                String then = saved.getProperty(key);
+                Fact now = facts.get(key.substring(FACT.length()));
+                if (now == null) {
+                    throw misfit("it was made with " + then + ", which this run lacks");
                 }
+                now.compareWith(then).ifPresent(difference -> {
+                    throw misfit(difference);
+                });
             }
         }
     }

@@ -63,7 +63,8 @@ public final class KafkaAccess implements Serializable {
         return merge(Map.of(), Map.of());
     }
 
-    Properties consumer() {
+    /** The properties of a source's consumer. */
+    public Properties consumer() {
         return merge(
                 Map.of("max.poll.records", "8192", "receive.buffer.bytes", "-1", "fetch.max.wait.ms", "100"),
                 Map.of(

@@ -20,7 +20,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -55,7 +57,14 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
         Subscription.Stamps stamps = subscription.stamps();
         this.subscription = subscription;
         this.mailbox = mailbox;
-        this.consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        try {
+            this.consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        } catch (KafkaException e) {
+            RuntimeException problem = subscription.access().explain(e, subscription.topic());
+            throw e.getCause() instanceof ConfigException
+                    ? problem
+                    : KafkaProblem.fatal(problem); // a host name may resolve again
+        }
         this.hasGroup = properties.containsKey(ConsumerConfig.GROUP_ID_CONFIG);
         this.stamper = stamps == null ? null : new Stamper(subscription.access(), stamps);
     }
@@ -126,11 +135,12 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
                                 + " were deleted, by retention or by hand, before they were read"
                         : " ends before offset " + wanted
                                 + ", which was read already: the topic was truncated or made anew");
-        if (!deleted || !subscription.mayLose()) {
+        if (subscription.losses() == Subscription.Losses.FAIL
+                || (!deleted && subscription.losses() == Subscription.Losses.SKIP_DELETED)) {
             throw KafkaProblem.fatal(new KafkaProblem(what + "; rebuild from a full copy with empty state"
                     + (deleted ? ", or go on without them with --skip-lost-edges" : "")));
         }
-        LOG.warn("{}. Going on without them.", what);
+        LOG.warn("{}. Going on from offset {}.", what, first);
         moveTo(partition, first);
     }
 

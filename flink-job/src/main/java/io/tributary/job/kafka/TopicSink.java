@@ -5,36 +5,35 @@ import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
-import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 
-/**
- * Writes lines to a topic.
- *
- * @param topic its name
- */
-public record TopicSink(String topic) implements KafkaRecordSerializationSchema<Line> {
+/** Writes lines to a topic. */
+public final class TopicSink {
     /** The client property that replaces the start of our transactional ids. */
     private static final String PREFIX = "transactional.id.prefix";
+
+    private TopicSink() {}
 
     /**
      * The sink.
      *
      * @param owner tells this output from any other that may write at the same time, and stays the same across restarts
      */
-    public KafkaSink<Line> sink(KafkaAccess access, boolean exactlyOnce, String owner) {
+    public static KafkaSink<Line> of(KafkaAccess access, String topic, boolean exactlyOnce, String owner) {
         Properties properties = access.producer();
         String prefix = properties.getProperty(PREFIX, "tributary") + "-" + topic + "-" + owner;
         properties.remove(PREFIX);
         return KafkaSink.<Line>builder()
                 .setKafkaProducerConfig(properties)
-                .setRecordSerializer(this)
+                .setRecordSerializer(KafkaRecordSerializationSchema.<Line>builder()
+                        .setTopic(topic)
+                        .setKeySerializationSchema(Line::key)
+                        .setValueSerializationSchema(Line::value)
+                        .build())
                 .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
                 .setTransactionalIdPrefix(prefix)
+                // The default takes a new id for each checkpoint, and a broker remembers each for a week.
+                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 .build();
-    }
-
-    @Override
-    public ProducerRecord<byte[], byte[]> serialize(Line line, KafkaSinkContext context, Long timestamp) {
-        return new ProducerRecord<>(topic, line.key(), line.value());
     }
 }

@@ -52,6 +52,20 @@ public final class Topics implements AutoCloseable {
         }
     }
 
+    /** What tells a topic from an earlier one of its name. */
+    public String id(String topic) {
+        try {
+            return await(admin.describeTopics(List.of(topic)).allTopicNames())
+                    .values()
+                    .iterator()
+                    .next()
+                    .topicId()
+                    .toString();
+        } catch (KafkaException e) {
+            throw access.explain(e, topic);
+        }
+    }
+
     /** Checks at the start of a run that a topic is there to be written, or that the broker makes it on first use. */
     public void requireTarget(String topic) {
         try {

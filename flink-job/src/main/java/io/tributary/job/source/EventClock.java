@@ -5,6 +5,8 @@ import io.tributary.core.IdType;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,8 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Makes the watermark of all edge sources, on the promise that an edge is at most the lateness older than any edge
@@ -32,6 +36,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>>
         implements OneInputStreamOperator<Parsed<EdgeBlock<V>>, EdgeBlock<V>> {
     private static final long serialVersionUID = 1L;
+    private static final Logger LOG = LoggerFactory.getLogger(EventClock.class);
 
     private final IdType<V> type;
     private final long latenessMicros;
@@ -43,6 +48,7 @@ public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>>
     private transient Progress cut;
     private transient long newestWithinCut;
     private transient long watermark;
+    private transient boolean warned;
 
     /** A clock for edges whose times are microseconds. */
     public EventClock(IdType<V> type, Duration lateness) {
@@ -79,13 +85,28 @@ public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>>
                     .positions()
                     .keySet()
                     .forEach(partition -> newest = newest.max(Progress.of(partition, time)));
-            output.collect(new StreamRecord<>(block));
+            output.collect(new StreamRecord<>(EdgeBlock.of(batch)));
         }
         cut = cut.max(element.getValue().ends());
         long safe = safeTime();
         if (safe > Long.MIN_VALUE + latenessMicros && safe - latenessMicros - 1 > watermark) {
             watermark = safe - latenessMicros - 1;
             output.emitWatermark(new Watermark(watermark));
+            warnOfFuture();
+        }
+        if (!element.getValue().ends().equals(Progress.NONE)) {
+            // After the watermark, so that a query which waits for these positions sees what they released.
+            output.collect(new StreamRecord<>(EdgeBlock.of(type.newBatch(), positions)));
+        }
+    }
+
+    private void warnOfFuture() {
+        Instant reached = Instant.EPOCH.plus(watermark, ChronoUnit.MICROS);
+        if (!warned && reached.isAfter(Instant.now().plus(Duration.ofDays(1)))) {
+            warned = true;
+            LOG.warn(
+                    "An edge has moved the watermark to {}, so every edge with an earlier time is late from now on. Check --time-unit and the producers' clocks.",
+                    reached);
         }
     }
 
@@ -111,7 +132,7 @@ public final class EventClock<V> extends AbstractStreamOperator<EdgeBlock<V>>
         block.addTo(batch);
         long time = Long.MIN_VALUE;
         for (int entry = 0; entry < batch.size(); entry++) {
-            time = Math.max(time, batch.time(entry));
+            time = batch.isVertex(entry) ? time : Math.max(time, batch.time(entry));
         }
         return time;
     }

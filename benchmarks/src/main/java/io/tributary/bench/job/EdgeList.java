@@ -1,0 +1,83 @@
+package io.tributary.bench.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tributary.core.Forest;
+import io.tributary.core.Stats;
+import io.tributary.core.generate.EdgeGenerator;
+import io.tributary.core.generate.Shape;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A random graph, and the counts that every contender must arrive at. */
+final class EdgeList {
+    private static final int AT_ONCE = 1 << 20;
+
+    final EdgeGenerator generator;
+    private @Nullable Stats expected;
+
+    /** Takes one edge. */
+    interface Visitor {
+        void accept(int src, int dst) throws IOException;
+    }
+
+    EdgeList(int vertices, long edges) {
+        this.generator = new EdgeGenerator(Shape.RANDOM, vertices, edges, 1);
+    }
+
+    void forEach(Visitor visitor) throws IOException {
+        int[] ends = new int[2 * AT_ONCE];
+        for (long first = 0; first < generator.edges(); first += AT_ONCE) {
+            int count = fill(first, ends);
+            for (int i = 0; i < count; i++) {
+                visitor.accept(ends[2 * i], ends[2 * i + 1]);
+            }
+        }
+    }
+
+    /** Fails unless the last line of a contender's output has the right counts, as far as it gives them. */
+    void check(String contender, String output) throws IOException {
+        Stats right = expected();
+        JsonNode said =
+                Rig.JSON.readTree(output.strip().substring(output.strip().lastIndexOf('\n') + 1));
+        boolean agrees = said.path("edges").asLong() == right.edges()
+                && (!said.has("vertices")
+                        || right.equals(new Stats(
+                                said.path("vertices").asLong(),
+                                right.edges(),
+                                said.path("components").asLong(),
+                                said.path("largest").asLong())));
+        if (!agrees) {
+            throw new IllegalStateException(contender + " said " + said + ", and the graph has " + right);
+        }
+    }
+
+    /** From the dense forest, with no dictionary, parser or Flink. */
+    private Stats expected() {
+        if (expected == null) {
+            BitSet named = new BitSet();
+            int[] ends = new int[2 * AT_ONCE];
+            try (Forest forest = new Forest()) {
+                for (long first = 0; first < generator.edges(); first += AT_ONCE) {
+                    int count = fill(first, ends);
+                    forest.bulkUpdate(ends, count);
+                    Arrays.stream(ends, 0, 2 * count).forEach(named::set);
+                }
+                Stats all = forest.stats();
+                expected = new Stats(
+                        named.cardinality(),
+                        all.edges(),
+                        all.components() - (all.vertices() - named.cardinality()),
+                        all.largest());
+            }
+        }
+        return expected;
+    }
+
+    private int fill(long first, int[] ends) {
+        int count = (int) Math.min(AT_ONCE, generator.edges() - first);
+        generator.fill(first, count, ends);
+        return count;
+    }
+}

@@ -1,0 +1,128 @@
+package io.tributary.bench.job;
+
+import io.tributary.bench.Report;
+import io.tributary.bench.Target;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.DoubleStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/**
+ * The time from writing a query to reading its answer, on a live job with checkpoints, under a steady load of one edge
+ * a record. Queries leave on a fixed schedule whether or not earlier ones were answered, and ask about the newest
+ * edge that the broker has acknowledged.
+ */
+final class Latency {
+    private static final int EDGES_PER_SECOND = 100_000;
+    private static final int TICKS_PER_SECOND = 100;
+
+    private final Rig rig;
+    private final EdgeList graph;
+    private final int seconds;
+    private final int[] ends = new int[2 * EDGES_PER_SECOND / TICKS_PER_SECOND];
+    private volatile String acknowledged = "0,0";
+    private long sent;
+
+    Latency(Rig rig, EdgeList graph, int seconds) {
+        this.rig = rig;
+        this.graph = graph;
+        this.seconds = seconds;
+    }
+
+    void measure() throws Exception {
+        for (String mode : List.of("complete", "latest")) {
+            for (String role : List.of("edges", "queries", "answers")) {
+                rig.broker().createTopic(mode + "-" + role, 2);
+            }
+            Process job = rig.start(
+                    Rig.tributary("run --bootstrap-servers " + rig.broker().servers()
+                            + " --consistency M --edges kafka:M-edges --queries kafka:M-queries --answers kafka:M-answers --state-dir M"
+                                    .replace("M", mode)));
+            try {
+                double[] millis = sample(mode, job).sorted().toArray();
+                double median = millis[millis.length / 2];
+                double tail = millis[millis.length * 99 / 100];
+                rig.report.measurement(Report.fields()
+                        .put("stream", "latency")
+                        .put("contender", mode)
+                        .put("queries", millis.length)
+                        .put("p50Millis", median)
+                        .put("p99Millis", tail));
+                rig.report.summary(String.format(
+                        Locale.ROOT,
+                        "Latency under %s, of %d queries: median %.0f ms, 99th percentile %.0f ms, most %.0f ms",
+                        mode,
+                        millis.length,
+                        median,
+                        tail,
+                        millis[millis.length - 1]));
+                if (mode.equals("complete")) {
+                    rig.report.summary(
+                            Target.atMost("the 99th percentile in ms", 250).judge(tail));
+                }
+            } finally {
+                job.destroyForcibly().waitFor();
+            }
+        }
+    }
+
+    /** Warms up for two thirds of the sampling time first. A query's key is the time when it was due. */
+    @SuppressWarnings("FutureReturnValueIgnored") // a failed writer leaves no samples
+    private DoubleStream sample(String mode, Process job) throws Exception {
+        long tick = TimeUnit.SECONDS.toNanos(1) / TICKS_PER_SECOND;
+        long start = System.nanoTime();
+        long from = start + TimeUnit.SECONDS.toNanos(seconds) * 2 / 3;
+        int wanted = seconds * TICKS_PER_SECOND;
+        AtomicLong due = new AtomicLong(start);
+        DoubleStream.Builder millis = DoubleStream.builder();
+        ScheduledExecutorService writer = Executors.newSingleThreadScheduledExecutor();
+        acknowledged = "0,0";
+        try (KafkaProducer<String, String> producer = rig.broker().producer(Map.of());
+                KafkaConsumer<String, String> answers = rig.broker().consumer(mode + "-answers")) {
+            writer.scheduleAtFixedRate(() -> write(producer, mode, due.getAndAdd(tick)), 0, tick, TimeUnit.NANOSECONDS);
+            for (int count = 0; count < wanted; ) {
+                if (!job.isAlive()) {
+                    throw rig.failure();
+                }
+                for (ConsumerRecord<String, String> answer : answers.poll(Duration.ofMillis(100))) {
+                    if (mode.equals("complete") && !answer.value().contains("\"connected\":true")) {
+                        throw new IllegalStateException("a stale answer: " + answer.value());
+                    }
+                    long asked = Long.parseLong(answer.key());
+                    if (asked >= from && asked < from + wanted * tick) {
+                        millis.add((System.nanoTime() - asked) / 1e6);
+                        count++;
+                    }
+                }
+            }
+            writer.shutdown();
+            writer.awaitTermination(1, TimeUnit.MINUTES);
+        } finally {
+            writer.shutdownNow();
+        }
+        return millis.build();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void write(KafkaProducer<String, String> producer, String mode, long due) {
+        producer.send(new ProducerRecord<>(mode + "-queries", Long.toString(due), acknowledged));
+        int count = ends.length / 2;
+        graph.generator.fill(sent % (graph.generator.edges() - count), count, ends);
+        sent += count;
+        for (int i = 0; i < ends.length; i += 2) {
+            String edge = ends[i] + "," + ends[i + 1];
+            producer.send(
+                    new ProducerRecord<>(mode + "-edges", edge),
+                    (written, failure) -> acknowledged = failure == null ? edge : acknowledged);
+        }
+    }
+}

@@ -1,0 +1,223 @@
+package io.tributary.bench.job;
+
+import io.tributary.bench.Interleaving;
+import io.tributary.bench.Report;
+import io.tributary.bench.Sample;
+import io.tributary.bench.Table;
+import io.tributary.bench.Target;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** Bounded runs, each timed as a whole process, start-up included. */
+final class Throughput {
+    private static final int PACKED = 1000;
+    private static final int EDGES_PER_QUERY = 4;
+
+    private final Rig rig;
+    private final EdgeList graph;
+    private final int rounds;
+
+    /** One way to process one stream. */
+    private record Entrant(String stream, String contender, List<String> command) {}
+
+    /** Its times and peak sizes. */
+    private record Result(Sample seconds, Sample bytes) {
+        double over(Result other) {
+            return other.seconds.median() / seconds.median();
+        }
+    }
+
+    Throughput(Rig rig, EdgeList graph, int rounds) {
+        this.rig = rig;
+        this.graph = graph;
+        this.rounds = rounds;
+    }
+
+    void ofTopics() throws Exception {
+        load("single", graph, 1, (src, dst) -> src + "," + dst);
+        load("packed", graph, PACKED, (src, dst) -> src + "," + dst);
+        load("json", graph, 1, (src, dst) -> "{\"src\":\"" + src + "\",\"dst\":\"" + dst + "\"}");
+        String servers = rig.broker().servers();
+        String run = "run --bounded --bootstrap-servers " + servers + " --edges kafka:";
+        List<Result> results = race(
+                "Edges from Kafka",
+                List.of(
+                        new Entrant(
+                                "single",
+                                "ceiling",
+                                Rig.java(Baselines.class, List.of(), "ceiling", servers, "single")),
+                        new Entrant(
+                                "single",
+                                "hand-written",
+                                Rig.java(Baselines.class, List.of(), "hand-written", servers, "single")),
+                        new Entrant("single", "tributary", Rig.tributary(run + "single")),
+                        new Entrant("packed", "tributary", Rig.tributary(run + "packed")),
+                        new Entrant("json", "tributary", Rig.tributary(run + "json"))));
+        rig.report.summary(String.join(
+                "\n",
+                Target.atLeast("one edge a record over the ceiling", 0.7)
+                        .judge(results.get(2).over(results.get(0))),
+                Target.atLeast("one edge a record over the hand-written job", 4)
+                        .judge(results.get(2).over(results.get(1))),
+                Target.atLeast("1,000 edges a record over the hand-written job", 15)
+                        .judge(results.get(3).over(results.get(1)))));
+    }
+
+    void ofFile() throws Exception {
+        writeCsv("edges.csv", graph);
+        try (InputStream script = Objects.requireNonNull(Throughput.class.getResourceAsStream("components.py"))) {
+            Files.copy(script, rig.folder.resolve("components.py"));
+        }
+        Entrant ours = new Entrant("file", "tributary", Rig.tributary("run --edges edges.csv"));
+        Optional<String> python =
+                Stream.of("python3", "/usr/bin/python3").filter(this::hasPandas).findFirst();
+        if (python.isEmpty()) {
+            race("Edges from a file", List.of(ours));
+            rig.report.summary("No python3 here has pandas and SciPy, so the file was not compared.");
+            return;
+        }
+        List<Result> results = race(
+                "Edges from a file",
+                List.of(
+                        ours,
+                        new Entrant("file", "pandas-scipy", List.of(python.get(), "components.py", "edges.csv"))));
+        rig.report.summary(
+                Target.atLeast("a file over pandas and SciPy", 1.5)
+                                .judge(results.get(0).over(results.get(1))) + "\n"
+                        + Target.atMost("its peak memory over theirs", 1)
+                                .judge(results.get(0).bytes.median()
+                                        / results.get(1).bytes.median()));
+    }
+
+    /** Asks about edges of a graph, from a topic to a topic, so that every answer must be true. */
+    void ofQueries() throws Exception {
+        EdgeList asked = new EdgeList(graph.generator.vertices(), graph.generator.edges() / EDGES_PER_QUERY);
+        long count = asked.generator.edges();
+        writeCsv("asked.csv", asked);
+        load("queries", asked, 1, (src, dst) -> src + "," + dst);
+        double[] seconds = new double[rounds];
+        for (int round = 0; round < rounds; round++) {
+            String answers = "answers-" + round;
+            rig.broker().createTopic(answers, 1);
+            seconds[round] = rig.time(Rig.tributary(
+                            "run --bounded --bootstrap-servers " + rig.broker().servers()
+                                    + " --edges asked.csv --queries kafka:queries --answers kafka:" + answers))
+                    .seconds();
+            checkAllTrue(answers, count);
+        }
+        Sample rate = Sample.of(DoubleStream.of(seconds).map(time -> count / time));
+        rig.report.measurement(Report.fields()
+                .put("stream", "queries")
+                .put("contender", "tributary")
+                .put("queriesPerSecond", rate.median()));
+        rig.report.summary("Million queries a second, from a topic to a topic, with start-up and as many edges: "
+                + rate.format(1e6));
+    }
+
+    private void checkAllTrue(String topic, long count) throws IOException {
+        long right = 0;
+        try (KafkaConsumer<String, String> consumer = rig.broker().consumer(topic)) {
+            TopicPartition partition = new TopicPartition(topic, 0);
+            long end = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
+            while (consumer.position(partition) < end) {
+                right += consumer.poll(Duration.ofSeconds(1)).records(partition).stream()
+                        .filter(answer -> answer.value().contains("\"connected\":true"))
+                        .count();
+            }
+        }
+        if (right != count) {
+            throw new IllegalStateException(right + " of " + count + " answers are right");
+        }
+    }
+
+    private List<Result> race(String title, List<Entrant> entrants) throws Exception {
+        Map<Entrant, List<Rig.Outcome>> outcomes = new HashMap<>();
+        for (Entrant entrant : Interleaving.of(entrants, any -> rounds)) {
+            Rig.Outcome outcome = rig.time(entrant.command);
+            graph.check(entrant.contender, outcome.output());
+            outcomes.computeIfAbsent(entrant, key -> new ArrayList<>()).add(outcome);
+            rig.report.progress(String.format(
+                    Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
+        }
+        Table table = new Table(title, "", Stream.of("seconds", "M edges/s", "peak MB"));
+        List<Result> results = new ArrayList<>();
+        for (Entrant entrant : entrants) {
+            List<Rig.Outcome> runs = outcomes.getOrDefault(entrant, List.of());
+            Result result = new Result(
+                    Sample.of(runs.stream().mapToDouble(Rig.Outcome::seconds)),
+                    Sample.of(runs.stream().mapToDouble(Rig.Outcome::peakBytes)));
+            double rate = graph.generator.edges() / result.seconds.median();
+            table.add(
+                    entrant.stream + ", " + entrant.contender,
+                    Stream.of(
+                            result.seconds.format(1),
+                            String.format(Locale.ROOT, "%.2f", rate / 1e6),
+                            result.bytes.format(1e6)));
+            rig.report.measurement(Report.fields()
+                    .put("stream", entrant.stream)
+                    .put("contender", entrant.contender)
+                    .put("edgesPerSecond", rate)
+                    .put("seconds", result.seconds.median())
+                    .put("peakBytes", (long) result.bytes.median()));
+            results.add(result);
+        }
+        rig.report.summary(table);
+        return results;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // a lost record would show in the counts
+    private void load(String topic, EdgeList edges, int perRecord, BiFunction<Integer, Integer, String> format)
+            throws Exception {
+        rig.report.progress("Loading the topic " + topic);
+        rig.broker().createTopic(topic, 2);
+        List<String> lines = new ArrayList<>();
+        try (KafkaProducer<String, String> producer =
+                rig.broker().producer(Map.of("batch.size", "262144", "linger.ms", "50"))) {
+            edges.forEach((src, dst) -> {
+                lines.add(format.apply(src, dst));
+                if (lines.size() == perRecord) {
+                    producer.send(new ProducerRecord<>(topic, String.join("\n", lines)));
+                    lines.clear();
+                }
+            });
+            if (!lines.isEmpty()) {
+                producer.send(new ProducerRecord<>(topic, String.join("\n", lines)));
+            }
+        }
+    }
+
+    private void writeCsv(String name, EdgeList edges) throws IOException {
+        try (BufferedWriter out = Files.newBufferedWriter(rig.folder.resolve(name))) {
+            edges.forEach((src, dst) -> out.write(src + "," + dst + "\n"));
+        }
+    }
+
+    private boolean hasPandas(String python) {
+        try {
+            return rig.start(List.of(python, "-c", "import pandas, scipy"))
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+}
