@@ -22,6 +22,11 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <argLine>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+    <!-- What a module must not depend on. The reactor itself refuses a cycle between modules. -->
+    <banned.first>io.tributary:benchmarks</banned.first>
+    <banned.second>io.tributary:benchmarks</banned.second>
+    <!-- The two libraries turn this off, and get sources and Javadoc jars. -->
+    <library.skip>true</library.skip>
   </properties>
 
   <dependencyManagement>
@@ -228,6 +233,57 @@
                       <version>0.13.2</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <bannedDependencies>
+                      <excludes>
+                        <exclude>${banned.first}</exclude>
+                        <exclude>${banned.second}</exclude>
+                      </excludes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <skipSource>${library.skip}</skipSource>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <skip>${library.skip}</skip>
+                  <doclint>all,-missing</doclint>
+                  <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                  <detectOfflineLinks>false</detectOfflineLinks>
                 </configuration>
               </execution>
             </executions>

@@ -11,6 +11,12 @@
   <artifactId>connectivity-core</artifactId>
   <description>The engine: forest, algorithms, id dictionary, snapshot format and stream generators</description>
 
+  <properties>
+    <banned.first>org.apache.flink</banned.first>
+    <banned.second>org.apache.kafka</banned.second>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>it.unimi.dsi</groupId>

@@ -11,6 +11,10 @@
   <artifactId>flink-job</artifactId>
   <description>The job: command line, record formats, Kafka and file wiring</description>
 
+  <properties>
+    <banned.first>org.apache.kafka:kafka_2.13</banned.first>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tributary</groupId>

@@ -11,6 +11,13 @@
   <artifactId>flink-operator</artifactId>
   <description>The Flink operator, with its DataStream builder, types and serializers</description>
 
+  <properties>
+    <!-- Flink is provided, never brought along. -->
+    <banned.first>org.apache.flink:*:*:*:compile</banned.first>
+    <banned.second>org.apache.kafka</banned.second>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tributary</groupId>

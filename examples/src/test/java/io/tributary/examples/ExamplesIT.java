@@ -35,6 +35,11 @@ class ExamplesIT {
     }
 
     @Test
+    void writeThenAsk() throws Exception {
+        assertThat(output(WriteThenAsk.class)).containsExactly("connected true, complete true");
+    }
+
+    @Test
     void theDemo() throws Exception {
         assertThat(String.join("\n", output(Demo.class)))
                 .containsSubsequence(

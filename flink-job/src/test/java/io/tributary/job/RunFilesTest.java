@@ -106,7 +106,7 @@ class RunFilesTest {
         Outcome outcome = Outcome.of(
                 "run --edges ? --merges - --report ? --parallelism 3", write("edges.csv", "<b>,long-id\n"), report);
         assertThat(outcome.out()).isEqualTo("{\"from\":\"long-id\",\"into\":\"<b>\",\"fromSize\":1,\"size\":2}\n");
-        assertThat(report).content().contains("&lt;b").doesNotContain("<b><");
+        assertThat(report).content().contains("<td>&#60;b&#62;</td>");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.tributary.job.kafka;
 
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.jspecify.annotations.Nullable;
 import io.tributary.job.output.Line;
 import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
@@ -27,8 +29,8 @@ public final class TopicSink {
                 .setKafkaProducerConfig(properties)
                 .setRecordSerializer(KafkaRecordSerializationSchema.<Line>builder()
                         .setTopic(topic)
-                        .setKeySerializationSchema(Line::key)
-                        .setValueSerializationSchema(Line::value)
+                        .setKeySerializationSchema(new Part(true))
+                        .setValueSerializationSchema(new Part(false))
                         .build())
                 .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
                 .setTransactionalIdPrefix(prefix)
@@ -36,4 +38,12 @@ public final class TopicSink {
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 .build();
     }
+
+/** A line's key or value. The connector reads a schema's type from its class, so a lambda will not do. */
+private record Part(boolean isKey) implements SerializationSchema<Line> {
+@Override
+public byte @Nullable [] serialize(Line line) {
+return isKey ? line.key() : line.value();
+}
+}
 }
