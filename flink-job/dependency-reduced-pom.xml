@@ -156,4 +156,7 @@
       </exclusions>
     </dependency>
   </dependencies>
+  <properties>
+    <banned.first>org.apache.kafka:kafka_2.13</banned.first>
+  </properties>
 </project>

@@ -1,5 +1,7 @@
 package io.tributary.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tributary.examples.demo.JavaProcess;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Holds the README and the docs to the product. */
 class DocsIT {
     @TempDir
@@ -19,7 +21,11 @@ class DocsIT {
 
     static Stream<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Kafka.ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(Kafka.ROOT.resolve("README.md")), docs.filter(file -> file.toString().endsWith(".md"))).toList().stream();
+            return Stream.concat(
+                    Stream.of(Kafka.ROOT.resolve("README.md")),
+                    docs.filter(file -> file.toString().endsWith(".md")))
+                    .toList()
+                    .stream();
         }
     }
 
@@ -32,7 +38,8 @@ class DocsIT {
                 examples.append(Files.readString(file).replaceAll("\\s", ""));
             }
         }
-        assertThat(matches("(?s)```java\n(.*?)```", page)).allMatch(snippet -> examples.indexOf(snippet.replaceAll("\\s", "")) >= 0);
+        assertThat(matches("(?s)```java\n(.*?)```", page))
+                .allMatch(snippet -> examples.indexOf(snippet.replaceAll("\\s", "")) >= 0);
     }
 
     @ParameterizedTest
@@ -40,9 +47,15 @@ class DocsIT {
     void consoleSessionsGiveTheOutputThatTheyShow(Path page) throws Exception {
         String jar = JavaProcess.java() + " -jar '" + Kafka.ROOT.resolve("flink-job/target/tributary-local.jar") + "'";
         for (String session : matches("(?s)```console\n(.*?)```", page)) {
-            String script = session.lines().filter(line -> line.startsWith("$ ")).map(line -> line.substring(2).replace("bin/tributary", jar)).collect(Collectors.joining("\n"));
+            String script = session.lines()
+                    .filter(line -> line.startsWith("$ "))
+                    .map(line -> line.substring(2).replace("bin/tributary", jar))
+                    .collect(Collectors.joining("\n"));
             try (Program shell = new Program(folder, new ProcessBuilder("bash", "-ec", script))) {
-                assertThat(shell.assertEnds(0).out().lines()).containsExactlyElementsOf(session.lines().filter(line -> !line.startsWith("$ ")).toList());
+                assertThat(shell.assertEnds(0).out().lines())
+                        .containsExactlyElementsOf(session.lines()
+                                .filter(line -> !line.startsWith("$ "))
+                                .toList());
             }
         }
     }
@@ -54,6 +67,10 @@ class DocsIT {
     }
 
     private static List<String> matches(String pattern, Path page) throws IOException {
-        return Pattern.compile(pattern).matcher(Files.readString(page)).results().map(match -> match.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(Files.readString(page))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 }

@@ -26,8 +26,10 @@ final class Kafka {
                                 "listeners",
                                 ",SASL_PLAINTEXT://" + SASL_SERVERS,
                                 (plain, sasl) -> plain + sasl.toString());
-                        settings.setProperty("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT");
-settings.setProperty("sasl.enabled.mechanisms", "PLAIN");
+                        settings.setProperty(
+                                "listener.security.protocol.map",
+                                "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT");
+                        settings.setProperty("sasl.enabled.mechanisms", "PLAIN");
                         settings.setProperty(
                                 "listener.name.sasl_plaintext.plain.sasl.jaas.config",
                                 login("user_ada=\"" + PASSWORD + "\""));

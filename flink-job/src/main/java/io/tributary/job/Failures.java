@@ -90,7 +90,8 @@ final class Failures {
                     "the saved state does not fit this run: a source was added where all had been read to their end, which event time does not allow");
         }
         if (causes.stream().anyMatch(Failures::isRestore)) {
-            return new Verdict(BAD_INPUT, "the saved state is damaged, or a part of it is missing: " + root);
+            return new Verdict(
+                    BAD_INPUT, "the saved state is damaged, has a part missing or does not fit this run: " + root);
         }
         boolean outside = root instanceof IOException || root instanceof KafkaException;
         return new Verdict(FAILED, outside ? String.valueOf(root.getMessage()) : root.toString(), !outside);

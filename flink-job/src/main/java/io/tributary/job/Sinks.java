@@ -83,7 +83,7 @@ final class Sinks {
                         new ReportWriter<V>(
                                 path, input.edges.stream().map(Place::name).toList()))
                 .uid("tributary/report")
-                .forceNonParallel();
+                .setParallelism(1);
     }
 
     private void write(String role, DataStream<Line> lines, Place target, @Nullable String header) {
@@ -97,7 +97,7 @@ final class Sinks {
                     .sorted()
                     .toList();
             String owner = role + "-" + Integer.toHexString(sources.hashCode());
-            lines.sinkTo(TopicSink.of(brokers.access(), target.topic(), output.exactlyOnce, owner))
+            lines.sinkTo(new TopicSink(target.topic()).sink(brokers.access(), output.exactlyOnce, owner))
                     .name(target.name())
                     .uid("tributary/" + role + "/topic");
         } else {

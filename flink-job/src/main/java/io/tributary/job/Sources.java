@@ -224,6 +224,9 @@ final class Sources<V> {
                 .name("unpack")
                 .uid("tributary/" + source.id + "/unpack")
                 .setParallelism(parsed.getParallelism());
+        if (!source.place.isTopic()) {
+            items.forceNonParallel();
+        }
         rejects.add(items.getSideOutput(Unpack.REJECTS));
         return items;
     }

@@ -162,6 +162,7 @@ public final class ConnectedComponentsBuilder<V> {
         if (fixed.timed()) {
             blocks = named("sequence", blocks.transform("", TributaryTypes.edgeBlock(), new Sequencer<>(fixed.type)))
                     .forceNonParallel()
+                    .startNewChain() // in its input's chain it would be saved with that chain's maximum parallelism
                     .setBufferTimeout(0);
         }
         DataStream<QueryBlock<V>> queryBlocks = beside(

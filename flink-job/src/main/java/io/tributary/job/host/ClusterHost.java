@@ -39,7 +39,7 @@ final class ClusterHost extends Host {
             printedHeader = header;
         } else {
             lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header))
-                    .forceNonParallel();
+                    .setParallelism(1);
         }
     }
 

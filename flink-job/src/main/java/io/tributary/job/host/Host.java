@@ -49,6 +49,8 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         Configuration config = new Configuration()
                 .set(PipelineOptions.GENERIC_TYPES, false)
                 .set(PipelineOptions.OBJECT_REUSE, true)
+                // Else a checkpoint records a chain's maximum for each of its operators, and rescaling is refused.
+                .set(PipelineOptions.OPERATOR_CHAINING_CHAIN_OPERATORS_WITH_DIFFERENT_MAX_PARALLELISM, false)
                 .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(5));
         if (local || parallelism != null) {
             config.set(CoreOptions.DEFAULT_PARALLELISM, Objects.requireNonNullElse(parallelism, 1));

@@ -45,14 +45,14 @@ final class LocalHost extends Host {
     public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
         lines.transform(role, Types.VOID, add(path).writer(header))
                 .uid("tributary/" + role + "/file")
-                .forceNonParallel();
+                .setParallelism(1);
     }
 
     @Override
     public void print(DataStream<Line> lines, @Nullable String header) {
         lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header))
                 .uid("tributary/standard-output")
-                .forceNonParallel();
+                .setParallelism(1);
     }
 
     @Override
