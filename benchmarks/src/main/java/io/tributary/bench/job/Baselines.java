@@ -3,7 +3,6 @@ package io.tributary.bench.job;
 import io.tributary.bench.Report;
 import io.tributary.examples.Loopback;
 import io.tributary.job.kafka.KafkaAccess;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Objects;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -21,7 +20,7 @@ import org.apache.flink.util.Collector;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
-/** The Flink jobs that Tributary is compared with. They get its consumer settings, object reuse and JVM flags. */
+/** The Flink jobs that Tributary is compared with. They get its consumer settings, object reuse, collector and heap. */
 public final class Baselines {
     private Baselines() {}
 
@@ -133,7 +132,7 @@ public final class Baselines {
                     .put("vertices", parents.size())
                     .put("edges", edges)
                     .put("components", sizes.size())
-                    .put("largest", Collections.max(sizes.values())));
+                    .put("largest", sizes.values().stream().reduce(0, Math::max)));
         }
     }
 }

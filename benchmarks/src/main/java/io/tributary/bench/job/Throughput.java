@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -25,7 +26,10 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Bounded runs, each timed as a whole process, start-up included. */
+/**
+ * Bounded runs, each timed as a whole process. A job on a topic runs for long, so its rate leaves out the time that the
+ * same command takes on an empty topic. A file's rate leaves out nothing.
+ */
 final class Throughput {
     private static final int PACKED = 1000;
     private static final int EDGES_PER_QUERY = 4;
@@ -34,13 +38,25 @@ final class Throughput {
     private final EdgeList graph;
     private final int rounds;
 
-    /** One way to process one stream. */
-    private record Entrant(String stream, String contender, List<String> command) {}
+    /** One way to process one stream, and the command that measures its start-up, if that is left out. */
+    private record Entrant(String stream, String contender, List<String> command, List<String> idle) {
+        Entrant(String stream, String contender, List<String> command) {
+            this(stream, contender, command, List.of());
+        }
+
+        static Entrant onTopic(String topic, String contender, Function<String, List<String>> command) {
+            return new Entrant(topic, contender, command.apply(topic), command.apply("empty"));
+        }
+    }
 
     /** Its times and peak sizes. */
-    private record Result(Sample seconds, Sample bytes) {
+    private record Result(Sample seconds, double startUp, Sample bytes) {
+        double netSeconds() {
+            return Math.max(0.001, seconds.median() - startUp);
+        }
+
         double over(Result other) {
-            return other.seconds.median() / seconds.median();
+            return other.netSeconds() / netSeconds();
         }
     }
 
@@ -56,20 +72,20 @@ final class Throughput {
         load("json", graph, 1, (src, dst) -> "{\"src\":\"" + src + "\",\"dst\":\"" + dst + "\"}");
         String servers = rig.broker().servers();
         String run = "run --bounded --bootstrap-servers " + servers + " --edges kafka:";
+        rig.broker().createTopic("empty", 2);
+        Function<String, List<String>> ceiling =
+                topic -> Rig.java(Baselines.class, List.of(), "ceiling", servers, topic);
+        Function<String, List<String>> byHand =
+                topic -> Rig.java(Baselines.class, List.of(), "hand-written", servers, topic);
+        Function<String, List<String>> ours = topic -> Rig.tributary(run + topic);
         List<Result> results = race(
                 "Edges from Kafka",
                 List.of(
-                        new Entrant(
-                                "single",
-                                "ceiling",
-                                Rig.java(Baselines.class, List.of(), "ceiling", servers, "single")),
-                        new Entrant(
-                                "single",
-                                "hand-written",
-                                Rig.java(Baselines.class, List.of(), "hand-written", servers, "single")),
-                        new Entrant("single", "tributary", Rig.tributary(run + "single")),
-                        new Entrant("packed", "tributary", Rig.tributary(run + "packed")),
-                        new Entrant("json", "tributary", Rig.tributary(run + "json"))));
+                        Entrant.onTopic("single", "ceiling", ceiling),
+                        Entrant.onTopic("single", "hand-written", byHand),
+                        Entrant.onTopic("single", "tributary", ours),
+                        Entrant.onTopic("packed", "tributary", ours),
+                        Entrant.onTopic("json", "tributary", ours)));
         rig.report.summary(String.join(
                 "\n",
                 Target.atLeast("one edge a record over the ceiling", 0.7)
@@ -149,6 +165,19 @@ final class Throughput {
 
     private List<Result> race(String title, List<Entrant> entrants) throws Exception {
         Map<Entrant, List<Rig.Outcome>> outcomes = new HashMap<>();
+        Map<List<String>, DoubleStream.Builder> idleRuns = new HashMap<>();
+        List<List<String>> idle = entrants.stream()
+                .map(Entrant::idle)
+                .filter(command -> !command.isEmpty())
+                .distinct()
+                .toList();
+        for (List<String> command : Interleaving.of(idle, any -> rounds)) {
+            idleRuns.computeIfAbsent(command, key -> DoubleStream.builder())
+                    .add(rig.time(command).seconds());
+        }
+        Map<List<String>, Double> startUps = new HashMap<>();
+        idleRuns.forEach((command, seconds) ->
+                startUps.put(command, Sample.of(seconds.build()).median()));
         for (Entrant entrant : Interleaving.of(entrants, any -> rounds)) {
             Rig.Outcome outcome = rig.time(entrant.command);
             graph.check(entrant.contender, outcome.output());
@@ -156,18 +185,20 @@ final class Throughput {
             rig.report.progress(String.format(
                     Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
         }
-        Table table = new Table(title, "", Stream.of("seconds", "M edges/s", "peak MB"));
+        Table table = new Table(title, "", Stream.of("seconds", "start-up", "M edges/s", "peak MB"));
         List<Result> results = new ArrayList<>();
         for (Entrant entrant : entrants) {
             List<Rig.Outcome> runs = outcomes.getOrDefault(entrant, List.of());
             Result result = new Result(
                     Sample.of(runs.stream().mapToDouble(Rig.Outcome::seconds)),
+                    startUps.getOrDefault(entrant.idle, 0.0),
                     Sample.of(runs.stream().mapToDouble(Rig.Outcome::peakBytes)));
-            double rate = graph.generator.edges() / result.seconds.median();
+            double rate = graph.generator.edges() / result.netSeconds();
             table.add(
                     entrant.stream + ", " + entrant.contender,
                     Stream.of(
                             result.seconds.format(1),
+                            String.format(Locale.ROOT, "%.2f", result.startUp),
                             String.format(Locale.ROOT, "%.2f", rate / 1e6),
                             result.bytes.format(1e6)));
             rig.report.measurement(Report.fields()
@@ -175,6 +206,7 @@ final class Throughput {
                     .put("contender", entrant.contender)
                     .put("edgesPerSecond", rate)
                     .put("seconds", result.seconds.median())
+                    .put("startUpSeconds", result.startUp)
                     .put("peakBytes", (long) result.bytes.median()));
             results.add(result);
         }

@@ -30,13 +30,15 @@ final class EmbeddedFlink {
                 .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
                 .set(TaskManagerOptions.HOST, LOOPBACK)
                 .set(WebOptions.SUBMIT_ENABLE, false)
+                // Room for a minibatch in flight, so that the reader goes on while the last one is applied.
+                .set(TaskManagerOptions.MEMORY_SEGMENT_SIZE, MemorySize.parse("256kb"))
                 // A long pause of this process, as when a laptop sleeps, is no sign that a part of it has died.
                 .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(7))
                 .set(RestartStrategyOptions.RESTART_STRATEGY, checkpointed ? "failure-rate" : "none")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_MAX_FAILURES_PER_INTERVAL, 2)
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_FAILURE_RATE_INTERVAL, Duration.ofMinutes(5));
         int parallelism = env.getParallelism();
-        MemorySize network = MemorySize.ofMebiBytes(32 + (long) parallelism * parallelism);
+        MemorySize network = MemorySize.ofMebiBytes(56 + 8L * parallelism * parallelism);
         config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network).set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
         if (ProgressLine.isWanted()) {
             ProgressLine.install(config);

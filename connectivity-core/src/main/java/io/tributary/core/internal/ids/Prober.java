@@ -14,6 +14,8 @@ final class Prober {
     private final long seed;
     private final int[] tags = new int[BLOCK];
     private final int[] positions = new int[BLOCK];
+    private final int[] searching = new int[BLOCK];
+    private final int[] reached = new int[BLOCK];
     private final long[] loaded = new long[BLOCK];
 
     /** Keeps the compiler from dropping loads that are made only to fill the cache. */
@@ -47,24 +49,48 @@ final class Prober {
         return signs < 0;
     }
 
-    /** Guesses that an id is the first entry with its tag, and writes a negative number if there is none. */
+    /**
+     * Guesses that an id is the first entry with its tag, and writes a negative number if there is none. The searches
+     * advance together, a slot at a time, so that none branches on a load or waits alone for the next cache line.
+     */
     private void guess(long[] slots, IdList ids, int start, int count, int[] vertices) {
+        hash(slots, ids, start, count);
+        for (int active = count; active > 0; ) {
+            loadSlots(slots, active);
+            active = advance(slots, active, vertices, start);
+        }
+    }
+
+    private void hash(long[] slots, IdList ids, int start, int count) {
         for (int i = 0; i < count; i++) {
             tags[i] = (int) (ids.hash(start + i, seed) >>> 32);
+            searching[i] = i;
+            reached[i] = Slots.home(slots, tags[i]);
         }
+    }
+
+    private void loadSlots(long[] slots, int count) {
         for (int i = 0; i < count; i++) {
-            loaded[i] = slots[Slots.home(slots, tags[i])];
+            loaded[i] = slots[reached[i]];
         }
+    }
+
+    /** Notes where each search stands, and keeps those that met another tag. */
+    private int advance(long[] slots, int count, int[] vertices, int start) {
+        int active = 0;
         for (int i = 0; i < count; i++) {
             long slot = loaded[i];
-            int position = Slots.home(slots, tags[i]);
-            while (slot != 0 && Slots.tag(slot) != tags[i]) {
-                position = Slots.next(slots, position);
-                slot = slots[position];
-            }
-            positions[i] = position;
-            vertices[start + i] = Slots.isClaim(slot) ? ABSENT : Slots.vertex(slot);
+            int search = searching[i];
+            int position = reached[i];
+            int low = (int) slot;
+            int otherTag = Slots.tag(slot) ^ tags[search];
+            positions[search] = position;
+            vertices[start + search] = Slots.vertex(slot) | (low >> 31); // negative for a claim too
+            searching[active] = search;
+            reached[active] = Slots.next(slots, position);
+            active += ((otherTag | -otherTag) & (low | -low)) >>> 31;
         }
+        return active;
     }
 
     private void loadIds(IdList ids, int start, int count, int[] vertices) {
