@@ -16,6 +16,10 @@ import java.util.stream.Stream;
 
 /** A process that a test starts, with its two outputs in files. Closing it sends SIGKILL. */
 final class Program implements AutoCloseable {
+    private static final String JAR =
+            Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString();
+    private static Path classArchive;
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -34,11 +38,33 @@ final class Program implements AutoCloseable {
         List<String> words = new ArrayList<>(List.of(JavaProcess.java(), "-Djava.io.tmpdir=" + folder));
         words.addAll(JavaProcess.LIGHT);
         words.addAll(List.of(jvmOptions));
-        words.addAll(List.of(
-                "-jar",
-                Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString()));
+        words.add("-XX:SharedArchiveFile=" + classArchive());
+        words.addAll(List.of("-jar", JAR));
         words.addAll(List.of(command.split(" +")));
         return new Program(folder, new ProcessBuilder(words));
+    }
+
+    /** Shortens each start, as the launcher does. */
+    private static Path classArchive() throws IOException {
+        if (classArchive == null) {
+            Path folder = Files.createTempDirectory(Kafka.ROOT.resolve("examples/target"), "classes");
+            Files.writeString(folder.resolve("edges.csv"), "1,2");
+            classArchive = folder.resolve("local.jsa");
+            new Program(
+                            folder,
+                            new ProcessBuilder(
+                                    JavaProcess.java(),
+                                    "-XX:ArchiveClassesAtExit=" + classArchive,
+                                    "-jar",
+                                    JAR,
+                                    "run",
+                                    "--edges",
+                                    "edges.csv"))
+                    .process
+                    .onExit()
+                    .join();
+        }
+        return classArchive;
     }
 
     /** Waits for the end, which must come within a minute with this status. */
