@@ -79,15 +79,14 @@ final class Latency {
     @SuppressWarnings("FutureReturnValueIgnored") // a failed writer leaves no samples
     private DoubleStream sample(String mode, Process job) throws Exception {
         long tick = TimeUnit.SECONDS.toNanos(1) / TICKS_PER_SECOND;
-        long start = System.nanoTime();
-        long from = start + TimeUnit.SECONDS.toNanos(seconds) * 2 / 3;
         int wanted = seconds * TICKS_PER_SECOND;
-        AtomicLong due = new AtomicLong(start);
         DoubleStream.Builder millis = DoubleStream.builder();
         ScheduledExecutorService writer = Executors.newSingleThreadScheduledExecutor();
         acknowledged = "0,0";
         try (KafkaProducer<String, String> producer = rig.broker().producer(Map.of());
                 KafkaConsumer<String, String> answers = rig.broker().consumer(mode + "-answers")) {
+            AtomicLong due = new AtomicLong(System.nanoTime());
+            long from = due.get() + TimeUnit.SECONDS.toNanos(seconds) * 2 / 3;
             writer.scheduleAtFixedRate(() -> write(producer, mode, due.getAndAdd(tick)), 0, tick, TimeUnit.NANOSECONDS);
             for (int count = 0; count < wanted; ) {
                 if (!job.isAlive()) {
