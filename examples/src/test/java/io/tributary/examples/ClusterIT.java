@@ -15,11 +15,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The job jar on a cluster of real processes, with the Flink settings and job arguments of docker-compose.yml. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
+    private static final int LIVES = Integer.getInteger("lives", 4);
     private static final Path JAR = Kafka.ROOT.resolve("flink-job/target/tributary-job.jar");
 
     @TempDir
@@ -85,9 +90,10 @@ class ClusterIT {
     }
 
     @Test
+    @Order(1) // on TaskManagers that have run nothing else
     void cancellingAndResubmittingResumesAndLeavesNoThreadAndPilesUpNoClassLoaders() throws Exception {
         try (Client client = new Client()) {
-            for (int life = 0; life < 3; life++) {
+            for (int life = 0; life < LIVES; life++) {
                 client.write(
                         0,
                         IntStream.range(0, 20_000)
@@ -98,19 +104,20 @@ class ClusterIT {
                         .isEqualTo(20_000 * (life + 1));
                 cluster.flink("cancel " + job);
             }
-            assertThat(client.readToEnd("answers")).hasSize(3);
+            assertThat(client.readToEnd("answers")).hasSize(LIVES);
         }
         for (JavaProcess taskManager : cluster.taskManagers) {
             await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
                 assertThat(cluster.inspect(taskManager, "Thread.print"))
                         .contains("flink-pekko")
                         .doesNotContain("tributary-worker", "kafka-", "Source Data Fetcher");
-                // Each class loader that is still there has a line. The JVM keeps one job's; a leak would keep all
-                // three.
-                assertThat(cluster.inspect(taskManager, "GC.class_histogram")
-                                .lines()
-                                .filter(line -> line.endsWith(" io.tributary.core.IdType")))
-                        .hasSizeLessThan(2);
+                // A line for each class loader. Up to two linger, however many jobs have run; a leak would keep all.
+                List<String> loaders = cluster.inspect(taskManager, "GC.class_histogram")
+                        .lines()
+                        .filter(line -> line.endsWith(" io.tributary.core.IdType"))
+                        .toList();
+                System.out.printf("Class loaders kept after %d jobs: %d%n", LIVES, loaders.size());
+                assertThat(loaders).hasSizeLessThanOrEqualTo(2);
             });
         }
     }
