@@ -1,0 +1,152 @@
+package io.tributary.testing;
+
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a module promises, as sorted lines of {@code TYPE: fact}. A release's lines are kept as text, so comparing with
+ * it needs neither its jars nor its history, and a review shows what a new release adds.
+ */
+public record PublicApi(SortedSet<String> lines) {
+    private static final int PROMISED_MODIFIERS =
+            Modifier.PUBLIC | Modifier.PROTECTED | Modifier.STATIC | Modifier.FINAL | Modifier.ABSTRACT;
+
+    /** Prints the lines of a directory of classes, which must be on the class path. */
+    public static void main(String[] args) throws Exception {
+        of(Path.of(args[0]), PublicApi.class.getClassLoader()).lines.forEach(System.out::println);
+    }
+
+    /** The public types in a directory of classes, but for those of {@code internal} packages. */
+    public static PublicApi of(Path classes, ClassLoader loader) throws IOException, ReflectiveOperationException {
+        SortedSet<String> lines = new TreeSet<>();
+        try (Stream<Path> files = Files.walk(classes)) {
+            for (Path file : files.toList()) {
+                String name = classes.relativize(file).toString().replaceAll("[/\\\\]", ".");
+                if (name.endsWith(".class") && !name.contains(".internal.")) {
+                    Class<?> type = Class.forName(name.replaceFirst("\\.class$", ""), false, loader);
+                    if (isVisible(type)) {
+                        facts(type).forEach(fact -> lines.add(type.getName() + ": " + brief(fact, type)));
+                    }
+                }
+            }
+        }
+        return new PublicApi(lines);
+    }
+
+    /** The lines that a release left in a file. */
+    public static PublicApi read(Path file) throws IOException {
+        return new PublicApi(new TreeSet<>(Files.readAllLines(file)));
+    }
+
+    /** What would break a program that was written against {@code released}. */
+    public List<String> breaksOf(PublicApi released) {
+        Stream<String> gone = released.lines.stream().filter(line -> !lines.contains(line));
+        Stream<String> owed = lines.stream()
+                .filter(line -> line.matches("\\S+: method \\w+ abstract .*") && !released.lines.contains(line))
+                .filter(line -> released.lines.contains(line.substring(0, line.indexOf(':')) + ": can be extended"));
+        return Stream.concat(gone.map("gone or changed: "::concat), owed.map("new for implementers: "::concat))
+                .toList();
+    }
+
+    private static List<String> facts(Class<?> type) throws IllegalAccessException {
+        List<String> facts = new ArrayList<>();
+        facts.add("is " + kind(type) + parameters(type.getTypeParameters()));
+        if (!type.isSealed() && !Modifier.isFinal(type.getModifiers())) {
+            facts.add("can be extended");
+        }
+        Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
+                .filter(parent -> parent != Object.class)
+                .forEach(parent -> facts.add("extends " + parent.getTypeName()));
+        for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+            if (isVisible(constructor)) {
+                facts.add("constructor " + modifiers(constructor)
+                        + call(constructor.getGenericParameterTypes(), constructor.getGenericExceptionTypes()));
+            }
+        }
+        for (Class<?> owner = type; owner == type || isHidden(owner); owner = owner.getSuperclass()) {
+            addMembers(owner, facts);
+        }
+        return facts;
+    }
+
+    private static void addMembers(Class<?> owner, List<String> facts) throws IllegalAccessException {
+        for (Method method : owner.getDeclaredMethods()) {
+            if (isVisible(method)) {
+                facts.add("method " + modifiers(method) + parameters(method.getTypeParameters()) + " "
+                        + method.getGenericReturnType().getTypeName() + " " + method.getName()
+                        + call(method.getGenericParameterTypes(), method.getGenericExceptionTypes()));
+            }
+        }
+        for (Field field : owner.getDeclaredFields()) {
+            if (isVisible(field)) {
+                // A compiler copies a constant into the program that uses it.
+                boolean constant = Modifier.isStatic(field.getModifiers())
+                        && (field.getType().isPrimitive() || field.getType() == String.class);
+                facts.add("field " + modifiers(field) + " "
+                        + field.getGenericType().getTypeName() + " " + field.getName()
+                        + (constant ? " = " + field.get(null) : ""));
+            }
+        }
+    }
+
+    private static String kind(Class<?> type) {
+        if (type.isInterface()) {
+            return "an interface";
+        }
+        return Modifier.isAbstract(type.getModifiers()) && !type.isEnum() ? "an abstract class" : "a class";
+    }
+
+    private static String modifiers(Member member) {
+        return Modifier.toString(member.getModifiers() & PROMISED_MODIFIERS);
+    }
+
+    private static String parameters(TypeVariable<?>[] variables) {
+        return variables.length == 0
+                ? ""
+                : Stream.of(variables)
+                        .map(variable -> variable + " extends " + names(variable.getBounds()))
+                        .collect(Collectors.joining(", ", " <", ">"))
+                        .replace(" extends java.lang.Object", "");
+    }
+
+    private static String call(Type[] parameters, Type[] thrown) {
+        return "(" + names(parameters) + ")" + (thrown.length == 0 ? "" : " throws " + names(thrown));
+    }
+
+    private static String names(Type[] types) {
+        return Stream.of(types).map(Type::getTypeName).collect(Collectors.joining(", "));
+    }
+
+    /** Leaves out the packages that Java source would not name either. */
+    private static String brief(String fact, Class<?> type) {
+        return fact.replaceAll("(java\\.lang|" + type.getPackageName() + ")\\.(?=[A-Z])", "");
+    }
+
+    private static boolean isVisible(Class<?> type) {
+        return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+                && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+    }
+
+    /** The members of a superclass that is not public are reached through its subclass. */
+    private static boolean isHidden(Class<?> superclass) {
+        return superclass != null && !isVisible(superclass);
+    }
+
+    private static boolean isVisible(Member member) {
+        return !member.isSynthetic() && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
+    }
+}
