@@ -13,6 +13,7 @@
     <module>flink-operator</module>
     <module>flink-job</module>
     <module>examples</module>
+    <module>system-tests</module>
     <module>benchmarks</module>
   </modules>
 
@@ -27,6 +28,8 @@
     <banned.second>io.tributary:benchmarks</banned.second>
     <!-- The two libraries turn this off, and get sources and Javadoc jars. -->
     <library.skip>true</library.skip>
+    <!-- The profile named slow empties this. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -160,6 +163,9 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -198,6 +204,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as bin/tributary does when it builds. -->
     <profile>
       <id>checks</id>

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>examples</artifactId>
-  <description>The demo with its broker, short programs against each API, and the tests that need a broker</description>
+  <description>The demo with its broker, and short programs against each API</description>
 
   <dependencies>
     <dependency>
@@ -26,34 +26,12 @@
       <version>${flink.version}</version>
       <scope>runtime</scope>
     </dependency>
-    <dependency>
-      <groupId>io.tributary</groupId>
-      <artifactId>connectivity-core</artifactId>
-      <type>test-jar</type>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <!-- Each has a broker of its own. -->
-          <forkCount>2</forkCount>
-        </configuration>
       </plugin>
     </plugins>
   </build>

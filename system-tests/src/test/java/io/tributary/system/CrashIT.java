@@ -1,0 +1,47 @@
+package io.tributary.system;
+
+import io.tributary.core.Algorithm;
+import io.tributary.system.rig.Client;
+import io.tributary.system.rig.Program;
+import io.tributary.system.rig.Workload;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Kills a local run at random moments under load. With {@code -Dkills=20} it is the soak test. */
+class CrashIT {
+    private static final int KILLS = Integer.getInteger("kills", 2);
+    private static final long SEED = Long.getLong("seed", 1);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"true,false", "true,true", "false,false"})
+    void noEdgeIsLostAndNoAnswerIsWrongMissingOrRepeated(boolean exactlyOnce, boolean timed) throws Exception {
+        Random random = new Random(SEED);
+        try (Client client = new Client();
+                Workload load = new Workload(client, timed, SEED)) {
+            String command = client.command("--paths --state-dir state --checkpoint-interval 300ms "
+                    + (exactlyOnce ? "--exactly-once " : "") + (timed ? Workload.EVENT_TIME : ""));
+            for (int life = 0; life <= KILLS; life++) {
+                Algorithm algorithm = Algorithm.values()[random.nextInt(Algorithm.values().length)];
+                try (Program job = Program.local(
+                        folder, command + " --parallelism " + (1 + (life + 1) % 3) + " --algorithm " + algorithm)) {
+                    boolean whileStarting = life > 1 && life < KILLS && random.nextInt(3) == 0;
+                    if (!whileStarting) {
+                        load.awaitAnswers();
+                        Program.awaitCheckpoint(folder.resolve("state"));
+                    }
+                    if (life == KILLS) {
+                        load.verify(exactlyOnce);
+                    } else {
+                        Thread.sleep(random.nextInt(whileStarting ? 6000 : 600)); // picks the moment of the kill
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.tributary.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tributary.examples.FraudRings;
+import io.tributary.examples.IdentityStitching;
+import io.tributary.examples.PlainLibrary;
+import io.tributary.examples.WriteThenAsk;
+import io.tributary.examples.demo.Demo;
+import io.tributary.examples.demo.JavaProcess;
+import io.tributary.system.rig.Program;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ExamplesIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePlainLibrary() throws Exception {
+        assertThat(output(PlainLibrary.class)).containsExactly("true", "bob", "2");
+    }
+
+    @Test
+    void identityStitching() throws Exception {
+        assertThat(output(IdentityStitching.class))
+                .containsExactly(
+                        "cookie-42: [ben@example.org, cookie-42]", "phone-5: [ada@example.org, cookie-17, phone-5]");
+    }
+
+    @Test
+    void fraudRings() throws Exception {
+        assertThat(output(FraudRings.class))
+                .containsExactlyInAnyOrder(
+                        "on day 7: apart",
+                        "on day 30: linked since day 9",
+                        "why: mule - card-9 - broker - laptop-2 - boss");
+    }
+
+    @Test
+    void writeThenAsk() throws Exception {
+        assertThat(output(WriteThenAsk.class)).containsExactly("connected true, complete true");
+    }
+
+    @Test
+    void theDemo() throws Exception {
+        assertThat(String.join("\n", output(Demo.class)))
+                .containsSubsequence(
+                        "\"edges\":100003",
+                        "\"connected\":false",
+                        "\"connected\":true",
+                        "\"into\":\"phone\"",
+                        "\"path\":[\"app-ada\"");
+    }
+
+    private List<String> output(Class<?> main) throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(
+                JavaProcess.java(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName());
+        try (Program program = new Program(folder, builder)) {
+            return program.assertEnds(0).out().lines().toList();
+        }
+    }
+}

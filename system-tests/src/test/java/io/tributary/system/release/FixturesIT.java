@@ -1,0 +1,166 @@
+package io.tributary.system.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tributary.system.rig.Client;
+import io.tributary.system.rig.Kafka;
+import io.tributary.system.rig.Program;
+import io.tributary.system.rig.Workload;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.flink.util.FileUtils;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Resumes from the state that releases wrote. Each test fills the topics as they were, and deletes the records that
+ * were read, so that only the saved state knows them. A new format version gets its own fixtures by new names below.
+ */
+class FixturesIT {
+    @TempDir
+    Path folder;
+
+    /** Each has the graph, its paths and a finished file; under event time also history, a held edge and a waiting query. */
+    @ParameterizedTest
+    @CsvSource({
+        "v1-text,false,STATE_DIR",
+        "v1-text,false,SAVEPOINT_PATH",
+        "v1-int64-event-time,true,STATE_DIR",
+        "v1-int64-event-time,true,SAVEPOINT_PATH",
+        "v1-int64-event-time-killed,true,STATE_DIR"
+    })
+    void pathsAndEventTime(Fixture fixture, boolean timed, Fixture.Way way) throws Exception {
+        Files.writeString(folder.resolve("history.csv"), "src,dst,time\n1,2,10\n7,8,15\n");
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command = client.command(
+                    "--edges history.csv --paths " + (timed ? "--ids int64 " + Workload.EVENT_TIME : ""));
+            client.write(0, edge(2, 3, 20));
+            client.write(1, edge(3, 4, 1000));
+            String waiting = client.sendInOrder(timed ? "{\"src\":1,\"dst\":4,\"at\":2000}" : "1,4");
+            String answered = client.sendInOrder(timed ? "{\"src\":1,\"dst\":3,\"at\":500}" : "1,3");
+            Program release = fixture.startIfAbsent(folder, command);
+            if (release != null) {
+                client.answerTo(answered);
+                fixture.keep(release, folder);
+            }
+            expireWhatWasRead(client);
+
+            try (Program job =
+                    Program.local(folder, command + fixture.install(folder, client, way) + " --parallelism 3")) {
+                client.write(2, edge(4, 5, 1500));
+                client.write(2, edge(9, 9, 9000));
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"" + (timed ? ",\"at\":2000}" : "}"))))
+                        .isEqualTo(timed ? List.of(7L, 5L, 2L, 5L) : List.of(8L, 6L, 3L, 5L));
+                assertThat(client.ask("{\"op\":\"path\",\"src\":1,\"dst\":3}")
+                                .get("path")
+                                .valueStream()
+                                .map(JsonNode::asInt))
+                        .containsExactly(1, 2, 3);
+                if (timed) {
+                    assertThat(client.answerTo(waiting).get("since").asLong()).isEqualTo(1000);
+                    client.assertConnected("{\"src\":1,\"dst\":3,\"at\":19}", false);
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"v1-exactly-once,STATE_DIR", "v1-exactly-once,SAVEPOINT_PATH", "v1-exactly-once-killed,STATE_DIR"})
+    void exactlyOnceAndAWaitingQuery(Fixture fixture, Fixture.Way way) throws Exception {
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command = client.command("--exactly-once");
+            Callable<Integer> answers = () -> client.readToEnd("answers").size();
+            String waiting = leaveAQueryWaiting(fixture, folder, client, command, answers);
+            int before = answers.call();
+
+            try (Program job =
+                    Program.local(folder, command + " --queries asked.csv" + fixture.install(folder, client, way))) {
+                assertThat(client.answerTo(waiting).toString()).contains("\"connected\":true", "\"complete\":true");
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(4L, 3L, 1L, 4L);
+                job.terminate().assertEnds(0);
+            }
+            assertThat(answers.call()).isEqualTo(before + 2);
+            assertThat(client.readToEnd("merges"))
+                    .filteredOn(merge -> merge.get("from").asText().equals("4"))
+                    .hasSize(1);
+        }
+    }
+
+    /** The release knows an output file by its absolute path, so these runs need a folder that every machine can have. */
+    @ParameterizedTest
+    @CsvSource({"v1-files,STATE_DIR", "v1-files,SAVEPOINT_PATH", "v1-files-killed,STATE_DIR"})
+    void fileOutputsAndAWaitingQuery(Fixture fixture, Fixture.Way way) throws Exception {
+        Path home =
+                Files.createDirectories(Path.of("/tmp/tributary-fixture/state")).getParent();
+        Path answers = home.resolve("state/answers.jsonl");
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command = client.reading("--queries kafka:" + client.prefix
+                    + "queries --answers state/answers.jsonl --merges state/merges.jsonl");
+            String waiting = leaveAQueryWaiting(
+                    fixture, home, client, command, () -> lines(answers).size());
+
+            try (Program job =
+                    Program.local(home, command + " --queries asked.csv" + fixture.install(home, client, way))) {
+                await().atMost(Client.PATIENCE).until(() -> lines(answers).size() == 4);
+                job.terminate().assertEnds(0);
+            }
+            assertThat(lines(answers))
+                    .hasSize(4)
+                    .last()
+                    .asString()
+                    .contains(waiting, "\"connected\":true", "\"complete\":true");
+            assertThat(lines(home.resolve("state/merges.jsonl")))
+                    .map(line -> Client.parse(line).get("from").asText())
+                    .containsExactlyInAnyOrder("2", "3", "4");
+        } finally {
+            FileUtils.deleteDirectory(home.toFile());
+        }
+    }
+
+    /** Three queries are answered, one of them from a file, and a fourth waits for an edge in an open transaction. */
+    private static String leaveAQueryWaiting(
+            Fixture fixture, Path folder, Client client, String command, Callable<Integer> answers) throws Exception {
+        Files.writeString(folder.resolve("asked.csv"), "1,2\n");
+        client.write(0, "1,2");
+        client.write(1, "2,3");
+        client.sendInOrder("1,3");
+        Program release = fixture.startIfAbsent(folder, command + " --queries asked.csv");
+        if (release != null) {
+            await().atMost(Client.PATIENCE).pollInSameThread().until(answers, count -> count == 2);
+        }
+        try (KafkaProducer<String, String> open = Kafka.transactional(fixture.name())) {
+            open.beginTransaction();
+            open.send(client.edge(2, "3,4")).get();
+            String waiting = client.sendInOrder("1,4");
+            client.sendInOrder("{\"op\":\"nonsense\"}"); // its answer shows that the query before it has been read
+            if (release != null) {
+                await().atMost(Client.PATIENCE).pollInSameThread().until(answers, count -> count == 3);
+                fixture.keep(release, folder);
+            }
+            open.commitTransaction();
+            expireWhatWasRead(client);
+            return waiting;
+        }
+    }
+
+    private static void expireWhatWasRead(Client client) throws Exception {
+        client.expire("edges", 0);
+        client.expire("edges", 1);
+        client.expire("queries", 0);
+    }
+
+    private static List<String> lines(Path file) throws IOException {
+        return Files.exists(file) ? Files.readAllLines(file) : List.of();
+    }
+
+    private static String edge(int src, int dst, int time) {
+        return "{\"src\":%d,\"dst\":%d,\"time\":%d}".formatted(src, dst, time);
+    }
+}

@@ -1,0 +1,200 @@
+package io.tributary.system.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** A user of the job: topics of its own, which it writes to and reads from. */
+public final class Client implements AutoCloseable {
+    public static final ObjectMapper JSON = new ObjectMapper();
+    public static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    private static final List<String> ROLES = List.of("edges", "queries", "answers", "merges", "rejects");
+    private static final AtomicInteger CLIENTS = new AtomicInteger();
+
+    public final String prefix;
+    public final KafkaProducer<String, String> producer = Kafka.BROKER.producer(Map.of("linger.ms", "1"));
+
+    private final Map<String, KafkaConsumer<String, String>> consumers = new HashMap<>();
+    private final Map<String, List<JsonNode>> received = new HashMap<>();
+    private int asked;
+
+    public Client() throws Exception {
+        this("t" + CLIENTS.incrementAndGet() + "-");
+    }
+
+    private Client(String prefix) throws Exception {
+        this.prefix = prefix;
+        for (String role : ROLES) {
+            Kafka.BROKER.createTopic(prefix + role, role.equals("edges") ? 3 : 2);
+        }
+    }
+
+    /** A client whose topics have given names. They replace any earlier topics of those names. */
+    public static Client afresh(String prefix) throws Exception {
+        for (String role : ROLES) {
+            Kafka.deleteTopic(prefix + role);
+        }
+        return new Client(prefix);
+    }
+
+    /** The command that reads the edges, and then these options. */
+    public String reading(String options) {
+        return "run --bootstrap-servers " + Kafka.BROKER.servers() + " --edges kafka:" + prefix + "edges " + options;
+    }
+
+    /** The command that uses all topics, and then these options. */
+    public String command(String options) {
+        return reading(Stream.of("queries", "answers", "merges", "rejects")
+                        .map(role -> "--" + role + " kafka:" + prefix + role + " ")
+                        .collect(Collectors.joining())
+                + options);
+    }
+
+    public String edgeTopicId() throws Exception {
+        return Kafka.BROKER
+                .admin()
+                .describeTopics(List.of(prefix + "edges"))
+                .allTopicNames()
+                .get()
+                .get(prefix + "edges")
+                .topicId()
+                .toString();
+    }
+
+    public ProducerRecord<String, String> edge(int partition, String value) {
+        return new ProducerRecord<>(prefix + "edges", partition, null, value);
+    }
+
+    /** Writes an edge, and waits until it is acknowledged. */
+    public void write(int partition, String value) throws Exception {
+        producer.send(edge(partition, value)).get();
+    }
+
+    /** Writes a query, and returns the id that its key gives it. */
+    public String send(String query) {
+        String id = "q" + asked++;
+        producer.send(new ProducerRecord<>(prefix + "queries", id, query));
+        return id;
+    }
+
+    public JsonNode answerTo(String id) {
+        return find(read("answers", all -> find(all, id).isPresent()), id).orElseThrow();
+    }
+
+    public boolean hasAnswerTo(String id) {
+        return find(read("answers", all -> true), id).isPresent();
+    }
+
+    public JsonNode ask(String query) {
+        return answerTo(send(query));
+    }
+
+    public void assertConnected(String pair, boolean expected) {
+        JsonNode answer = ask(pair);
+        assertThat(List.of(
+                        answer.path("connected").asText(),
+                        answer.path("complete").asText()))
+                .as("%s", answer)
+                .containsExactly(String.valueOf(expected), "true");
+    }
+
+    /** All committed records of a topic so far, once they satisfy a condition. */
+    public List<JsonNode> read(String role, Predicate<List<JsonNode>> enough) {
+        KafkaConsumer<String, String> consumer =
+                consumers.computeIfAbsent(role, key -> Kafka.BROKER.consumer(prefix + role));
+        List<JsonNode> all = received.computeIfAbsent(role, key -> new ArrayList<>());
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        do {
+            assertThat(deadline - System.nanoTime())
+                    .as("time left to wait on %s, which has %d records", role, all.size())
+                    .isPositive();
+            consumer.poll(Duration.ofMillis(50)).forEach(record -> all.add(parse(record.value())));
+        } while (!enough.test(all));
+        return all;
+    }
+
+    /** All records of a topic up to its present end. */
+    public List<JsonNode> readToEnd(String role) {
+        read(role, all -> true);
+        KafkaConsumer<String, String> consumer = consumers.get(role);
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        return read(
+                role,
+                all -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+    }
+
+    /** The committed records of a topic as {@code KEY VALUE}, byte for byte, once there are that many. */
+    public List<String> messages(String role, int count) {
+        List<String> messages = new ArrayList<>();
+        try (KafkaConsumer<String, String> consumer = Kafka.BROKER.consumer(prefix + role)) {
+            await().atMost(PATIENCE).pollInSameThread().until(() -> {
+                consumer.poll(Duration.ofMillis(100))
+                        .forEach(record -> messages.add(record.key() + " " + record.value()));
+                return messages.size() >= count;
+            });
+        }
+        return messages;
+    }
+
+    /** Writes a query to the first partition, so that the job reads such queries in order. It is its own key. */
+    public String sendInOrder(String query) throws Exception {
+        producer.send(new ProducerRecord<>(prefix + "queries", 0, query, query)).get();
+        return query;
+    }
+
+    /** Deletes the records that a partition has now, as retention does. */
+    public void expire(String role, int partition) throws Exception {
+        Kafka.BROKER
+                .admin()
+                .deleteRecords(Map.of(new TopicPartition(prefix + role, partition), RecordsToDelete.beforeOffset(-1)))
+                .all()
+                .get();
+    }
+
+    public static List<Long> counts(JsonNode stats) {
+        return Stream.of("vertices", "edges", "components", "largest")
+                .map(field -> stats.path(field).asLong(-1))
+                .toList();
+    }
+
+    public static JsonNode parse(String json) {
+        try {
+            return JSON.readTree(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Optional<JsonNode> find(List<JsonNode> answers, String id) {
+        return answers.stream()
+                .filter(answer -> answer.path("id").asText().equals(id))
+                .findFirst();
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+        consumers.values().forEach(consumer -> consumer.close(CloseOptions.timeout(Duration.ZERO)));
+    }
+}

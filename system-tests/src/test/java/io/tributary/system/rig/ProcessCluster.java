@@ -1,0 +1,142 @@
+package io.tributary.system.rig;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tributary.examples.demo.JavaProcess;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.runtime.clusterframework.TaskExecutorProcessSpec;
+import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
+
+/** A Flink session cluster of separate processes on the loopback address. None has the job on its class path. */
+public final class ProcessCluster implements AutoCloseable {
+    private static final String NOT_IN_FLINK =
+            ".*/(connectivity-core|flink-operator|flink-job|flink-connector-(kafka|base|files)|kafka|fastutil|fastcsv|picocli|zstd-jni|jackson-)[^/]*(\\.jar|/target/.*)";
+
+    public final List<JavaProcess> taskManagers = new ArrayList<>();
+
+    private final Path folder;
+    private final Path configDir;
+    private final String classPath = Stream.of(
+                    System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> !entry.matches(NOT_IN_FLINK))
+            .collect(Collectors.joining(File.pathSeparator));
+    private final RestApi rest = new RestApi(JavaProcess.freePort());
+    private final TaskExecutorProcessSpec memory;
+    private final JavaProcess jobManager;
+
+    /** Takes the settings as lines of {@code key: value}, and works out the memory parts as Flink's scripts do. */
+    public ProcessCluster(Path folder, String settings) throws Exception {
+        this.folder = folder;
+        Configuration config = new Configuration();
+        settings.lines().map(line -> line.split(": ", 2)).forEach(setting -> config.setString(setting[0], setting[1]));
+        for (String key : List.of(
+                "jobmanager.rpc.address",
+                "jobmanager.bind-host",
+                "taskmanager.host",
+                "taskmanager.bind-host",
+                "rest.address",
+                "rest.bind-address")) {
+            config.setString(key, "127.0.0.1");
+        }
+        config.set(RestOptions.PORT, rest.port()).set(JobManagerOptions.PORT, JavaProcess.freePort());
+        config.setString("io.tmp.dirs", folder.toString());
+        config.setString("web.tmpdir", folder.toString());
+        config.setString("execution.checkpointing.savepoint-dir", "file://" + folder.resolve("savepoints"));
+        memory = TaskExecutorProcessUtils.processSpecFromConfig(config);
+        configDir = Files.createDirectory(folder.resolve("conf"));
+        Files.write(
+                configDir.resolve("config.yaml"),
+                config.toMap().entrySet().stream()
+                        .map(entry -> entry.getKey() + ": " + entry.getValue())
+                        .toList());
+
+        jobManager = start(
+                "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+                List.of(),
+                "",
+                "jobmanager.log");
+        addTaskManager();
+        addTaskManager();
+        awaitTaskManagers();
+    }
+
+    public long taskHeapBytes() {
+        return memory.getTaskHeapSize().getBytes();
+    }
+
+    public void addTaskManager() throws IOException {
+        List<String> options = List.of(
+                "-XX:SoftRefLRUPolicyMSPerMB=0",
+                "-XX:MaxMetaspaceSize=" + memory.getJvmMetaspaceSize().getBytes(),
+                "-XX:MaxDirectMemorySize=" + memory.getJvmDirectMemorySize().getBytes());
+        taskManagers.add(start(
+                "org.apache.flink.runtime.taskexecutor.TaskManagerRunner",
+                options,
+                TaskExecutorProcessUtils.generateDynamicConfigsStr(memory),
+                "taskmanagers.log"));
+    }
+
+    public void awaitTaskManagers() {
+        await().atMost(Client.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> rest("overview").get("taskmanagers").asInt() == 2);
+    }
+
+    /** Runs Flink's own command line to its end, and returns its standard output. */
+    public String flink(String command) throws Exception {
+        List<String> words = new ArrayList<>(
+                List.of(JavaProcess.java(), "--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", classPath));
+        words.addAll(JavaProcess.LIGHT);
+        words.add("org.apache.flink.client.cli.CliFrontend");
+        words.addAll(List.of(command.split(" +")));
+        ProcessBuilder builder = new ProcessBuilder(words);
+        builder.environment().put("FLINK_CONF_DIR", configDir.toString());
+        try (Program client = new Program(folder, builder)) {
+            return client.assertEnds(0).out();
+        }
+    }
+
+    public JsonNode rest(String path) throws IOException {
+        return rest.get(path);
+    }
+
+    /** What {@code jcmd} says of a process. */
+    public String inspect(JavaProcess process, String command) throws Exception {
+        String jcmd = Path.of(JavaProcess.java()).resolveSibling("jcmd").toString();
+        try (Program program = new Program(
+                folder, new ProcessBuilder(jcmd, "" + process.process().pid(), command))) {
+            return program.assertEnds(0).out();
+        }
+    }
+
+    public String logs() throws IOException {
+        return jobManager.log() + taskManagers.get(0).log();
+    }
+
+    private JavaProcess start(String mainClass, List<String> extraOptions, String settings, String log)
+            throws IOException {
+        List<String> options = new ArrayList<>(JavaProcess.LIGHT);
+        options.addAll(extraOptions);
+        options.addAll(List.of("-Djava.io.tmpdir=" + folder, "-cp", classPath));
+        List<String> args = new ArrayList<>(List.of("--configDir", configDir.toString()));
+        Stream.of(settings.split(" ")).filter(word -> !word.isEmpty()).forEach(args::add);
+        return new JavaProcess(options, mainClass, args, folder.resolve(log));
+    }
+
+    @Override
+    public void close() {
+        taskManagers.forEach(JavaProcess::close);
+        jobManager.close();
+    }
+}

@@ -1,0 +1,133 @@
+package io.tributary.system.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tributary.examples.demo.JavaProcess;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** A process that a test starts, with its two outputs in files. Closing it sends SIGKILL. */
+public final class Program implements AutoCloseable {
+    /** Another release's local jar, to run the tests against in place of this one's. */
+    public static final String OTHER_JAR = System.getProperty("tributary.jar");
+
+    private static final String JAR = Objects.requireNonNullElse(
+            OTHER_JAR,
+            Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString());
+    private static Path classArchive;
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    public Program(Path folder, ProcessBuilder builder) throws IOException {
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        process = builder.directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+    }
+
+    /** The local jar, run in a folder. The command is split at spaces. */
+    public static Program local(Path folder, String command, String... jvmOptions) throws IOException {
+        List<String> words = new ArrayList<>(List.of(JavaProcess.java(), "-Djava.io.tmpdir=" + folder));
+        words.addAll(JavaProcess.LIGHT);
+        words.addAll(List.of(jvmOptions));
+        words.add("-XX:SharedArchiveFile=" + classArchive());
+        words.addAll(List.of("-jar", JAR));
+        words.addAll(List.of(command.split(" +")));
+        return new Program(folder, new ProcessBuilder(words));
+    }
+
+    /** Shortens each start, as the launcher does. */
+    private static Path classArchive() throws IOException {
+        if (classArchive == null) {
+            Path folder = Files.createTempDirectory(Kafka.ROOT.resolve("system-tests/target"), "classes");
+            Files.writeString(folder.resolve("edges.csv"), "1,2");
+            classArchive = folder.resolve("local.jsa");
+            new Program(
+                            folder,
+                            new ProcessBuilder(
+                                    JavaProcess.java(),
+                                    "-XX:ArchiveClassesAtExit=" + classArchive,
+                                    "-jar",
+                                    JAR,
+                                    "run",
+                                    "--edges",
+                                    "edges.csv"))
+                    .process
+                    .onExit()
+                    .join();
+        }
+        return classArchive;
+    }
+
+    /** Waits for the end, which must come within a minute with this status. */
+    public Program assertEnds(int status) throws Exception {
+        assertThat(process.waitFor(60, TimeUnit.SECONDS))
+                .as("ended; it said: %s", err())
+                .isTrue();
+        assertThat(process.exitValue()).as(err()).isEqualTo(status);
+        return this;
+    }
+
+    public void assertFails(int status, String... phrases) throws Exception {
+        try (Program ending = this) {
+            assertThat(ending.assertEnds(status).err()).contains(phrases).doesNotContain("\tat ");
+        }
+    }
+
+    public List<JsonNode> results() throws Exception {
+        try (Program ending = this) {
+            return ending.assertEnds(0).out().lines().map(Client::parse).toList();
+        }
+    }
+
+    /** Sends SIGTERM. */
+    public Program terminate() {
+        process.destroy();
+        return this;
+    }
+
+    public String out() throws IOException {
+        return Files.readString(out);
+    }
+
+    public String err() throws IOException {
+        return Files.readString(err);
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** The number of the newest complete checkpoint under a directory, or 0. */
+    public static long newestCheckpoint(Path state) {
+        try (Stream<Path> files =
+                Files.find(state, 5, (file, attributes) -> file.toString().matches(".*/chk-\\d+/_metadata"))) {
+            return files.mapToLong(file -> Long.parseLong(
+                            file.getParent().getFileName().toString().substring(4)))
+                    .max()
+                    .orElse(0);
+        } catch (IOException | UncheckedIOException changing) {
+            return 0;
+        }
+    }
+
+    /** Waits for a checkpoint that began after this call. */
+    public static void awaitCheckpoint(Path state) {
+        long before = await().atMost(Client.PATIENCE).until(() -> newestCheckpoint(state), number -> number > 0);
+        await().atMost(Client.PATIENCE).until(() -> newestCheckpoint(state) > before + 1);
+    }
+}
