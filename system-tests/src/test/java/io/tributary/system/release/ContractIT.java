@@ -1,0 +1,204 @@
+package io.tributary.system.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.tributary.examples.demo.JavaProcess;
+import io.tributary.system.rig.Client;
+import io.tributary.system.rig.Kafka;
+import io.tributary.system.rig.Program;
+import io.tributary.system.rig.RestApi;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * What scripts, dashboards and consumers may rely on: options, exit statuses, metric names and messages. Add to it, but
+ * never change it: with {@code -Dtributary.jar} it must pass on the release too.
+ */
+class ContractIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void everyOptionOfRunIsTaken() throws Exception {
+        Files.writeString(folder.resolve("edges.csv"), "t;from;to\n1;1;2\n2;2;3\n3;3;8\n4;3;9\n");
+        Files.writeString(folder.resolve("queries.jsonl"), "{\"src\":1,\"dst\":3,\"at\":5}\n");
+        Files.writeString(folder.resolve("blocked.txt"), "9\n");
+        Files.writeString(folder.resolve("kafka.properties"), "client.id=contract\n");
+        Program.local(folder, """
+                        run --edges edges.csv --queries queries.jsonl --bounded --ids int64 --columns from,to,t --header
+                        --separator ; --encoding UTF-8 --time-unit s --block-id 8 --block-ids blocked.txt --skip-lost-edges
+                        --answers answers.jsonl --merges merges.jsonl --components components.csv --report report.html
+                        --rejects rejects.jsonl --exactly-once --consistency event-time --lateness 1h --quiet-timeout 5min
+                        --max-waiting 10 --paths --batch-size 100 --batch-time 200ms --algorithm simple --threads 2
+                        --parallelism 2 --bootstrap-servers %s --kafka-config kafka.properties --state-dir state
+                        --checkpoint-interval 1s -D pipeline.object-reuse=false --verbose
+                        """.formatted(Kafka.BROKER.servers()).replace('\n', ' '))
+                .assertEnds(0);
+
+        assertThat(folder.resolve("answers.jsonl"))
+                .hasContent(
+                        json("{'op':'connected','src':1,'dst':3,'at':5,'connected':true,'since':2,'complete':true}"));
+        assertThat(Files.readAllLines(folder.resolve("components.csv")))
+                .containsExactlyInAnyOrder("vertex,component,size", "1,1,3", "2,1,3", "3,1,3");
+        assertThat(Files.readAllLines(folder.resolve("merges.jsonl"))).hasSize(2);
+        assertThat(Files.readAllLines(folder.resolve("rejects.jsonl"))).hasSize(2);
+        assertThat(folder.resolve("report.html")).isNotEmptyFile();
+    }
+
+    @Test
+    void everyValueOfAnOptionIsTaken() throws Exception {
+        // The file is looked for only after every value has been taken.
+        for (String values : List.of(
+                "--ids text --time-unit ms --consistency complete --algorithm tuned --no-header --separator tab",
+                "--consistency latest --algorithm work-efficient --lateness 0 --batch-time 1m --quiet-timeout 7d",
+                "--algorithm simple-uncompressed --separator space")) {
+            Program.local(folder, "run --edges absent.csv " + values).assertFails(2, "absent.csv: no such file");
+        }
+        for (String shape : List.of("random", "grid", "local", "rmat")) {
+            assertThat(Program.local(folder, "generate " + shape + " --vertices 64 --edges 5 --seed 3")
+                            .assertEnds(0)
+                            .out()
+                            .lines())
+                    .hasSize(5)
+                    .allMatch(line -> line.matches("\\d+,\\d+"));
+        }
+    }
+
+    @Test
+    void exitStatuses() throws Exception {
+        assertThat(Program.local(folder, "--version").assertEnds(0).out()).startsWith("tributary ");
+        assertThat(Program.local(folder, "run --help").assertEnds(0).out()).contains("--edges");
+        Program.local(folder, "run --edges edges.csv --no-such-option").assertFails(2, "--no-such-option");
+        Files.writeString(folder.resolve("edges.csv"), "1,2\n3,\n");
+        Program.local(folder, "run --edges edges.csv").assertFails(2, "edges.csv:2: dst is empty");
+        Kafka.saslConfig(folder, "password=\"wrong\"");
+        Program.local(
+                        folder,
+                        "run --edges kafka:edges --kafka-config kafka.properties --bootstrap-servers "
+                                + Kafka.SASL_SERVERS)
+                .assertFails(1, "tributary: ");
+    }
+
+    @Test
+    void messagesOnTopics() throws Exception {
+        try (Client client = new Client()) {
+            Kafka.BROKER.createTopic(client.prefix + "components", 1);
+            for (String edge : List.of("ann,bo", json("{'vertex':'é'}"), "ann,", "ann,junk")) {
+                client.write(0, edge);
+            }
+            for (String query : List.of(
+                    "ann,bo",
+                    "{'id':'own','src':'ann','dst':7}",
+                    "{'op':'component','vertex':'ann'}",
+                    "{'op':'component','vertex':'nobody'}",
+                    "{'op':'stats'}",
+                    "{'op':'path','src':'ann','dst':'bo'}",
+                    "{'op':'path','src':'ann','dst':'é'}")) {
+                client.send(json(query));
+            }
+            client.producer.send(new ProducerRecord<>(client.prefix + "queries", 0, null, "bo,bo"));
+            client.producer.flush();
+            Program.local(
+                            folder,
+                            client.command("--bounded --paths --block-id junk --components kafka:" + client.prefix
+                                    + "components"))
+                    .assertEnds(0);
+
+            assertMessages(client, "answers", """
+                    q0 {'id':'q0','op':'connected','src':'ann','dst':'bo','connected':true,'complete':true}
+                    own {'id':'own','op':'connected','src':'ann','dst':'7','connected':false,'complete':true}
+                    q2 {'id':'q2','op':'component','vertex':'ann','known':true,'component':'bo','size':2,'complete':true}
+                    q3 {'id':'q3','op':'component','vertex':'nobody','known':false,'component':'nobody','size':1,'complete':true}
+                    q4 {'id':'q4','op':'stats','vertices':3,'edges':1,'components':2,'largest':2,'complete':true}
+                    q5 {'id':'q5','op':'path','src':'ann','dst':'bo','connected':true,'path':['ann','bo'],'complete':true}
+                    q6 {'id':'q6','op':'path','src':'ann','dst':'é','connected':false,'path':[],'complete':true}
+                    null {'op':'connected','src':'bo','dst':'bo','connected':true,'complete':true}
+                    """);
+            assertMessages(client, "merges", "ann {'from':'ann','into':'bo','fromSize':1,'size':2}");
+            assertMessages(client, "components", """
+                    ann {'vertex':'ann','component':'bo','size':2}
+                    bo {'vertex':'bo','component':'bo','size':2}
+                    é {'vertex':'é','component':'é','size':1}
+                    """);
+            assertMessages(client, "rejects", """
+                    null {'source':'kafka:%1$sedges','position':'0@2','reason':'dst is empty','record':'ann,'}
+                    null {'source':'kafka:%1$sedges','position':'0@3','reason':'the id \\'junk\\' is blocked','record':'ann,junk'}
+                    """.formatted(client.prefix));
+        }
+    }
+
+    @Test
+    void metricNamesAndTheMessagesOfALiveRunUnderEventTime() throws Exception {
+        RestApi flink = new RestApi(JavaProcess.freePort());
+        try (Client client = new Client();
+                Program job = Program.local(
+                        folder,
+                        client.command("--ids int64 --consistency event-time -Drest.bind-port=" + flink.port()))) {
+            client.write(0, json("{'src':1,'dst':2,'time':10}"));
+            client.write(0, json("{'src':3,'dst':3,'time':99}"));
+            client.send(json("{'src':1,'dst':2,'at':20}"));
+            client.send(json("{'op':'path','src':1,'dst':2}"));
+            client.send(json("{'src':1}"));
+            assertMessages(client, "answers", """
+                    q0 {'id':'q0','op':'connected','src':1,'dst':2,'at':20,'connected':true,'since':10,'complete':true}
+                    q1 {'id':'q1','error':'paths are not kept; start the job with --paths, or the builder with paths()'}
+                    q2 {'id':'q2','error':'cannot tell the two ends among the fields [\\'src\\']; call them src and dst'}
+                    """);
+            assertMessages(client, "merges", "2 {'from':2,'into':1,'fromSize':1,'size':2}");
+
+            String source = "Source__kafka_" + client.prefix + "edges.";
+            await().atMost(Client.PATIENCE)
+                    .untilAsserted(() -> assertThat(flink.metricNames())
+                            .contains(
+                                    source + "tributary.rejects",
+                                    source + "tributary.blockedEdges",
+                                    source + "pendingRecords")
+                            .contains("graph_sequence.tributary.lateEdges", "graph_sequence.tributary.heldEdges")
+                            .containsAll(List.of(
+                                            "edges",
+                                            "vertices",
+                                            "components",
+                                            "largestComponent",
+                                            "bytesHeld",
+                                            "minibatchSize",
+                                            "minibatchMicros",
+                                            "queries",
+                                            "incompleteAnswers",
+                                            "waitingQueries",
+                                            "longestWaitMillis",
+                                            "checkpointPauseMillis")
+                                    .stream()
+                                    .map("graph_connectivity.tributary."::concat)
+                                    .toList()));
+        }
+    }
+
+    @Test
+    void metricNamesOfAFile() throws Exception {
+        // Rejects that nobody reads hold the source back, so that it is still there to be asked.
+        Files.writeString(folder.resolve("edges.csv"), "src,dst\n" + "1,2\n3,\n".repeat(500_000));
+        new Program(folder, new ProcessBuilder("mkfifo", "unread")).assertEnds(0);
+        RestApi flink = new RestApi(JavaProcess.freePort());
+        try (Program job =
+                Program.local(folder, "run --edges edges.csv --rejects unread -Drest.bind-port=" + flink.port())) {
+            await().atMost(Client.PATIENCE)
+                    .ignoreExceptions()
+                    .untilAsserted(() -> assertThat(flink.metricNames())
+                            .contains("Source__edges_csv.tributary.bytesRead", "Source__edges_csv.tributary.rejects"));
+        }
+    }
+
+    private static void assertMessages(Client client, String role, String expected) {
+        List<String> messages = json(expected).lines().toList();
+        assertThat(client.messages(role, messages.size())).containsExactlyInAnyOrderElementsOf(messages);
+    }
+
+    private static String json(String withApostrophes) {
+        return withApostrophes.replace('\'', '"');
+    }
+}
