@@ -2,6 +2,9 @@ package io.tributary.job.format;
 
 /** Why one record cannot be read. It is an outcome and not a fault, so it has no stack trace. */
 final class BadRecord extends Exception {
+    /** The reason for a record that takes an edge away, in whichever format. */
+    static final String DELETION = "it asks for a deletion, and edges can only be added";
+
     private static final long serialVersionUID = 1L;
     private static final int QUOTED_CHARS = 40;
 

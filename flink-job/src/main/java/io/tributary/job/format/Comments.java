@@ -41,7 +41,10 @@ final class Comments {
             return Text.isBlank(next) || Text.endsLine(next);
         }
         String start = new String(text.peek(offset + LONGEST_ERROR), ISO_8859_1);
-        return !Ids.CELL_ERROR.matcher(start).region(offset, start.length()).lookingAt();
+        return !Formulas.CELL_ERROR
+                .matcher(start)
+                .region(offset, start.length())
+                .lookingAt();
     }
 
     /** Whether a comment may have been meant as a record, as {@code #tag,alice} may. */

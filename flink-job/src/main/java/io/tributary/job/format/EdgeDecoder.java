@@ -10,8 +10,6 @@ import java.util.function.Function;
 
 /** Turns rows into the entries of a batch. */
 final class EdgeDecoder<V> implements RecordHandler {
-    static final String DELETION = "it asks for a deletion, and edges can only be added";
-
     private static final List<String> DELETING =
             List.of("d", "delete", "deleted", "remove", "-d", "-u", "t", "truncate");
 
@@ -92,25 +90,21 @@ final class EdgeDecoder<V> implements RecordHandler {
             }
             return defaultTime;
         }
-        try {
-            return options.times().parse(row, field);
-        } catch (IllegalArgumentException e) {
-            throw new BadRecord(String.valueOf(e.getMessage()));
-        }
+        return Times.read(row, field, options.times());
     }
 
     private static void refuseDeletion(Row row, Columns.Marks marks) throws BadRecord {
         for (int i = 0; i < marks.operations().size(); i++) {
             for (int word = 0; word < DELETING.size(); word++) {
                 if (row.is(marks.operations().get(i), DELETING.get(word))) {
-                    throw new BadRecord(DELETION);
+                    throw new BadRecord(BadRecord.DELETION);
                 }
             }
         }
         for (int i = 0; i < marks.deletedFlags().size(); i++) {
             int flag = marks.deletedFlags().get(i);
             if (row.is(flag, "true") || row.is(flag, "1")) {
-                throw new BadRecord(DELETION);
+                throw new BadRecord(BadRecord.DELETION);
             }
         }
     }

@@ -35,7 +35,7 @@ public final class EdgeRecordParser<V> {
         decoder.aim(into, timeMicros);
         try {
             if (length < 0) {
-                throw new BadRecord("the record is a tombstone: " + EdgeDecoder.DELETION);
+                throw new BadRecord("the record is a tombstone: " + BadRecord.DELETION);
             }
             value.read(bytes, from, length, decoder);
         } catch (BadRecord bad) {

@@ -60,7 +60,7 @@ public record FormatOptions(
 
     /** The index that a part of {@link #columns} gives, or a negative number if the part is a name. */
     static int position(String column) {
-        return column.matches("\\d{1,9}") ? Integer.parseInt(column) - 1 : Columns.NONE;
+        return column.matches("\\d{1,9}") ? Integer.parseInt(column) - 1 : -1;
     }
 
     private static void checkColumns(String columns, @Nullable Boolean header) {

@@ -10,6 +10,9 @@ public final class Formulas {
     /** The header of the one kind of file whose ids are guarded. */
     public static final String GUARDED_HEADER = "vertex,component,size";
 
+    /** What a formula that failed leaves in its cell. */
+    static final Pattern CELL_ERROR = Pattern.compile("#(N/A|NAME\\?|(REF|VALUE|NUM|NULL|DIV/0)!)");
+
     /** A signed number or a phone number, which can call no function. */
     private static final Pattern HARMLESS = Pattern.compile("[-+][ (.]*+\\d[-\\d ().]*+([eE][-+]?\\d+)?");
 

@@ -105,7 +105,7 @@ final class GraphFormats {
         @Override
         public Columns columns(Row row) throws BadRecord {
             if (dynamic && row.is(2, "-1")) {
-                throw new BadRecord(EdgeDecoder.DELETION);
+                throw new BadRecord(BadRecord.DELETION);
             }
             return columns;
         }

@@ -8,8 +8,6 @@ import java.util.regex.Pattern;
 
 /** Reads fields as ids, and warns once of each kind of damage that a spreadsheet does to them. */
 final class Ids<V> {
-    static final Pattern CELL_ERROR = Pattern.compile("#(N/A|NAME\\?|(REF|VALUE|NUM|NULL|DIV/0)!)");
-
     private static final Pattern ROUNDED = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d+");
     private static final Pattern POINT_ZERO = Pattern.compile("-?\\d+\\.0");
 
@@ -123,7 +121,7 @@ final class Ids<V> {
                             + " it is not the same vertex as the number without .0");
         } else if (row.hasAt(field, 0, "#")) {
             warnOnce(
-                    CELL_ERROR,
+                    Formulas.CELL_ERROR,
                     row,
                     field,
                     "is a spreadsheet's error value, and joins every row that has it; pass it to --block-id");

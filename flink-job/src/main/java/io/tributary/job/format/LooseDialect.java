@@ -94,7 +94,7 @@ final class LooseDialect implements Dialect {
         int length = row.length(field);
         return length > 0
                 && !Character.isLetterOrDigit(row.bytes()[row.to(field) - 1])
-                && Table.ARROW.matcher(row.text(field)).matches();
+                && Separators.ARROW.matcher(row.text(field)).matches();
     }
 
     /** Only names that no one would take for ids count, and plain records are passed without allocation. */

@@ -140,10 +140,6 @@ final class QueryDecoder<V> implements RecordHandler {
         if (row.isEmpty(field)) {
             return defaultTime == EdgeBatch.NO_TIME ? query : query.withAt(defaultTime);
         }
-        try {
-            return query.withAt(options.times().parse(row, field));
-        } catch (IllegalArgumentException e) {
-            throw new BadRecord(String.valueOf(e.getMessage()));
-        }
+        return query.withAt(Times.read(row, field, options.times()));
     }
 }

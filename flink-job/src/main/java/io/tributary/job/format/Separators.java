@@ -1,5 +1,7 @@
 package io.tributary.job.format;
 
+import java.util.regex.Pattern;
+
 /** The separators that are detected, and the choice among them for a line that stands alone. */
 final class Separators {
     /** In order of trust: an id seldom holds a tab, and often a pipe. Runs of blanks are the last resort. */
@@ -7,6 +9,9 @@ final class Separators {
 
     /** Stands for a separator that each line must show. */
     static final char DETECT = 0;
+
+    /** What people draw between two ends. Read as an id, it would join every line to every other. */
+    static final Pattern ARROW = Pattern.compile("<?[-=]{1,3}>?|[<>:\u2192\u2194]");
 
     private static final int TAB = 1;
     private static final int COMMA = 2;

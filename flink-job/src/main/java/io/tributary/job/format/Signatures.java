@@ -58,12 +58,17 @@ final class Signatures {
                 .orElse(null);
     }
 
+    /** Whether a byte is a control character that text does not hold. */
+    static boolean isControl(int c) {
+        return c >= 0 && c < ' ' && c != '\t' && c != '\n' && c != '\r';
+    }
+
     /** The number of control characters, apart from the separator. */
     static int controls(byte[] bytes, int from, int to, @Nullable Character separator) {
         int allowed = separator == null ? '\t' : separator;
         int count = 0;
         for (int i = Words.afterPrintable(bytes, from, to); i < to; i = Words.afterPrintable(bytes, i + 1, to)) {
-            if (Splitter.isControl(bytes[i]) && bytes[i] != allowed) {
+            if (isControl(bytes[i]) && bytes[i] != allowed) {
                 count++;
             }
         }

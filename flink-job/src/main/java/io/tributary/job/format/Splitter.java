@@ -89,11 +89,6 @@ final class Splitter {
         return true;
     }
 
-    /** Whether a byte is a control character that text does not hold. */
-    static boolean isControl(int c) {
-        return c >= 0 && c < ' ' && c != '\t' && c != '\n' && c != '\r';
-    }
-
     /** Adds the field at an index, and returns the index of what ended it. */
     private static int addBare(byte[] bytes, int from, int to, char separator, Row row) {
         int end = from;
@@ -166,7 +161,7 @@ final class Splitter {
 
     private static void refuseBareControls(Row row) throws BadRecord {
         for (int field = 0; field < row.size(); field++) {
-            if (row.kind(field) == Row.Kind.BARE && row.text(field).chars().anyMatch(Splitter::isControl)) {
+            if (row.kind(field) == Row.Kind.BARE && row.text(field).chars().anyMatch(Signatures::isControl)) {
                 throw new BadRecord("the line holds control characters, so it is binary data and not text");
             }
         }

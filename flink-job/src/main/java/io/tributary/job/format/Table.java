@@ -15,9 +15,6 @@ import java.util.stream.IntStream;
  * @param rows the rows, without any header
  */
 record Table(List<Sample.Line> rows) {
-    /** What people draw between two ends. Read as an id, it would join every line to every other. */
-    static final Pattern ARROW = Pattern.compile("<?[-=]{1,3}>?|[<>:\u2192\u2194]");
-
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ][\\d:.]+\\S*)?");
     private static final int MATRIX_ROWS = 8;
 
@@ -92,7 +89,8 @@ record Table(List<Sample.Line> rows) {
 
     /** As in {@code a -> b} and {@code a,knows,b}. */
     private boolean hasLinksBetweenEnds() {
-        return column(1).stream().allMatch(ARROW.asMatchPredicate()) || (shareWords(0, 2) && areApart(1, 0, 2));
+        return column(1).stream().allMatch(Separators.ARROW.asMatchPredicate())
+                || (shareWords(0, 2) && areApart(1, 0, 2));
     }
 
     /** As in {@code 0,a,b} and {@code 2026-03-04,a,b}. */

@@ -67,10 +67,14 @@ public enum TimeFormat {
                         : "is neither a number nor ISO-8601, such as 2026-03-04T12:00:00Z");
     }
 
-    /** As {@link #parse(String)}, and without allocation for a whole number. */
-    long parse(Row row, int field) {
-        long units = row.digits(field);
-        return units >= 0 && units <= MAX_MICROS / microsPerUnit ? units * microsPerUnit : parse(row.text(field));
+    /** Whether a count of this unit is one that {@link #toMicros} takes: not negative, and in range. */
+    boolean holds(long units) {
+        return units >= 0 && units <= MAX_MICROS / microsPerUnit;
+    }
+
+    /** The microseconds of a count that this unit {@link #holds}. */
+    long toMicros(long units) {
+        return units * microsPerUnit;
     }
 
     /** The plain number in this unit, with a fraction only where there is one. */

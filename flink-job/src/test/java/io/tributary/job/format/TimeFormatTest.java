@@ -22,9 +22,9 @@ class TimeFormatTest {
         "S, 1970-01-01T02:00:00+02:00, 0",
         "S, 1970-01-01 00:00:00 -0100, 3600000000"
     })
-    void timesBecomeMicroseconds(TimeFormat unit, String time, long micros) {
+    void timesBecomeMicroseconds(TimeFormat unit, String time, long micros) throws BadRecord {
         assertThat(unit.parse(time)).isEqualTo(micros);
-        assertThat(unit.parse(Row.of(List.of(time)), 0)).isEqualTo(micros);
+        assertThat(Times.read(Row.of(List.of(time)), 0, unit)).isEqualTo(micros);
     }
 
     @ParameterizedTest
