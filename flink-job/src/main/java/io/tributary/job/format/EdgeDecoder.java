@@ -6,7 +6,6 @@ import io.tributary.core.IdType;
 import io.tributary.core.LongEdges;
 import io.tributary.core.TextEdges;
 import java.util.List;
-import java.util.function.Function;
 
 /** Turns rows into the entries of a batch. */
 final class EdgeDecoder<V> implements RecordHandler {
@@ -17,24 +16,24 @@ final class EdgeDecoder<V> implements RecordHandler {
     private final FormatOptions options;
     private final Blocklist<V> blocklist;
     private final Findings findings;
-    private final Function<String, Reject> rejects;
+    private final RecordSource records;
 
     private EdgeBatch<V> batch;
     private long defaultTime = EdgeBatch.NO_TIME;
 
-    /** A decoder that asks {@code rejects} for the reject of the current record, given the reason. */
+    /** A decoder of the rows of {@code records}, whose warnings name {@code source}. */
     EdgeDecoder(
             String source,
             IdType<V> type,
             FormatOptions options,
             Blocklist<V> blocklist,
             Findings findings,
-            Function<String, Reject> rejects) {
+            RecordSource records) {
         this.ids = new Ids<>(type, warning -> findings.warning(source + ": " + warning));
         this.options = options;
         this.blocklist = blocklist;
         this.findings = findings;
-        this.rejects = rejects;
+        this.records = records;
         this.batch = type.newBatch();
     }
 
@@ -64,13 +63,13 @@ final class EdgeDecoder<V> implements RecordHandler {
         V blocked = blocklist.blockedEnd(batch, batch.size() - 1);
         if (blocked != null) {
             batch.truncate(batch.size() - 1);
-            findings.blocked(rejects.apply("the id " + BadRecord.quote(blocked.toString()) + " is blocked"));
+            findings.blocked(records.reject("the id " + BadRecord.quote(blocked.toString()) + " is blocked"));
         }
     }
 
     @Override
     public void refuse(BadRecord bad) {
-        findings.bad(rejects.apply(bad.reason()));
+        findings.bad(records.reject(bad.reason()));
     }
 
     private void addEdge(Row row, int src, int dst) throws BadRecord {

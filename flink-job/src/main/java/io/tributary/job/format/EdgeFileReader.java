@@ -38,7 +38,7 @@ public final class EdgeFileReader<V> implements Closeable {
         this.blocklist = blocklist;
         this.findings = findings;
         this.file = RecordFile.open(input, Content.EDGES, type, options, findings);
-        this.decoder = new EdgeDecoder<>(name, type, options, blocklist, findings, file::reject);
+        this.decoder = new EdgeDecoder<>(name, type, options, blocklist, findings, file);
     }
 
     /**

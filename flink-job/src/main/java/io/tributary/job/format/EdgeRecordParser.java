@@ -20,7 +20,7 @@ public final class EdgeRecordParser<V> {
             String source, IdType<V> type, FormatOptions options, Blocklist<V> blocklist, Findings findings) {
         this.findings = findings;
         this.value = new RecordValue(source, Content.EDGES, options, findings);
-        this.decoder = new EdgeDecoder<>(source, type, options, blocklist, findings, value::reject);
+        this.decoder = new EdgeDecoder<>(source, type, options, blocklist, findings, value);
     }
 
     /**

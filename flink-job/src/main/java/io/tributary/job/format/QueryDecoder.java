@@ -6,7 +6,6 @@ import io.tributary.flink.Query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into queries. */
@@ -14,8 +13,7 @@ final class QueryDecoder<V> implements RecordHandler {
     private final Ids<V> ids;
     private final FormatOptions options;
     private final Findings findings;
-    private final Records records;
-    private final Function<String, Reject> rejects;
+    private final RecordSource records;
 
     private List<Query<V>> queries = new ArrayList<>();
     private byte @Nullable [] key;
@@ -24,19 +22,12 @@ final class QueryDecoder<V> implements RecordHandler {
     /** The id of the current record, once its row has been taken. */
     private @Nullable String id;
 
-    /** A decoder that asks {@code rejects} for the reject of the current record, given the reason. */
-    QueryDecoder(
-            String source,
-            IdType<V> type,
-            FormatOptions options,
-            Findings findings,
-            Records records,
-            Function<String, Reject> rejects) {
+    /** A decoder of the rows of {@code records}, whose warnings name {@code source}. */
+    QueryDecoder(String source, IdType<V> type, FormatOptions options, Findings findings, RecordSource records) {
         this.ids = new Ids<>(type, warning -> findings.warning(source + ": " + warning));
         this.options = options;
         this.findings = findings;
         this.records = records;
-        this.rejects = rejects;
     }
 
     /** Sets where queries go, and the id and time of those that have none. */
@@ -64,7 +55,7 @@ final class QueryDecoder<V> implements RecordHandler {
         Columns partial = id == null ? records.salvage() : null;
         String own = partial == null ? id : ownId(records.row(), partial.marks().id());
         id = null;
-        findings.badQuery(rejects.apply(bad.reason()), own == null ? keyId() : own);
+        findings.badQuery(records.reject(bad.reason()), own == null ? keyId() : own);
     }
 
     /** The id that the record's key gives. */

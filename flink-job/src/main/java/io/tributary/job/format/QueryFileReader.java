@@ -25,7 +25,7 @@ public final class QueryFileReader<V> implements Closeable {
     public QueryFileReader(InputFile input, IdType<V> type, FormatOptions options, Findings findings)
             throws IOException {
         this.file = RecordFile.open(input, Content.QUERIES, type, options, findings);
-        this.decoder = new QueryDecoder<>(input.name(), type, options, findings, file.records(), file::reject);
+        this.decoder = new QueryDecoder<>(input.name(), type, options, findings, file);
     }
 
     /**

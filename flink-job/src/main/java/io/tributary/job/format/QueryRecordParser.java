@@ -20,7 +20,7 @@ public final class QueryRecordParser<V> {
     public QueryRecordParser(String source, IdType<V> type, FormatOptions options, Findings findings) {
         this.findings = findings;
         this.value = new RecordValue(source, Content.QUERIES, options, findings);
-        this.decoder = new QueryDecoder<>(source, type, options, findings, value.records(), value::reject);
+        this.decoder = new QueryDecoder<>(source, type, options, findings, value);
     }
 
     /**

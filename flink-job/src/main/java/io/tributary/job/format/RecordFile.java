@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An open file whose form has been worked out and announced, read a bounded number of records at a time. */
-final class RecordFile implements Closeable {
+final class RecordFile implements RecordSource, Closeable {
     private static final int BYTES_PER_READ = 1 << 20;
     private static final Pattern EXCEL_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*");
 
@@ -70,12 +70,18 @@ final class RecordFile implements Closeable {
         return layout;
     }
 
-    Records records() {
-        return records;
+    @Override
+    public Row row() {
+        return records.row();
     }
 
-    /** A reject for the current record. */
-    Reject reject(String reason) {
+    @Override
+    public @Nullable Columns salvage() {
+        return records.salvage();
+    }
+
+    @Override
+    public Reject reject(String reason) {
         return new Reject(file.name(), Long.toString(records.line()), reason, records.excerpt());
     }
 
@@ -84,7 +90,7 @@ final class RecordFile implements Closeable {
         try {
             long stop = records.consumed() + BYTES_PER_READ;
             for (int count = 0; count < max && records.consumed() < stop; count++) {
-                if (!handler.handleNext(records)) {
+                if (!records.handNextTo(handler)) {
                     return false;
                 }
             }

@@ -7,17 +7,4 @@ interface RecordHandler {
 
     /** Reports the current record, which could not be cut out, split or taken. */
     void refuse(BadRecord bad);
-
-    /** Takes or reports the next record, or returns false if there is none. */
-    default boolean handleNext(Records records) {
-        try {
-            if (!records.next()) {
-                return false;
-            }
-            accept(records.row(), records.columns());
-        } catch (BadRecord bad) {
-            refuse(bad);
-        }
-        return true;
-    }
 }

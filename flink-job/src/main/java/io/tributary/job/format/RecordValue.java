@@ -7,7 +7,7 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one Kafka record after another, as text. Nothing that it keeps between them bears on their meaning. */
-final class RecordValue {
+final class RecordValue implements RecordSource {
     private static final byte[] NOTHING = {};
 
     private final String source;
@@ -30,8 +30,14 @@ final class RecordValue {
         this.records = new Records(new Text(NOTHING), content, Encoding.hinted(given), finder, dialect, comments);
     }
 
-    Records records() {
-        return records;
+    @Override
+    public Row row() {
+        return records.row();
+    }
+
+    @Override
+    public @Nullable Columns salvage() {
+        return records.salvage();
     }
 
     /** Sets the position that rejects give. */
@@ -53,7 +59,7 @@ final class RecordValue {
             open(utf8, 0, utf8.length);
         }
         boolean any = false;
-        while (handler.handleNext(records)) {
+        while (records.handNextTo(handler)) {
             any = true;
         }
         if (!any && dialect.sawHeader()) {
@@ -63,7 +69,8 @@ final class RecordValue {
     }
 
     /** A reject for the current line. */
-    Reject reject(String reason) {
+    @Override
+    public Reject reject(String reason) {
         return new Reject(source, partition + "@" + offset, reason, records.excerpt());
     }
 

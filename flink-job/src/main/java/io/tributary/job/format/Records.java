@@ -84,6 +84,19 @@ final class Records {
         return false;
     }
 
+    /** Has a handler take or report the next record, or returns false if there is none. */
+    boolean handNextTo(RecordHandler handler) {
+        try {
+            if (!next()) {
+                return false;
+            }
+            handler.accept(row, columns);
+        } catch (BadRecord bad) {
+            handler.refuse(bad);
+        }
+        return true;
+    }
+
     Row row() {
         return row;
     }
