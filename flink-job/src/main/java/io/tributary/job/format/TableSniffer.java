@@ -22,14 +22,13 @@ final class TableSniffer {
     private final boolean edges;
     private final boolean numericIds;
 
-    TableSniffer(
-            TextFile file, Sample sample, ColumnFinder finder, FormatOptions options, Content content, IdType<?> ids) {
-        this.file = file;
-        this.sample = sample;
-        this.finder = finder;
-        this.options = options;
-        this.edges = content == Content.EDGES;
-        this.numericIds = ids == IdType.INT64;
+    TableSniffer(Probe probe) {
+        this.file = probe.file();
+        this.sample = probe.sample();
+        this.finder = probe.finder();
+        this.options = probe.options();
+        this.edges = probe.content() == Content.EDGES;
+        this.numericIds = probe.ids() == IdType.INT64;
     }
 
     /** The separator that the user gave, if it applies, or the one that the lines show. */
