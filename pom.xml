@@ -11,6 +11,7 @@
   <modules>
     <module>connectivity-core</module>
     <module>flink-operator</module>
+    <module>formats</module>
     <module>flink-job</module>
     <module>examples</module>
     <module>system-tests</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>io.tributary</groupId>
         <artifactId>flink-operator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tributary</groupId>
+        <artifactId>formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

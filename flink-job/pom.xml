@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>flink-job</artifactId>
-  <description>The job: command line, record formats, Kafka and file wiring</description>
+  <description>The job: command line, Kafka and file wiring</description>
 
   <properties>
     <banned.first>org.apache.kafka:kafka_2.13</banned.first>
@@ -21,13 +21,8 @@
       <artifactId>flink-operator</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
+      <groupId>io.tributary</groupId>
+      <artifactId>formats</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

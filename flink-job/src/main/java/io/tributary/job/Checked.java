@@ -1,6 +1,6 @@
 package io.tributary.job;
 
-import io.tributary.job.format.BadInputException;
+import io.tributary.formats.BadInputException;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package io.tributary.job;
 
-import io.tributary.job.output.Line;
+import io.tributary.formats.output.Line;
 import java.io.Serializable;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichMapFunction;

@@ -2,7 +2,7 @@ package io.tributary.job;
 
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.SnapshotException;
-import io.tributary.job.format.BadInputException;
+import io.tributary.formats.BadInputException;
 import io.tributary.job.kafka.KafkaProblem;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,12 +2,12 @@ package io.tributary.job;
 
 import io.tributary.core.Blocklist;
 import io.tributary.core.IdType;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.Findings;
+import io.tributary.formats.FormatOptions;
+import io.tributary.formats.TimeFormat;
+import io.tributary.formats.ids.IdFileReader;
 import io.tributary.job.file.SourceFile;
-import io.tributary.job.format.BadInputException;
-import io.tributary.job.format.Findings;
-import io.tributary.job.format.FormatOptions;
-import io.tributary.job.format.IdFileReader;
-import io.tributary.job.format.TimeFormat;
 import io.tributary.job.source.BadRecords;
 import io.tributary.job.source.Tally;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.tributary.job;
 
-import io.tributary.job.format.BadInputException;
+import io.tributary.formats.BadInputException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

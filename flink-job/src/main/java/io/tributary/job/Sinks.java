@@ -1,13 +1,13 @@
 package io.tributary.job;
 
 import io.tributary.flink.ConnectedComponents;
+import io.tributary.formats.TimeFormat;
+import io.tributary.formats.output.ComponentsCsv;
+import io.tributary.formats.output.JsonLines;
+import io.tributary.formats.output.Line;
 import io.tributary.job.file.ReportWriter;
-import io.tributary.job.format.TimeFormat;
 import io.tributary.job.host.Host;
 import io.tributary.job.kafka.TopicSink;
-import io.tributary.job.output.ComponentsCsv;
-import io.tributary.job.output.JsonLines;
-import io.tributary.job.output.Line;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package io.tributary.job.file;
 
 import io.tributary.flink.Progress;
-import io.tributary.job.format.BadInputException;
-import io.tributary.job.format.InputFile;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.InputFile;
 import io.tributary.job.source.Intake;
 import io.tributary.job.source.Parsed;
 import io.tributary.job.source.Tally;

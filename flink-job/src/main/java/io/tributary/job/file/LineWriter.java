@@ -2,8 +2,8 @@ package io.tributary.job.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tributary.job.format.BadInputException;
-import io.tributary.job.output.Line;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.output.Line;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;

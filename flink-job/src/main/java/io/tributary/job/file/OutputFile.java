@@ -1,6 +1,6 @@
 package io.tributary.job.file;
 
-import io.tributary.job.format.BadInputException;
+import io.tributary.formats.BadInputException;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

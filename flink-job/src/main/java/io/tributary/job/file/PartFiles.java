@@ -2,7 +2,7 @@ package io.tributary.job.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tributary.job.output.Line;
+import io.tributary.formats.output.Line;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;

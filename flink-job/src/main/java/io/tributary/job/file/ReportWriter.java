@@ -2,7 +2,7 @@ package io.tributary.job.file;
 
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
-import io.tributary.job.report.Report;
+import io.tributary.formats.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.tributary.job.file;
 
-import io.tributary.job.format.BadInputException;
-import io.tributary.job.format.InputFile;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.InputFile;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;

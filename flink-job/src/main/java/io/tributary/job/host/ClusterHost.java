@@ -1,9 +1,9 @@
 package io.tributary.job.host;
 
+import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
 import io.tributary.job.file.PartFiles;
-import io.tributary.job.output.Line;
 import java.util.Iterator;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;

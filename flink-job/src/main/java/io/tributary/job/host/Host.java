@@ -1,8 +1,8 @@
 package io.tributary.job.host;
 
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.output.Line;
 import io.tributary.job.file.SourceFile;
-import io.tributary.job.format.BadInputException;
-import io.tributary.job.output.Line;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.tributary.job.host;
 
+import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
-import io.tributary.job.output.Line;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

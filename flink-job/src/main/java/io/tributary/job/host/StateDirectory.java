@@ -1,7 +1,7 @@
 package io.tributary.job.host;
 
+import io.tributary.formats.BadInputException;
 import io.tributary.job.file.SourceFile;
-import io.tributary.job.format.BadInputException;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;

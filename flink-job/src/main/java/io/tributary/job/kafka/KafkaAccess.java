@@ -1,7 +1,7 @@
 package io.tributary.job.kafka;
 
+import io.tributary.formats.BadInputException;
 import io.tributary.job.file.SourceFile;
-import io.tributary.job.format.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;

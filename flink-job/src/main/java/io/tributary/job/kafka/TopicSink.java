@@ -1,6 +1,6 @@
 package io.tributary.job.kafka;
 
-import io.tributary.job.output.Line;
+import io.tributary.formats.output.Line;
 import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;

@@ -1,8 +1,8 @@
 package io.tributary.job.source;
 
 import io.tributary.flink.Progress;
-import io.tributary.job.format.Findings;
-import io.tributary.job.format.InputFile;
+import io.tributary.formats.Findings;
+import io.tributary.formats.InputFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,7 +1,7 @@
 package io.tributary.job.source;
 
 import io.tributary.flink.Progress;
-import io.tributary.job.output.Line;
+import io.tributary.formats.output.Line;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;

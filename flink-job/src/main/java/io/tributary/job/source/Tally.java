@@ -1,12 +1,12 @@
 package io.tributary.job.source;
 
 import io.tributary.flink.Progress;
-import io.tributary.job.format.BadInputException;
-import io.tributary.job.format.Findings;
-import io.tributary.job.format.Reject;
-import io.tributary.job.format.TimeFormat;
-import io.tributary.job.output.JsonLines;
-import io.tributary.job.output.Line;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.Findings;
+import io.tributary.formats.Reject;
+import io.tributary.formats.TimeFormat;
+import io.tributary.formats.output.JsonLines;
+import io.tributary.formats.output.Line;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.tributary.job.source;
 
-import io.tributary.job.output.Line;
+import io.tributary.formats.output.Line;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;

@@ -1,0 +1,81 @@
+package io.tributary.formats.delimited;
+
+import io.tributary.formats.BadRecord;
+import io.tributary.formats.row.ColumnFinder;
+import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.Row;
+import io.tributary.formats.text.Formulas;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a delimited file, which share one separator and one set of columns. */
+public final class TableDialect implements Dialect {
+    /** The width of a table whose rows may have any number of fields. */
+    public static final int ANY_WIDTH = 0;
+
+    public static final String RAGGED = "rows of varying length are an adjacency list and no edge list;"
+            + " to read only the first two fields, pass --columns 1,2";
+
+    private final char separator;
+    private final Columns columns;
+    private final int width;
+    private final @Nullable Row header;
+    private final boolean headerMayRepeat;
+    private final boolean guarded;
+
+    /** A table without a header. */
+    public TableDialect(char separator, Columns columns, int width) {
+        this.separator = separator;
+        this.columns = columns;
+        this.width = width;
+        this.header = null;
+        this.headerMayRepeat = false;
+        this.guarded = false;
+    }
+
+    /** A table under a header. Where files were joined it comes again, and is skipped unless it could be an edge. */
+    public TableDialect(char separator, Columns columns, int width, List<String> header, boolean headerMayRepeat) {
+        this.separator = separator;
+        this.columns = columns;
+        this.width = width;
+        this.header = Row.of(header);
+        this.headerMayRepeat = headerMayRepeat;
+        this.guarded = ColumnFinder.areComponents(header);
+    }
+
+    @Override
+    public char separator() {
+        return separator;
+    }
+
+    @Override
+    public @Nullable Columns columns(Row row) throws BadRecord {
+        if (header == null) {
+            if (width != ANY_WIDTH && row.size() != width && row.width() != width && row.width() > 1) {
+                throw new BadRecord("the line has " + row.width() + " fields and others have " + width + "; " + RAGGED);
+            }
+            return columns;
+        }
+        if (headerMayRepeat && row.length(0) == header.length(0) && row.hasSameTexts(header)) {
+            return null;
+        }
+        if (width != ANY_WIDTH) {
+            checkNoWider(row, width);
+        }
+        for (int field = 0; guarded && field < 2; field++) {
+            if (row.hasAt(field, 0, "'") && Formulas.isGuarded(row.text(field))) {
+                row.dropFirstByte(field);
+            }
+        }
+        return columns;
+    }
+
+    /** A row wider than its header has a separator inside a field, which may have shifted the ends. */
+    static void checkNoWider(Row row, int width) throws BadRecord {
+        if (row.size() > width && row.width() > width) {
+            throw new BadRecord("the line has " + row.width() + " fields and the header " + width
+                    + "; put a field that holds the separator in double quotes, or, unless this is an adjacency list,"
+                    + " choose by position with --columns");
+        }
+    }
+}

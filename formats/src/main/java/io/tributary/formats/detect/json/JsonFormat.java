@@ -1,0 +1,33 @@
+package io.tributary.formats.detect.json;
+
+import io.tributary.formats.BadRecord;
+import io.tributary.formats.delimited.Dialect;
+import io.tributary.formats.delimited.LooseDialect;
+import io.tributary.formats.detect.Layout;
+import io.tributary.formats.detect.Probe;
+import io.tributary.formats.detect.Sample;
+import io.tributary.formats.detect.TextFormat;
+import io.tributary.formats.json.JsonBounds;
+import io.tributary.formats.records.Records;
+import io.tributary.formats.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A file whose first record is JSON. Any delimited lines among its records must each speak for themselves. */
+public final class JsonFormat implements TextFormat {
+    @Override
+    public @Nullable Layout detect(Probe probe) {
+        Sample sample = probe.sample();
+        Text text = new Text(sample.bytes());
+        if (!JsonBounds.startsValue(text, text.afterBlanks(0))) {
+            return null;
+        }
+        Dialect others = new LooseDialect(probe.content(), probe.options(), probe.finder(), true);
+        Records first = sample.records(',');
+        try {
+            boolean any = first.next() && first.isJson();
+            return new Layout(others, any ? "JSON; " + first.columns().describe(first.names()) : "JSON");
+        } catch (BadRecord reportedWhenReadInEarnest) {
+            return new Layout(others, "JSON");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.tributary.formats.edges;
+
+import io.tributary.core.Blocklist;
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.IdType;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.BadRecord;
+import io.tributary.formats.Content;
+import io.tributary.formats.Findings;
+import io.tributary.formats.FormatOptions;
+import io.tributary.formats.InputFile;
+import io.tributary.formats.detect.Layout;
+import io.tributary.formats.file.RecordFile;
+import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.RecordHandler;
+import io.tributary.formats.row.Row;
+import java.io.Closeable;
+import java.io.IOException;
+
+/**
+ * Reads the edges of one file, in any of the forms of {@code docs/formats.md}, in bounded memory. The same calls on
+ * the same bytes give the same batches and findings. Not safe for use by several threads.
+ *
+ * @param <V> the type of ids
+ */
+public final class EdgeFileReader<V> implements Closeable {
+    private static final int VERTICES_PER_READ = 1 << 16;
+
+    private final String name;
+    private final IdType<V> type;
+    private final Blocklist<V> blocklist;
+    private final Findings findings;
+    private final RecordFile file;
+    private final EdgeDecoder<V> decoder;
+    private final Declared declared = new Declared();
+    private long verticesAdded;
+    private boolean exhausted;
+
+    /**
+     * Opens the file, works out its form and sends that to {@link Findings#note}.
+     *
+     * @throws BadInputException if it is no edge list, or its form is ambiguous
+     */
+    public EdgeFileReader(
+            InputFile input, IdType<V> type, FormatOptions options, Blocklist<V> blocklist, Findings findings)
+            throws IOException {
+        this.name = input.name();
+        this.type = type;
+        this.blocklist = blocklist;
+        this.findings = findings;
+        this.file = RecordFile.open(input, Content.EDGES, type, options, findings);
+        this.decoder = new EdgeDecoder<>(name, type, options, blocklist, findings, file);
+    }
+
+    /**
+     * Handles up to {@code max} further records, good or bad, and fewer once they come to about 1 MB.
+     *
+     * @return false once the file is exhausted; that call too may have added entries
+     * @throws BadInputException if the rest of the file cannot be read
+     */
+    public boolean read(EdgeBatch<V> into, int max) throws IOException {
+        Layout layout = file.layout();
+        if (verticesAdded < layout.vertices()) {
+            addVertices(into, Math.min(layout.vertices(), verticesAdded + Math.min(max, VERTICES_PER_READ)));
+        } else if (!exhausted) {
+            decoder.aim(into, EdgeBatch.NO_TIME);
+            exhausted = !file.read(max, layout.vertices() < 0 ? decoder : declared);
+            if (exhausted && layout.edges() >= 0 && declared.count != layout.edges()) {
+                findings.warning(name + ": it declares " + layout.edges() + " edges and holds " + declared.count);
+            }
+        }
+        return !exhausted;
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private void addVertices(EdgeBatch<V> into, long last) {
+        while (verticesAdded < last) {
+            verticesAdded++;
+            Object id = type == IdType.INT64 ? Long.valueOf(verticesAdded) : Long.toString(verticesAdded);
+            into.addVertex(type.javaType().cast(id));
+            if (blocklist.blockedEnd(into, into.size() - 1) != null) {
+                into.truncate(into.size() - 1);
+            }
+        }
+    }
+
+    /** Holds a file to the vertices that it declares, and counts its edges. */
+    private final class Declared implements RecordHandler {
+        private long count;
+
+        @Override
+        public void accept(Row row, Columns columns) throws BadRecord {
+            long vertices = file.layout().vertices();
+            long src = row.digits(columns.src());
+            long dst = row.digits(columns.dst());
+            if (Math.min(src, dst) < 1 || Math.max(src, dst) > vertices) {
+                throw new BadRecord("both ends must be among the declared vertices, 1 to " + vertices);
+            }
+            dropLeadingZeros(row, columns.src());
+            dropLeadingZeros(row, columns.dst());
+            decoder.accept(row, columns);
+            count++;
+        }
+
+        @Override
+        public void refuse(BadRecord bad) {
+            count++;
+            decoder.refuse(bad);
+        }
+
+        /** These ids are numbers, so {@code 07} is the declared vertex 7 under text ids too. */
+        private static void dropLeadingZeros(Row row, int field) {
+            while (row.hasAt(field, 0, "0")) {
+                row.dropFirstByte(field);
+            }
+        }
+    }
+}

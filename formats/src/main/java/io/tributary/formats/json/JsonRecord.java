@@ -1,0 +1,158 @@
+package io.tributary.formats.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import io.tributary.formats.BadRecord;
+import io.tributary.formats.bytes.Utf8;
+import io.tributary.formats.row.ColumnFinder;
+import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.Row;
+import io.tributary.formats.text.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reads one JSON value as a row with a header of its own, so that JSON and delimited text share what follows. A nested
+ * field is named by its dotted path, and an element of an array by its position from 1.
+ */
+public final class JsonRecord {
+    static final int MAX_DEPTH = 64;
+
+    /** What lies under a longer path, or later in an array, is checked but not kept. */
+    private static final int MAX_PATH = 256;
+
+    private static final int MAX_ELEMENTS = 16;
+    private static final int SHAPES = 16;
+    private static final int MAX_SHAPE_FIELDS = 1024;
+
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(MAX_DEPTH)
+                    .maxNumberLength(Text.MAX_RECORD)
+                    .maxNameLength(Text.MAX_RECORD)
+                    .build())
+            .build();
+
+    private final ColumnFinder finder;
+    private final Row names = new Row();
+    private final Row values;
+
+    /** The columns of the latest lists of names. It saves time and never changes a result. */
+    private final List<Shape> shapes = new ArrayList<>();
+
+    private int nextShape;
+    private JsonToken root = JsonToken.START_OBJECT;
+
+    private record Shape(Row names, Columns columns) {}
+
+    public JsonRecord(ColumnFinder finder, Row values) {
+        this.finder = finder;
+        this.values = values;
+    }
+
+    /** Reads a value if it is a flat object. */
+    public boolean readFlat(byte[] bytes, int from, int to) {
+        root = JsonToken.START_OBJECT;
+        return FlatJson.read(bytes, from, to, names, values);
+    }
+
+    /** Reads any value through Jackson. After a failure the row has the fields that came before the fault. */
+    public void read(String json) throws BadRecord {
+        names.clear();
+        values.clear();
+        try (JsonParser parser = JSON.createParser(json)) {
+            JsonToken first = parser.nextToken();
+            if (first == null) {
+                throw new BadRecord("not valid JSON: a value is missing");
+            }
+            root = first;
+            if (first.isStructStart()) {
+                addChildren(parser, "");
+            } else {
+                add(parser, "");
+            }
+            if (parser.nextToken() != null) {
+                throw new BadRecord("not valid JSON: text follows the value");
+            }
+        } catch (StreamConstraintsException e) {
+            throw new BadRecord("the JSON is nested deeper than the limit of " + MAX_DEPTH + " levels");
+        } catch (JsonProcessingException e) {
+            String cause =
+                    String.valueOf(e.getOriginalMessage()).split(" \\(start marker| \\(for |: enable |\\R", 2)[0];
+            throw new BadRecord("not valid JSON: " + cause.replaceAll("\\p{Cc}", "?"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public List<String> names() {
+        return names.texts();
+    }
+
+    /** The columns of the value that was read last. */
+    public Columns columns() {
+        if (root == JsonToken.START_ARRAY) {
+            return values.size() <= 3 || finder.isBound()
+                    ? finder.byPosition(values.size())
+                    : Columns.unknown("an array of more than three values is no pair; choose with --columns 1,2");
+        }
+        if (root != JsonToken.START_OBJECT) {
+            return new Columns(
+                    Columns.NONE, Columns.NONE, Columns.NONE, 0, Columns.Marks.ABSENT, "expected a JSON object");
+        }
+        for (int i = 0; i < shapes.size(); i++) {
+            if (shapes.get(i).names().hasSameTexts(names)) {
+                return shapes.get(i).columns();
+            }
+        }
+        List<String> texts = names.texts();
+        Shape shape = new Shape(Row.of(texts), finder.inObject(texts));
+        if (texts.size() <= MAX_SHAPE_FIELDS && shapes.size() < SHAPES) {
+            shapes.add(shape);
+        } else if (texts.size() <= MAX_SHAPE_FIELDS) {
+            shapes.set(nextShape, shape);
+            nextShape = (nextShape + 1) % SHAPES;
+        }
+        return shape.columns();
+    }
+
+    private void addChildren(JsonParser parser, String prefix) throws IOException, BadRecord {
+        boolean array = parser.currentToken() == JsonToken.START_ARRAY;
+        for (int position = 1; !parser.nextValue().isStructEnd(); position++) {
+            if (prefix.length() > MAX_PATH || (array && position > MAX_ELEMENTS)) {
+                parser.skipChildren();
+            } else {
+                add(parser, prefix + (array ? Integer.toString(position) : parser.currentName()));
+            }
+        }
+    }
+
+    private void add(JsonParser parser, String path) throws IOException, BadRecord {
+        if (names.size() == Columns.MAX) {
+            throw new BadRecord("the record has more than " + Columns.MAX + " fields");
+        }
+        JsonToken token = parser.currentToken();
+        String text = token == JsonToken.VALUE_NULL ? "" : parser.getText();
+        names.add(path, Row.Kind.QUOTED);
+        values.add(
+                text,
+                switch (token) {
+                    case VALUE_STRING -> Utf8.canEncode(text) ? Row.Kind.QUOTED : Row.Kind.OTHER;
+                    case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> Row.Kind.NUMBER;
+                    case VALUE_NULL -> Row.Kind.NULL;
+                    default -> Row.Kind.OTHER;
+                });
+        if (root == JsonToken.START_ARRAY) {
+            parser.skipChildren(); // or its elements would shift the positions of those that follow
+        } else if (token.isStructStart()) {
+            addChildren(parser, path + ".");
+        }
+    }
+}

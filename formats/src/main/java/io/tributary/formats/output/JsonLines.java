@@ -1,0 +1,173 @@
+package io.tributary.formats.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.core.Component;
+import io.tributary.core.Merge;
+import io.tributary.core.Stats;
+import io.tributary.flink.Answer;
+import io.tributary.flink.Query;
+import io.tributary.formats.Reject;
+import io.tributary.formats.TimeFormat;
+import io.tributary.formats.json.JsonBuffer;
+import io.tributary.formats.queries.QueryId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes answers, merges, rejects and components as lines of JSON. Ids of type {@code Long} are numbers and others are
+ * strings. Every line, with its key, fits a Kafka record of the default size. Not safe for use by several threads.
+ */
+public final class JsonLines {
+    /** Where a path is cut. With the key and the fields that follow, a line stays below 1,000,000 bytes. */
+    private static final int PATH_BYTES = 900_000;
+
+    /** Where other text is cut. No id that the readers accept is so long, even as a key in Base64. */
+    private static final int TEXT_CHARS = 8192;
+
+    private final TimeFormat times;
+    private final JsonBuffer out = new JsonBuffer();
+
+    /** A writer that gives times in a unit. */
+    public JsonLines(TimeFormat times) {
+        this.times = times;
+    }
+
+    /** The query and its answer, keyed by the query's id. A refusal is an {@link #error}. */
+    public Line answer(Answer<?> answer) {
+        Query<?> query = answer.query();
+        if (answer instanceof Answer.Refused<?> refused) {
+            return error(query.id(), refused.reason());
+        }
+        open(query.id());
+        question(query);
+        if (answer instanceof Answer.Connected<?> pair) {
+            out.raw(",\"connected\":").bool(pair.connected());
+            time(",\"since\":", pair.since());
+        } else if (answer instanceof Answer.Membership<?> membership) {
+            out.raw(",\"known\":").bool(membership.component().known());
+            membership(membership.component());
+        } else if (answer instanceof Answer.Counts<?> counts) {
+            counts(counts.stats());
+        } else if (answer instanceof Answer.Path<?> path) {
+            out.raw(",\"connected\":").bool(path.connected());
+            path(path.vertices());
+        } else {
+            throw new IllegalArgumentException(
+                    "no JSON form for " + answer.getClass().getName());
+        }
+        out.raw(",\"complete\":").bool(answer.complete());
+        return close(key(query.id()));
+    }
+
+    /** The reply to a query that cannot be answered, with its {@link QueryId} if it has one. */
+    public Line error(@Nullable String id, String message) {
+        open(id);
+        out.raw("\"error\":").string(cut(message));
+        return close(key(id));
+    }
+
+    /** A merge, keyed by the component that ceased. */
+    public Line merge(Merge<?> merge) {
+        out.truncate(0).raw("{\"from\":").id(merge.from()).raw(",\"into\":").id(merge.into());
+        out.raw(",\"fromSize\":").number(merge.fromSize()).raw(",\"size\":").number(merge.size());
+        return close(merge.from().toString().getBytes(UTF_8));
+    }
+
+    /** A reject, without a key. Its position is a number if it is a line of a file. */
+    public Line reject(Reject reject) {
+        out.truncate(0).raw("{\"source\":").string(cut(reject.source())).raw(",\"position\":");
+        if (reject.position().matches("[1-9]\\d{0,17}")) {
+            out.raw(reject.position());
+        } else {
+            out.string(cut(reject.position()));
+        }
+        out.raw(",\"reason\":").string(cut(reject.reason()));
+        out.raw(",\"record\":").string(cut(reject.record()));
+        return close(null);
+    }
+
+    /** A vertex and its component, keyed by the vertex. Read as an edge, it links the two. */
+    public Line component(Component<?> component) {
+        out.truncate(0).raw("{\"vertex\":").id(component.vertex());
+        membership(component);
+        return close(component.vertex().toString().getBytes(UTF_8));
+    }
+
+    private void open(@Nullable String id) {
+        out.truncate(0).raw("{");
+        if (id == null) {
+            return;
+        }
+        String text = QueryId.text(id);
+        out.raw("\"id\":");
+        if (QueryId.isNumber(id) && text.length() <= TEXT_CHARS) {
+            out.raw(text);
+        } else {
+            out.string(cut(text));
+        }
+        out.raw(",");
+    }
+
+    private void question(Query<?> query) {
+        out.raw(
+                switch (query.op()) {
+                    case CONNECTED -> "\"op\":\"connected\"";
+                    case COMPONENT -> "\"op\":\"component\"";
+                    case STATS -> "\"op\":\"stats\"";
+                    case PATH -> "\"op\":\"path\"";
+                });
+        List<?> vertices = query.vertices();
+        if (vertices.size() == 1) {
+            out.raw(",\"vertex\":").id(vertices.get(0));
+        } else if (vertices.size() == 2) {
+            out.raw(",\"src\":").id(vertices.get(0)).raw(",\"dst\":").id(vertices.get(1));
+        }
+        time(",\"at\":", query.at());
+    }
+
+    private void membership(Component<?> component) {
+        out.raw(",\"component\":").id(component.id()).raw(",\"size\":").number(component.size());
+    }
+
+    private void counts(Stats stats) {
+        out.raw(",\"vertices\":").number(stats.vertices()).raw(",\"edges\":").number(stats.edges());
+        out.raw(",\"components\":")
+                .number(stats.components())
+                .raw(",\"largest\":")
+                .number(stats.largest());
+    }
+
+    private void path(List<?> vertices) {
+        out.raw(",\"path\":[");
+        for (int i = 0; i < vertices.size(); i++) {
+            if (out.size() > PATH_BYTES) {
+                out.raw("],\"truncated\":true,\"length\":").number(vertices.size());
+                return;
+            }
+            out.raw(i == 0 ? "" : ",").id(vertices.get(i));
+        }
+        out.raw("]");
+    }
+
+    private void time(String field, OptionalLong micros) {
+        if (micros.isPresent()) {
+            out.raw(field).raw(times.format(micros.getAsLong()));
+        }
+    }
+
+    private Line close(byte @Nullable [] key) {
+        return new Line(key, out.raw("}").toBytes());
+    }
+
+    private static byte @Nullable [] key(@Nullable String id) {
+        byte[] key = QueryId.key(id);
+        return key == null || key.length <= TEXT_CHARS ? key : Arrays.copyOf(key, TEXT_CHARS);
+    }
+
+    private static String cut(String text) {
+        return text.length() <= TEXT_CHARS ? text : text.substring(0, TEXT_CHARS);
+    }
+}

@@ -1,0 +1,25 @@
+/**
+ * Bytes to edges and queries, and results to bytes. This package holds the words that all layers share.
+ *
+ * <p><b>This module is not public API.</b> A type is public only so that another package or the job can reach it, and
+ * may change in any release. The module knows neither Flink's runtime nor Kafka.
+ *
+ * <p>A package uses only this one and those on the lines above its own:
+ *
+ * <pre>
+ * bytes                  packing, signatures, UTF-8
+ * text                   encodings, lines, comments
+ * row                    fields, and which of them is what
+ * json, delimited        the two syntaxes
+ * records                text as one row after another
+ * detect                 what a text format is given, and what it answers
+ * detect.*               the text formats
+ * file                   their list, and an open file
+ * edges, queries, ids    rows as what they stand for; the job reads through these
+ * output, report         results as bytes; the job writes through these
+ * </pre>
+ */
+@NullMarked
+package io.tributary.formats;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package io.tributary.formats.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.Content;
+import io.tributary.formats.Findings;
+import io.tributary.formats.FormatOptions;
+import io.tributary.formats.InputFile;
+import io.tributary.formats.bytes.Gunzip;
+import io.tributary.formats.bytes.Signatures;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** An open file as text: unpacked, in UTF-8 or near it, and known not to be binary. */
+public final class TextFile implements Closeable {
+    private static final int HEAD = 4096;
+    private static final int BUFFER = 1 << 16;
+
+    /** Text may have a stray control character. Compressed or packed data has one in about nine bytes. */
+    private static final int BYTES_PER_CONTROL = 32;
+
+    private static final Pattern WRITTEN_JSON = Pattern.compile("\\{\"vertex\":.*,\"component\":");
+
+    private final String name;
+    private final Text text;
+    private final Encoding encoding;
+    private final boolean gzip;
+    private InputStream in;
+
+    public TextFile(InputFile file, Content content, FormatOptions options, Findings findings) throws IOException {
+        name = file.name();
+        in = new BufferedInputStream(file.open(), BUFFER);
+        try {
+            byte[] head = head();
+            gzip = head.length > 1 && head[0] == 0x1F && head[1] == (byte) 0x8B;
+            if (gzip) {
+                in = new BufferedInputStream(new Gunzip(name, in), BUFFER);
+                head = head();
+            }
+            refuse(Signatures.name(head, 0, head.length));
+            Charset charset = charset(head, content == Content.EDGES ? options.charset() : null);
+            if (charset != null && !charset.equals(UTF_8)) {
+                in = new Transcoder(in, charset);
+            }
+            encoding = charset != null
+                    ? Encoding.known(charset)
+                    : Encoding.guessed(options.charset(), guess -> findings.warning(name + ": " + guess));
+            text = new Text(in);
+            text.skipByteOrderMarks();
+            refuseBinary(text.peek(HEAD), options);
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Text text() {
+        return text;
+    }
+
+    public Encoding encoding() {
+        return encoding;
+    }
+
+    /** Packing and character set, for the note on how the file was read. */
+    public String describe(byte[] sample) {
+        return (gzip ? "gzip, " : "") + encoding.name(sample);
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    private byte[] head() throws IOException {
+        in.mark(HEAD);
+        byte[] head = in.readNBytes(HEAD);
+        in.reset();
+        return head;
+    }
+
+    /** Null if it has to be guessed. This job writes components in UTF-8, whatever {@code --encoding} it read with. */
+    private static @Nullable Charset charset(byte[] head, @Nullable Charset given) {
+        if (isComponents(head)) {
+            return null;
+        }
+        Charset evident = Encoding.evident(head);
+        return evident != null ? evident : given;
+    }
+
+    private static boolean isComponents(byte[] head) {
+        String start = new String(head, ISO_8859_1);
+        return start.startsWith(Formulas.GUARDED_HEADER)
+                || WRITTEN_JSON.matcher(start).lookingAt();
+    }
+
+    private void refuseBinary(byte[] head, FormatOptions options) {
+        refuse(Signatures.name(head, 0, head.length));
+        int controls = Signatures.controls(head, 0, head.length, options.separator());
+        if (controls > 1 && controls * BYTES_PER_CONTROL > head.length && !isComponents(head)) {
+            refuse("binary data");
+        }
+    }
+
+    private void refuse(@Nullable String kind) {
+        if (kind != null) {
+            throw new BadInputException(
+                    name + ": it is " + kind + "; give CSV, JSON or a plain edge list, as it is or in gzip");
+        }
+    }
+}
