@@ -45,7 +45,7 @@ final class Coverage {
         return (ended && settings.edgesBounded) || (namesGoal && reached(query));
     }
 
-    long watermark() {
+    private long watermark() {
         return progress.positions().getOrDefault(Sequencer.TIME, Long.MIN_VALUE);
     }
 

@@ -30,7 +30,7 @@ final class WaitingQueries<V> {
 
     /** A test in constant time. It may miss a query that is ready out of turn, which the batch timer then finds. */
     boolean seemsReady() {
-        return !queue.isEmpty() && !coverage.holdsAll() && !coverage.mustWait(queue.getFirst().query);
+        return !queue.isEmpty() && !coverage.mustWait(queue.getFirst().query);
     }
 
     /** Removes the queries that need wait no longer. */
