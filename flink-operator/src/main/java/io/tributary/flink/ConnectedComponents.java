@@ -4,6 +4,8 @@ import io.tributary.core.Component;
 import io.tributary.core.IdType;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.wire.Outputs;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 

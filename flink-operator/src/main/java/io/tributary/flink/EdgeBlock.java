@@ -14,6 +14,7 @@ public final class EdgeBlock<V> {
     private final byte[] edges;
     private final Progress progress;
 
+    // Called through ApiAccess.
     EdgeBlock(byte[] edges, Progress progress) {
         this.edges = edges;
         this.progress = progress;
@@ -42,6 +43,7 @@ public final class EdgeBlock<V> {
         return progress;
     }
 
+    // Called through ApiAccess.
     byte[] bytes() {
         return edges;
     }

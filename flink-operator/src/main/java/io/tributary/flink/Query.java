@@ -39,6 +39,7 @@ public final class Query<V> {
         }
     }
 
+    // Called through ApiAccess.
     Query(Op op, List<V> vertices, @Nullable String id, OptionalLong at, Optional<Progress> after) {
         this.op = op;
         this.vertices = vertices;

@@ -1,5 +1,6 @@
 package io.tributary.flink;
 
+import io.tributary.flink.internal.wire.Wire;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.Map;
@@ -46,7 +47,7 @@ public final class TributaryTypes {
         public TypeInformation<T> createTypeInfo(Type type, Map<String, TypeInformation<?>> parameters) {
             Class<?> javaType = TypeExtractionUtils.typeToClass(type);
             for (Wire wire : Wire.values()) {
-                if (wire.javaType.isAssignableFrom(javaType)) {
+                if (wire.accepts(javaType)) {
                     return wire.type();
                 }
             }
@@ -70,6 +71,7 @@ public final class TributaryTypes {
             this(Wire.PAGE);
         }
 
+        // Called through ApiAccess.
         Snapshot(Wire wire) {
             this.wire = wire;
         }
@@ -95,7 +97,7 @@ public final class TributaryTypes {
 
         @Override
         public TypeSerializer<T> restoreSerializer() {
-            return new WireSerializer<>(wire);
+            return wire.serializer();
         }
 
         @Override

@@ -1,0 +1,61 @@
+package io.tributary.flink.internal;
+
+import io.tributary.core.Algorithm;
+import io.tributary.core.Connectivity;
+import io.tributary.core.IdType;
+import io.tributary.flink.Consistency;
+import java.io.Serializable;
+
+/** What the builder tells the operator. It changes only until the job is submitted. */
+public final class Settings<V> implements Serializable, Cloneable {
+    /** For {@link #threads}: one for each core of the TaskManager. */
+    static final int ALL_CORES = 0;
+
+    private static final long serialVersionUID = 1L;
+
+    public final IdType<V> type;
+    public Algorithm algorithm = Algorithm.TUNED;
+    public Consistency consistency = Consistency.COMPLETE;
+    public int threads = ALL_CORES;
+    public int batchSize = 250_000;
+    public long batchMillis = 50;
+    public int maxWaiting = 1_000_000;
+    public long quietMillis = 10_000;
+    public boolean paths;
+    public boolean edgesBounded;
+    public boolean queriesBounded;
+    public boolean emitMerges;
+    public boolean emitComponents;
+    public boolean emitSamples;
+
+    public Settings(IdType<V> type) {
+        this.type = type;
+    }
+
+    public boolean timed() {
+        return consistency == Consistency.EVENT_TIME;
+    }
+
+    public Connectivity.Builder<V> engine() {
+        Connectivity.Builder<V> engine = Connectivity.builder(type).algorithm(algorithm);
+        if (threads != ALL_CORES) {
+            engine.threads(threads);
+        }
+        if (paths) {
+            engine.paths();
+        }
+        if (timed()) {
+            engine.history();
+        }
+        return engine;
+    }
+
+    @SuppressWarnings("unchecked") // a clone has the type of its original
+    public Settings<V> copy() {
+        try {
+            return (Settings<V>) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

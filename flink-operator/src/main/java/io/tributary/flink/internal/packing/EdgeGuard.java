@@ -1,0 +1,55 @@
+package io.tributary.flink.internal.packing;
+
+import io.tributary.core.Blocklist;
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.IdType;
+import io.tributary.flink.Edge;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.RejectedEdge;
+import io.tributary.flink.internal.Metrics;
+import io.tributary.flink.internal.wire.Outputs;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.util.Collector;
+
+/** Takes the edges that touch a blocked id out of each block, and sends them aside. */
+public final class EdgeGuard<V> extends ProcessFunction<EdgeBlock<V>, EdgeBlock<V>> {
+    private static final long serialVersionUID = 1L;
+
+    private final IdType<V> type;
+    private final Blocklist<V> blocklist;
+    private transient EdgeBatch<V> batch;
+    private transient Counter blocked;
+
+    public EdgeGuard(IdType<V> type, Blocklist<V> blocklist) {
+        this.type = type;
+        this.blocklist = blocklist;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        batch = type.newBatch();
+        blocked = Metrics.group(getRuntimeContext().getMetricGroup()).counter("blockedEdges");
+    }
+
+    @Override
+    public void processElement(EdgeBlock<V> block, Context context, Collector<EdgeBlock<V>> out) {
+        batch.clear();
+        block.addTo(batch);
+        EdgeBatch<V> passed = blocklist.filter(batch);
+        if (passed.size() == batch.size()) {
+            out.collect(block);
+            return;
+        }
+        for (int entry = 0; entry < batch.size(); entry++) {
+            V id = blocklist.blockedEnd(batch, entry);
+            if (id != null) {
+                blocked.inc();
+                Edge<V> edge = new Edge<>(batch.src(entry), batch.dst(entry));
+                context.output(Outputs.rejects(), new RejectedEdge<>(edge, "the id " + id + " is blocked"));
+            }
+        }
+        out.collect(EdgeBlock.of(passed, block.progress()));
+    }
+}

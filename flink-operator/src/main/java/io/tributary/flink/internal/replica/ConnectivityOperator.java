@@ -1,0 +1,303 @@
+package io.tributary.flink.internal.replica;
+
+import io.tributary.core.Component;
+import io.tributary.core.Connectivity;
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.GraphTooLargeException;
+import io.tributary.core.Merge;
+import io.tributary.flink.Answer;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.answering.Answerer;
+import io.tributary.flink.internal.answering.Coverage;
+import io.tributary.flink.internal.answering.WaitingQueries;
+import io.tributary.flink.internal.state.GraphState;
+import io.tributary.flink.internal.wire.ApiAccess;
+import io.tributary.flink.internal.wire.Outputs;
+import io.tributary.flink.internal.wire.QueryBlock;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedMultiInput;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One replica of the graph: keyed queries on input 1, broadcast edges on input 2, merges on the main output and
+ * answers on a side output.
+ *
+ * <p>Edges gather in a minibatch, which closes when it is full or old, before a barrier, at the end of the edges, and
+ * before any query is answered. So an answer always covers every edge that has arrived, and no edge is ever in state.
+ * Everything here runs on the task's thread; the engine's workers run only inside its bulk calls.
+ */
+public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
+        implements TwoInputStreamOperator<QueryBlock<V>, EdgeBlock<V>, Merge<V>>, BoundedMultiInput {
+    private static final long serialVersionUID = 1L;
+    private static final Logger LOGGER = LoggerFactory.getLogger(ConnectivityOperator.class);
+    private static final int EDGE_INPUT = 2;
+    private static final long MAX_BATCH_BYTES = 64 << 20;
+    private static final long TICK_MILLIS = 250;
+    private static final long WARN_MILLIS = 30_000;
+
+    /** While samples are taken, a minibatch adds at most this share of the edges so far. */
+    private static final int SAMPLE_SHARE = 64;
+
+    private final Settings<V> settings;
+    private final OutputTag<Answer<V>> answers = Outputs.answers();
+
+    private transient GraphState<V> state;
+    private transient Connectivity<V> graph;
+    private transient Coverage coverage;
+    private transient WaitingQueries<V> waiting;
+    private transient Answerer<V> answerer;
+    private transient JunkWatch<V> junkWatch;
+    private transient GraphMetrics gauges;
+    private transient EdgeBatch<V> arrived;
+    private transient EdgeBatch<V> minibatch;
+    private transient long minibatchBytes;
+    private transient boolean timerSet;
+    private transient boolean leader;
+    private transient long lastEdgeTime;
+    private transient long lastWarning;
+
+    public ConnectivityOperator(Settings<V> settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        JobRequirements.check(getContainingTask().getJobConfiguration());
+        leader = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
+        state = new GraphState<>(context.getOperatorStateStore());
+        try {
+            graph = state.takeGraph(settings);
+        } catch (GraphTooLargeException e) {
+            throw tooLarge(e);
+        }
+        if (!leader) {
+            state.forgetListed();
+        }
+        coverage = new Coverage(settings, state.takeProgress());
+        waiting = new WaitingQueries<>(coverage);
+    }
+
+    @Override
+    public void open() throws Exception {
+        super.open();
+        state.takeWaiting().forEach(query -> waiting.add(query, now()));
+        answerer = new Answerer<>(settings, graph, coverage);
+        junkWatch = new JunkWatch<>(settings.type);
+        arrived = settings.type.newBatch();
+        minibatch = settings.type.newBatch();
+        gauges = new GraphMetrics(getMetricGroup());
+        gauges.recordMinibatch(graph, 0, 0);
+        lastEdgeTime = now();
+        scheduleTick();
+        scheduleClose();
+    }
+
+    @Override
+    public void processElement1(StreamRecord<QueryBlock<V>> element) {
+        long now = now();
+        List<Query<V>> ready = new ArrayList<>();
+        for (Query<V> query : element.getValue().queries()) {
+            if (coverage.mustWait(query)) {
+                waiting.add(query, now);
+            } else {
+                ready.add(query);
+            }
+        }
+        if (!settings.edgesBounded || !settings.queriesBounded) {
+            answer(waiting.takeOldest(settings.maxWaiting, Long.MIN_VALUE));
+        }
+        answer(ready);
+    }
+
+    @Override
+    public void processElement2(StreamRecord<EdgeBlock<V>> element) {
+        EdgeBlock<V> block = element.getValue();
+        lastEdgeTime = now();
+        arrived.clear();
+        block.addTo(arrived);
+        for (int from = 0; from < arrived.size(); ) {
+            int limit = batchLimit();
+            int count = Math.min(arrived.size() - from, limit - minibatch.size());
+            minibatch.addAll(arrived, from, from + count);
+            from += count;
+            if (minibatch.size() == limit) {
+                closeMinibatch();
+            }
+        }
+        minibatchBytes += ApiAccess.byteCount(block);
+        if (minibatchBytes > MAX_BATCH_BYTES) {
+            closeMinibatch();
+        }
+        coverage.advance(block.progress());
+        if (waiting.seemsReady()) {
+            answer(waiting.takeReady());
+        }
+        scheduleClose();
+    }
+
+    @Override
+    public void endInput(int input) {
+        if (input == EDGE_INPUT) {
+            closeMinibatch();
+            coverage.end();
+            answer(waiting.takeReady());
+        }
+    }
+
+    @Override
+    public void finish() throws Exception {
+        if (leader && state.markListed(graph.stats())) {
+            junkWatch.check(graph);
+            if (settings.emitSamples) {
+                output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
+            }
+            if (settings.emitComponents) {
+                OutputTag<Component<V>> components = Outputs.components();
+                graph.forEachVertex(component -> output.collect(components, new StreamRecord<>(component)));
+            }
+        }
+    }
+
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpointId) {
+        closeMinibatch();
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        long start = System.nanoTime();
+        state.saveWaiting(waiting.toBlocks());
+        if (leader) {
+            try {
+                state.saveGraph(graph, coverage.progress());
+            } catch (GraphTooLargeException e) {
+                throw tooLarge(e);
+            }
+        }
+        gauges.checkpointPauseMillis = (System.nanoTime() - start) / 1_000_000;
+    }
+
+    @Override
+    public void notifyCheckpointComplete(long checkpointId) throws Exception {
+        super.notifyCheckpointComplete(checkpointId);
+        state.releaseCopy();
+    }
+
+    @Override
+    public void close() throws Exception {
+        if (graph != null) {
+            graph.close();
+        }
+        super.close();
+    }
+
+    private int batchLimit() {
+        return settings.emitSamples
+                ? (int) Math.min(settings.batchSize, graph.stats().edges() / SAMPLE_SHARE + 1)
+                : settings.batchSize;
+    }
+
+    private void closeMinibatch() {
+        minibatchBytes = 0;
+        if (minibatch.size() == 0) {
+            return;
+        }
+        long start = System.nanoTime();
+        try {
+            if (leader && settings.emitMerges) {
+                graph.bulkUpdate(minibatch, merge -> output.collect(new StreamRecord<>(merge)));
+            } else {
+                graph.bulkUpdate(minibatch);
+            }
+        } catch (GraphTooLargeException e) {
+            throw tooLarge(e);
+        }
+        gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
+        minibatch.clear();
+        if (leader && settings.emitSamples) {
+            output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
+        }
+    }
+
+    private void answer(List<Query<V>> queries) {
+        if (!queries.isEmpty()) {
+            closeMinibatch();
+            answerer.answer(queries, answer -> {
+                gauges.queries.inc();
+                gauges.incompleteAnswers.inc(answer.complete() ? 0 : 1);
+                output.collect(answers, new StreamRecord<>(answer));
+            });
+        }
+        gauges.waitingQueries = waiting.size();
+    }
+
+    /** One timer at a time. It may close a later minibatch early, and so never lets one grow too old. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer throws
+    private void scheduleClose() {
+        if (!timerSet) {
+            timerSet = true;
+            processingTimeService.registerTimer(now() + settings.batchMillis, time -> {
+                timerSet = false;
+                closeMinibatch();
+                answer(waiting.takeReady());
+            });
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void scheduleTick() {
+        processingTimeService.registerTimer(now() + TICK_MILLIS, time -> {
+            if (leader) {
+                junkWatch.check(graph);
+            }
+            watchWaiting(now());
+            scheduleTick();
+        });
+    }
+
+    /** Sees to it that no query waits unnoticed. */
+    private void watchWaiting(long now) {
+        if (settings.timed() && !settings.edgesBounded && now - lastEdgeTime >= settings.quietMillis) {
+            List<Query<V>> overdue = waiting.takeOldest(Integer.MAX_VALUE, now - settings.quietMillis + 1);
+            if (!overdue.isEmpty()) {
+                warn(now, "The edges are quiet, so queries ahead of their watermark are answered as incomplete.");
+                answer(overdue);
+            }
+        }
+        long longest = waiting.longestWait(now);
+        gauges.longestWaitMillis = longest;
+        if (longest >= WARN_MILLIS && !coverage.holdsAll()) {
+            warn(now, waiting.size() + " queries are waiting for edges, the oldest for " + longest / 1000 + " s.");
+        }
+    }
+
+    private void warn(long now, String message) {
+        if (now - lastWarning >= WARN_MILLIS) {
+            lastWarning = now;
+            LOGGER.warn(message);
+        }
+    }
+
+    private long now() {
+        return processingTimeService.getCurrentProcessingTime();
+    }
+
+    /** A restart would only run into the same wall, so none is tried. */
+    private static SuppressRestartsException tooLarge(GraphTooLargeException cause) {
+        return new SuppressRestartsException(new IllegalStateException(
+                cause.getMessage()
+                        + " (on a cluster, taskmanager.memory.task.heap.size) and resume from the last checkpoint",
+                cause));
+    }
+}

@@ -1,0 +1,63 @@
+package io.tributary.flink.internal.replica;
+
+import io.tributary.core.Component;
+import io.tributary.core.Connectivity;
+import io.tributary.core.IdType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Warns once of each id in the graph that looks like a placeholder. It asks the graph about its short list now and
+ * then, which costs nothing for each edge.
+ */
+final class JunkWatch<V> {
+    private static final Logger LOG = LoggerFactory.getLogger(JunkWatch.class);
+    private static final List<String> WORDS = List.of(
+            "null", "undefined", "anonymous", "unknown", "none", "nil", "nan", "n/a", "guest", "(null)", "(not set)");
+    private static final List<String> OTHERS = List.of(
+            "",
+            "NaN",
+            "NA",
+            "#N/A",
+            "<NA>",
+            "\\N",
+            "[object Object]",
+            "0.0.0.0",
+            "00:00:00:00:00:00",
+            "00000000-0000-0000-0000-000000000000",
+            "0x" + "0".repeat(40));
+
+    private final List<V> unseen = new ArrayList<>();
+
+    JunkWatch(IdType<V> type) {
+        if (type.equals(IdType.TEXT)) {
+            Stream<String> words = WORDS.stream()
+                    .flatMap(word -> Stream.of(
+                            word,
+                            word.toUpperCase(Locale.ROOT),
+                            Character.toUpperCase(word.charAt(0)) + word.substring(1)));
+            Stream<String> zeros = IntStream.rangeClosed(4, 64).mapToObj("0"::repeat);
+            Stream.concat(Stream.concat(words, zeros), OTHERS.stream())
+                    .distinct()
+                    .forEach(id -> unseen.add(type.javaType().cast(id)));
+        }
+    }
+
+    void check(Connectivity<V> graph) {
+        for (Component<V> component : graph.components(unseen)) {
+            if (component.known()) {
+                unseen.remove(component.vertex());
+                LOG.warn(
+                        "The id \"{}\" looks like a placeholder, and all that touches it is joined for good"
+                                + " ({} vertices so far). If it is one, block it (--block-id) and rebuild.",
+                        component.vertex(),
+                        component.size());
+            }
+        }
+    }
+}

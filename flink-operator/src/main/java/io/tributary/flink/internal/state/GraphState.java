@@ -1,0 +1,114 @@
+package io.tributary.flink.internal.state;
+
+import io.tributary.core.Connectivity;
+import io.tributary.core.Snapshot;
+import io.tributary.core.SnapshotException;
+import io.tributary.core.Stats;
+import io.tributary.flink.Progress;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.wire.QueryBlock;
+import io.tributary.flink.internal.wire.StatePage;
+import io.tributary.flink.internal.wire.Wire;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+
+/**
+ * A replica's operator state.
+ *
+ * <p>At a barrier all replicas have seen the same edges, so replica 0 alone writes the graph and the progress, to
+ * union state, and every replica of any later parallelism reads all of it. Waiting queries are plain list state: any
+ * replica can answer any of them. Flink keeps restored items until they are cleared, so each take clears.
+ */
+public final class GraphState<V> {
+    private final ListState<StatePage> pages;
+    private final ListState<Progress> progress;
+    private final ListState<Stats> listed;
+    private final ListState<QueryBlock<V>> waiting;
+
+    public GraphState(OperatorStateStore store) throws Exception {
+        pages = store.getUnionListState(new ListStateDescriptor<>("graph", Wire.PAGE.<StatePage>type()));
+        progress = store.getUnionListState(new ListStateDescriptor<>("progress", Wire.PROGRESS.<Progress>type()));
+        listed = store.getUnionListState(new ListStateDescriptor<>("listed", Wire.STATS.<Stats>type()));
+        waiting = store.getListState(
+                new ListStateDescriptor<>("waiting queries", Wire.QUERY_BLOCK.<QueryBlock<V>>type()));
+    }
+
+    /** The saved graph, or an empty one if nothing at all was saved. Call before {@link #takeProgress}. */
+    public Connectivity<V> takeGraph(Settings<V> settings) throws Exception {
+        List<byte[]> saved = new ArrayList<>();
+        pages.get().forEach(page -> saved.add(page.bytes().get()));
+        pages.clear();
+        if (saved.isEmpty() && !progress.get().iterator().hasNext()) {
+            return settings.engine().build();
+        }
+        Connectivity<V> graph;
+        try {
+            graph = settings.engine().restore(Snapshot.of(saved));
+        } catch (SnapshotException e) {
+            throw new SuppressRestartsException(e);
+        }
+        if (graph.hasHistory() && !settings.timed()) {
+            graph.close();
+            throw new SuppressRestartsException(new IllegalStateException(
+                    "the saved graph was built under event-time consistency; restore it under that mode"));
+        }
+        return graph;
+    }
+
+    public Progress takeProgress() throws Exception {
+        Progress saved = Progress.NONE;
+        for (Progress part : progress.get()) {
+            saved = saved.max(part);
+        }
+        progress.clear();
+        return saved;
+    }
+
+    /**
+     * Notes that the graph with these counts has been listed at the end of input, and says whether that is news. A
+     * checkpoint may follow the end, and a job that is restored from it comes to the end again.
+     */
+    public boolean markListed(Stats stats) throws Exception {
+        Iterator<Stats> earlier = listed.get().iterator();
+        boolean again = earlier.hasNext() && earlier.next().equals(stats);
+        listed.update(List.of(stats));
+        return !again;
+    }
+
+    /** For the replicas that do not write. */
+    public void forgetListed() {
+        listed.clear();
+    }
+
+    public List<Query<V>> takeWaiting() throws Exception {
+        List<Query<V>> saved = new ArrayList<>();
+        waiting.get().forEach(block -> saved.addAll(block.queries()));
+        waiting.clear();
+        return saved;
+    }
+
+    public void saveGraph(Connectivity<V> graph, Progress reached) throws Exception {
+        releaseCopy();
+        Snapshot snapshot = graph.snapshot();
+        for (int i = 0; i < snapshot.pageCount(); i++) {
+            int index = i;
+            pages.add(new StatePage(() -> snapshot.page(index)));
+        }
+        progress.update(List.of(reached));
+    }
+
+    public void saveWaiting(List<QueryBlock<V>> blocks) throws Exception {
+        waiting.update(blocks);
+    }
+
+    /** Lets go of the last snapshot's copy of the forest. A checkpoint that is being written has a list of its own. */
+    public void releaseCopy() {
+        pages.clear();
+    }
+}

@@ -1,0 +1,65 @@
+package io.tributary.flink.internal.wire;
+
+import io.tributary.core.Component;
+import io.tributary.core.Merge;
+import io.tributary.core.Stats;
+import io.tributary.flink.Answer;
+import io.tributary.flink.Edge;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Progress;
+import io.tributary.flink.Query;
+import io.tributary.flink.RejectedEdge;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+
+/** The types that have a serializer of our own. Savepoints hold these constants' names. All values are immutable. */
+@SuppressWarnings("ImmutableEnumChecker") // the codecs are stateless method references
+public enum Wire {
+    EDGE(Edge.class, Codecs::writeEdge, Codecs::readEdge),
+    REJECTED_EDGE(RejectedEdge.class, Codecs::writeRejected, Codecs::readRejected),
+    EDGE_BLOCK(EdgeBlock.class, Codecs::writeEdgeBlock, Codecs::readEdgeBlock),
+    PROGRESS(Progress.class, Codecs::writeProgress, Codecs::readProgress),
+    QUERY(Query.class, Codecs::writeQuery, Codecs::readQuery),
+    QUERY_BLOCK(QueryBlock.class, Codecs::writeQueryBlock, Codecs::readQueryBlock),
+    ANSWER(Answer.class, Codecs::writeAnswer, Codecs::readAnswer),
+    MERGE(Merge.class, Codecs::writeMerge, Codecs::readMerge),
+    COMPONENT(Component.class, Codecs::writeComponent, Codecs::readComponent),
+    STATS(Stats.class, Codecs::writeStats, Codecs::readStats),
+    PAGE(StatePage.class, Codecs::writePage, Codecs::readPage);
+
+    final Class<?> javaType;
+    final Writer<Object> writer;
+    final Reader<?> reader;
+
+    interface Writer<T> {
+        void write(T value, DataOutput out) throws IOException;
+    }
+
+    interface Reader<T> {
+        T read(DataInput in) throws IOException;
+    }
+
+    <T> Wire(Class<T> javaType, Writer<T> writer, Reader<T> reader) {
+        this.javaType = javaType;
+        this.writer = (value, out) -> writer.write(javaType.cast(value), out);
+        this.reader = reader;
+    }
+
+    /** Flink's description of the type. One serializer serves both kinds of id. */
+    public <T> TypeInformation<T> type() {
+        return new WireType<>(this);
+    }
+
+    /** The serializer of the type. */
+    public <T> TypeSerializer<T> serializer() {
+        return new WireSerializer<>(this);
+    }
+
+    /** Whether values of a class are of this type. */
+    public boolean accepts(Class<?> valueType) {
+        return javaType.isAssignableFrom(valueType);
+    }
+}

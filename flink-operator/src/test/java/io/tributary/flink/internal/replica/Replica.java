@@ -1,0 +1,78 @@
+package io.tributary.flink.internal.replica;
+
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.Merge;
+import io.tributary.flink.Answer;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Progress;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.wire.Outputs;
+import io.tributary.flink.internal.wire.QueryBlock;
+import io.tributary.flink.internal.wire.Wire;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+
+/** One replica in Flink's operator harness. */
+final class Replica<V> implements AutoCloseable {
+    final KeyedTwoInputStreamOperatorTestHarness<Integer, QueryBlock<V>, EdgeBlock<V>, Merge<V>> harness;
+
+    private final int ticket;
+
+    Replica(Settings<V> settings) throws Exception {
+        this(settings, 1, 0, null);
+    }
+
+    Replica(Settings<V> settings, int replicas, int index, OperatorSubtaskState restored) throws Exception {
+        harness = new KeyedTwoInputStreamOperatorTestHarness<>(
+                new ConnectivityOperator<>(settings), QueryBlock::ticket, null, Types.INT, 128, replicas, index);
+        harness.setup(Wire.MERGE.<Merge<V>>type().createSerializer(null));
+        if (restored != null) {
+            harness.initializeState(restored);
+        }
+        harness.open();
+        ticket = IntStream.range(0, 100)
+                .filter(key -> KeyGroupRangeAssignment.assignKeyToParallelOperator(key, 128, replicas) == index)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    void add(EdgeBatch<V> edges, Progress progress) throws Exception {
+        harness.processElement2(new StreamRecord<>(EdgeBlock.of(edges, progress)));
+    }
+
+    void ask(Query<V> query) throws Exception {
+        harness.processElement1(new StreamRecord<>(new QueryBlock<>(ticket, List.of(query))));
+    }
+
+    OperatorSubtaskState checkpoint() throws Exception {
+        harness.prepareSnapshotPreBarrier(1);
+        return harness.snapshot(1, 0);
+    }
+
+    /** The answers since the last call. */
+    List<Answer<V>> answers() {
+        Queue<StreamRecord<Answer<V>>> records = harness.getSideOutput(Outputs.answers());
+        List<Answer<V>> answers = new ArrayList<>();
+        while (records != null && !records.isEmpty()) {
+            answers.add(records.remove().getValue());
+        }
+        return answers;
+    }
+
+    List<Merge<V>> merges() {
+        return harness.extractOutputValues();
+    }
+
+    @Override
+    public void close() throws Exception {
+        harness.close();
+    }
+}
