@@ -9,6 +9,7 @@ import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
+import io.tributary.flink.internal.codec.Values;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -18,17 +19,17 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
 /** The types that have a serializer of our own. Savepoints hold these constants' names. All values are immutable. */
 @SuppressWarnings("ImmutableEnumChecker") // the codecs are stateless method references
 public enum Wire {
-    EDGE(Edge.class, Codecs::writeEdge, Codecs::readEdge),
-    REJECTED_EDGE(RejectedEdge.class, Codecs::writeRejected, Codecs::readRejected),
-    EDGE_BLOCK(EdgeBlock.class, Codecs::writeEdgeBlock, Codecs::readEdgeBlock),
-    PROGRESS(Progress.class, Codecs::writeProgress, Codecs::readProgress),
-    QUERY(Query.class, Codecs::writeQuery, Codecs::readQuery),
-    QUERY_BLOCK(QueryBlock.class, Codecs::writeQueryBlock, Codecs::readQueryBlock),
-    ANSWER(Answer.class, Codecs::writeAnswer, Codecs::readAnswer),
-    MERGE(Merge.class, Codecs::writeMerge, Codecs::readMerge),
-    COMPONENT(Component.class, Codecs::writeComponent, Codecs::readComponent),
-    STATS(Stats.class, Codecs::writeStats, Codecs::readStats),
-    PAGE(StatePage.class, Codecs::writePage, Codecs::readPage);
+    EDGE(Edge.class, EdgeCodec::writeEdge, EdgeCodec::readEdge),
+    REJECTED_EDGE(RejectedEdge.class, EdgeCodec::writeRejected, EdgeCodec::readRejected),
+    EDGE_BLOCK(EdgeBlock.class, EdgeCodec::writeEdgeBlock, EdgeCodec::readEdgeBlock),
+    PROGRESS(Progress.class, Values::writeProgress, Values::readProgress),
+    QUERY(Query.class, QueryCodec::writeQuery, QueryCodec::readQuery),
+    QUERY_BLOCK(QueryBlock.class, QueryCodec::writeQueryBlock, QueryCodec::readQueryBlock),
+    ANSWER(Answer.class, AnswerCodec::writeAnswer, AnswerCodec::readAnswer),
+    MERGE(Merge.class, Values::writeMerge, Values::readMerge),
+    COMPONENT(Component.class, Values::writeComponent, Values::readComponent),
+    STATS(Stats.class, Values::writeStats, Values::readStats),
+    PAGE(StatePage.class, StatePage::write, StatePage::read);
 
     final Class<?> javaType;
     final Writer<Object> writer;

@@ -124,6 +124,20 @@ class ConnectivityOperatorTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"false,--paths", "true,a path query takes no time"})
+    void aPathQueryWithATimeIsRefusedForItsFirstFault(boolean paths, String reason) throws Exception {
+        settings.paths = paths;
+        try (Replica<String> replica = new Replica<>(settings)) {
+            replica.ask(Query.path("a", "b").withAt(1));
+            assertThat(replica.answers())
+                    .map(answer -> ((Answer.Refused<String>) answer).reason())
+                    .singleElement()
+                    .asString()
+                    .contains(reason);
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({"1,3", "3,1", "2,3"})
     void aCheckpointHoldsOneCopyWithTheOpenBatchAndTheWaitingQueries(int before, int after) throws Exception {
         OperatorSubtaskState[] states = new OperatorSubtaskState[before];

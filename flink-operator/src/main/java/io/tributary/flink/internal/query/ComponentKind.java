@@ -1,0 +1,33 @@
+package io.tributary.flink.internal.query;
+
+import io.tributary.flink.Answer;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.codec.Values;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** The id and size of a vertex's component. */
+final class ComponentKind extends QueryKind {
+    private static final int TAG = 1;
+
+    ComponentKind() {
+        super(TAG, Query.Op.COMPONENT, Answer.Membership.class);
+    }
+
+    @Override
+    public <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow) {
+        V vertex = query.vertices().get(0);
+        return new Answer.Membership<>(query, complete, graph.seenBy(query).component(vertex));
+    }
+
+    @Override
+    public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
+        Values.writeComponent(((Answer.Membership<?>) answer).component(), out);
+    }
+
+    @Override
+    public Answer<Object> readAnswer(Query<Object> query, boolean complete, DataInput in) throws IOException {
+        return new Answer.Membership<>(query, complete, Values.readComponent(in));
+    }
+}

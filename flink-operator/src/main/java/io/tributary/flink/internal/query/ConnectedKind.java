@@ -1,0 +1,44 @@
+package io.tributary.flink.internal.query;
+
+import io.tributary.flink.Answer;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.codec.Fields;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.OptionalLong;
+
+/** Whether two vertices are connected. Bulk-Query has the answer; only under event time is the graph asked again. */
+final class ConnectedKind extends QueryKind {
+    private static final int TAG = 0;
+
+    ConnectedKind() {
+        super(TAG, Query.Op.CONNECTED, Answer.Connected.class);
+    }
+
+    @Override
+    public <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow) {
+        if (!graph.timed() || !connectedNow) {
+            return new Answer.Connected<>(query, complete, connectedNow, OptionalLong.empty());
+        }
+        V src = query.vertices().get(0);
+        V dst = query.vertices().get(1);
+        OptionalLong since = graph.present().since(src, dst);
+        if (since.orElse(Long.MIN_VALUE) <= query.at().orElse(Long.MAX_VALUE)) {
+            return new Answer.Connected<>(query, complete, true, since);
+        }
+        return new Answer.Connected<>(query, complete, src.equals(dst), OptionalLong.empty());
+    }
+
+    @Override
+    public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
+        Answer.Connected<?> pair = (Answer.Connected<?>) answer;
+        out.writeBoolean(pair.connected());
+        Fields.writeTime(pair.since(), out);
+    }
+
+    @Override
+    public Answer<Object> readAnswer(Query<Object> query, boolean complete, DataInput in) throws IOException {
+        return new Answer.Connected<>(query, complete, in.readBoolean(), Fields.readTime(in));
+    }
+}

@@ -1,0 +1,63 @@
+package io.tributary.flink.internal.query;
+
+import io.tributary.flink.Answer;
+import io.tributary.flink.Query;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the operator knows about one {@link Query.Op}. A kind has no state, and serves both types of id. Waiting,
+ * the checks that all queries share and the bytes of the query itself are not its business.
+ */
+public abstract class QueryKind {
+    private final int tag;
+    private final Query.Op op;
+    private final Class<?> answerType;
+
+    QueryKind(int tag, Query.Op op, Class<?> answerType) {
+        this.tag = tag;
+        this.op = op;
+        this.answerType = answerType;
+    }
+
+    /** The byte that marks its queries and its answers. Savepoints hold it, so it is never changed or used again. */
+    public final int tag() {
+        return tag;
+    }
+
+    /** What is asked. */
+    public final Query.Op op() {
+        return op;
+    }
+
+    final Class<?> answerType() {
+        return answerType;
+    }
+
+    /** Whether it can be asked as of a time. If not, it gets none from its record, and one that names one is refused. */
+    public boolean takesTime() {
+        return true;
+    }
+
+    /** Why this graph can answer no query of this kind, with the remedy; null if it can. */
+    public @Nullable String refusal(QueriedGraph<?> graph) {
+        return null;
+    }
+
+    /**
+     * Answers a query that was not refused, and whose ids are valid.
+     *
+     * @param complete whether the graph is known to hold every edge that the query should see
+     * @param connectedNow whether the query's first and last vertex are connected at present, which one Bulk-Query
+     *     has found for many queries; false if it names no vertex
+     */
+    public abstract <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow);
+
+    /** Writes what an answer of this kind holds beyond its query and its completeness. */
+    public abstract void writeAnswer(Answer<?> answer, DataOutput out) throws IOException;
+
+    /** Reads what {@link #writeAnswer} wrote. */
+    public abstract Answer<Object> readAnswer(Query<Object> query, boolean complete, DataInput in) throws IOException;
+}
