@@ -2,7 +2,6 @@ package io.tributary.flink.internal.replica;
 
 import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
-import io.tributary.core.EdgeBatch;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Merge;
 import io.tributary.flink.Answer;
@@ -13,12 +12,10 @@ import io.tributary.flink.internal.answering.Answerer;
 import io.tributary.flink.internal.answering.Coverage;
 import io.tributary.flink.internal.answering.WaitingQueries;
 import io.tributary.flink.internal.state.GraphState;
-import io.tributary.flink.internal.wire.ApiAccess;
 import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.flink.internal.wire.QueryBlock;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -26,8 +23,6 @@ import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One replica of the graph: keyed queries on input 1, broadcast edges on input 2, merges on the main output and
@@ -40,14 +35,8 @@ import org.slf4j.LoggerFactory;
 public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
         implements TwoInputStreamOperator<QueryBlock<V>, EdgeBlock<V>, Merge<V>>, BoundedMultiInput {
     private static final long serialVersionUID = 1L;
-    private static final Logger LOGGER = LoggerFactory.getLogger(ConnectivityOperator.class);
     private static final int EDGE_INPUT = 2;
-    private static final long MAX_BATCH_BYTES = 64 << 20;
     private static final long TICK_MILLIS = 250;
-    private static final long WARN_MILLIS = 30_000;
-
-    /** While samples are taken, a minibatch adds at most this share of the edges so far. */
-    private static final int SAMPLE_SHARE = 64;
 
     private final Settings<V> settings;
     private final OutputTag<Answer<V>> answers = Outputs.answers();
@@ -59,13 +48,10 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
     private transient Answerer<V> answerer;
     private transient JunkWatch<V> junkWatch;
     private transient GraphMetrics gauges;
-    private transient EdgeBatch<V> arrived;
-    private transient EdgeBatch<V> minibatch;
-    private transient long minibatchBytes;
+    private transient Minibatcher<V> minibatcher;
+    private transient WaitWatch<V> waitWatch;
     private transient boolean timerSet;
     private transient boolean leader;
-    private transient long lastEdgeTime;
-    private transient long lastWarning;
 
     public ConnectivityOperator(Settings<V> settings) {
         this.settings = settings;
@@ -79,7 +65,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         try {
             graph = state.takeGraph(settings);
         } catch (GraphTooLargeException e) {
-            throw tooLarge(e);
+            throw Failures.tooLarge(e);
         }
         if (!leader) {
             state.forgetListed();
@@ -94,11 +80,10 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         state.takeWaiting().forEach(query -> waiting.add(query, now()));
         answerer = new Answerer<>(settings, graph, coverage);
         junkWatch = new JunkWatch<>(settings.type);
-        arrived = settings.type.newBatch();
-        minibatch = settings.type.newBatch();
         gauges = new GraphMetrics(getMetricGroup());
         gauges.recordMinibatch(graph, 0, 0);
-        lastEdgeTime = now();
+        minibatcher = new Minibatcher<>(settings, graph, gauges, output, leader);
+        waitWatch = new WaitWatch<>(settings, coverage, waiting, gauges, now());
         scheduleTick();
         scheduleClose();
     }
@@ -123,22 +108,8 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
     @Override
     public void processElement2(StreamRecord<EdgeBlock<V>> element) {
         EdgeBlock<V> block = element.getValue();
-        lastEdgeTime = now();
-        arrived.clear();
-        block.addTo(arrived);
-        for (int from = 0; from < arrived.size(); ) {
-            int limit = batchLimit();
-            int count = Math.min(arrived.size() - from, limit - minibatch.size());
-            minibatch.addAll(arrived, from, from + count);
-            from += count;
-            if (minibatch.size() == limit) {
-                closeMinibatch();
-            }
-        }
-        minibatchBytes += ApiAccess.byteCount(block);
-        if (minibatchBytes > MAX_BATCH_BYTES) {
-            closeMinibatch();
-        }
+        waitWatch.edgesArrived(now());
+        minibatcher.add(block);
         coverage.advance(block.progress());
         if (waiting.seemsReady()) {
             answer(waiting.takeReady());
@@ -149,7 +120,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
     @Override
     public void endInput(int input) {
         if (input == EDGE_INPUT) {
-            closeMinibatch();
+            minibatcher.flush();
             coverage.end();
             answer(waiting.takeReady());
         }
@@ -171,7 +142,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
 
     @Override
     public void prepareSnapshotPreBarrier(long checkpointId) {
-        closeMinibatch();
+        minibatcher.flush();
     }
 
     @Override
@@ -182,7 +153,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
             try {
                 state.saveGraph(graph, coverage.progress());
             } catch (GraphTooLargeException e) {
-                throw tooLarge(e);
+                throw Failures.tooLarge(e);
             }
         }
         gauges.checkpointPauseMillis = (System.nanoTime() - start) / 1_000_000;
@@ -202,37 +173,9 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         super.close();
     }
 
-    private int batchLimit() {
-        return settings.emitSamples
-                ? (int) Math.min(settings.batchSize, graph.stats().edges() / SAMPLE_SHARE + 1)
-                : settings.batchSize;
-    }
-
-    private void closeMinibatch() {
-        minibatchBytes = 0;
-        if (minibatch.size() == 0) {
-            return;
-        }
-        long start = System.nanoTime();
-        try {
-            if (leader && settings.emitMerges) {
-                graph.bulkUpdate(minibatch, merge -> output.collect(new StreamRecord<>(merge)));
-            } else {
-                graph.bulkUpdate(minibatch);
-            }
-        } catch (GraphTooLargeException e) {
-            throw tooLarge(e);
-        }
-        gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
-        minibatch.clear();
-        if (leader && settings.emitSamples) {
-            output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
-        }
-    }
-
     private void answer(List<Query<V>> queries) {
         if (!queries.isEmpty()) {
-            closeMinibatch();
+            minibatcher.flush();
             answerer.answer(queries, answer -> {
                 gauges.queries.inc();
                 gauges.incompleteAnswers.inc(answer.complete() ? 0 : 1);
@@ -249,7 +192,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
             timerSet = true;
             processingTimeService.registerTimer(now() + settings.batchMillis, time -> {
                 timerSet = false;
-                closeMinibatch();
+                minibatcher.flush();
                 answer(waiting.takeReady());
             });
         }
@@ -261,43 +204,12 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
             if (leader) {
                 junkWatch.check(graph);
             }
-            watchWaiting(now());
+            waitWatch.check(now(), this::answer);
             scheduleTick();
         });
     }
 
-    /** Sees to it that no query waits unnoticed. */
-    private void watchWaiting(long now) {
-        if (settings.timed() && !settings.edgesBounded && now - lastEdgeTime >= settings.quietMillis) {
-            List<Query<V>> overdue = waiting.takeOldest(Integer.MAX_VALUE, now - settings.quietMillis + 1);
-            if (!overdue.isEmpty()) {
-                warn(now, "The edges are quiet, so queries ahead of their watermark are answered as incomplete.");
-                answer(overdue);
-            }
-        }
-        long longest = waiting.longestWait(now);
-        gauges.longestWaitMillis = longest;
-        if (longest >= WARN_MILLIS && !coverage.holdsAll()) {
-            warn(now, waiting.size() + " queries are waiting for edges, the oldest for " + longest / 1000 + " s.");
-        }
-    }
-
-    private void warn(long now, String message) {
-        if (now - lastWarning >= WARN_MILLIS) {
-            lastWarning = now;
-            LOGGER.warn(message);
-        }
-    }
-
     private long now() {
         return processingTimeService.getCurrentProcessingTime();
-    }
-
-    /** A restart would only run into the same wall, so none is tried. */
-    private static SuppressRestartsException tooLarge(GraphTooLargeException cause) {
-        return new SuppressRestartsException(new IllegalStateException(
-                cause.getMessage()
-                        + " (on a cluster, taskmanager.memory.task.heap.size) and resume from the last checkpoint",
-                cause));
     }
 }

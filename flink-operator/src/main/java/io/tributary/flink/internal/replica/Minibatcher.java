@@ -1,0 +1,92 @@
+package io.tributary.flink.internal.replica;
+
+import io.tributary.core.Connectivity;
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.GraphTooLargeException;
+import io.tributary.core.Merge;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.wire.ApiAccess;
+import io.tributary.flink.internal.wire.Outputs;
+import org.apache.flink.streaming.api.operators.Output;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Cuts the arriving edges into minibatches and applies each to the graph. The leader also sends what each one did. */
+final class Minibatcher<V> {
+    private static final long MAX_BATCH_BYTES = 64 << 20;
+
+    /** While samples are taken, a minibatch adds at most this share of the edges so far. */
+    private static final int SAMPLE_SHARE = 64;
+
+    private final Settings<V> settings;
+    private final Connectivity<V> graph;
+    private final GraphMetrics gauges;
+    private final Output<StreamRecord<Merge<V>>> output;
+    private final boolean leader;
+    private final EdgeBatch<V> arrived;
+    private final EdgeBatch<V> minibatch;
+    private long minibatchBytes;
+
+    Minibatcher(
+            Settings<V> settings,
+            Connectivity<V> graph,
+            GraphMetrics gauges,
+            Output<StreamRecord<Merge<V>>> output,
+            boolean leader) {
+        this.settings = settings;
+        this.graph = graph;
+        this.gauges = gauges;
+        this.output = output;
+        this.leader = leader;
+        this.arrived = settings.type.newBatch();
+        this.minibatch = settings.type.newBatch();
+    }
+
+    /** Adds a block's edges, and applies each minibatch that they fill. */
+    void add(EdgeBlock<V> block) {
+        arrived.clear();
+        block.addTo(arrived);
+        for (int from = 0; from < arrived.size(); ) {
+            int limit = batchLimit();
+            int count = Math.min(arrived.size() - from, limit - minibatch.size());
+            minibatch.addAll(arrived, from, from + count);
+            from += count;
+            if (minibatch.size() == limit) {
+                flush();
+            }
+        }
+        minibatchBytes += ApiAccess.byteCount(block);
+        if (minibatchBytes > MAX_BATCH_BYTES) {
+            flush();
+        }
+    }
+
+    /** Applies the open minibatch, so that the graph holds every edge that has arrived. */
+    void flush() {
+        minibatchBytes = 0;
+        if (minibatch.size() == 0) {
+            return;
+        }
+        long start = System.nanoTime();
+        try {
+            if (leader && settings.emitMerges) {
+                graph.bulkUpdate(minibatch, merge -> output.collect(new StreamRecord<>(merge)));
+            } else {
+                graph.bulkUpdate(minibatch);
+            }
+        } catch (GraphTooLargeException e) {
+            throw Failures.tooLarge(e);
+        }
+        gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
+        minibatch.clear();
+        if (leader && settings.emitSamples) {
+            output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
+        }
+    }
+
+    private int batchLimit() {
+        return settings.emitSamples
+                ? (int) Math.min(settings.batchSize, graph.stats().edges() / SAMPLE_SHARE + 1)
+                : settings.batchSize;
+    }
+}

@@ -1,0 +1,58 @@
+package io.tributary.flink.internal.replica;
+
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.answering.Coverage;
+import io.tributary.flink.internal.answering.WaitingQueries;
+import java.util.List;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sees to it that no query waits unnoticed: it ends waits for a watermark that has stalled, and warns of long ones. */
+final class WaitWatch<V> {
+    private static final Logger LOGGER = LoggerFactory.getLogger(WaitWatch.class);
+    private static final long WARN_MILLIS = 30_000;
+
+    private final Settings<V> settings;
+    private final Coverage coverage;
+    private final WaitingQueries<V> waiting;
+    private final GraphMetrics gauges;
+    private long lastEdgeTime;
+    private long lastWarning;
+
+    WaitWatch(Settings<V> settings, Coverage coverage, WaitingQueries<V> waiting, GraphMetrics gauges, long now) {
+        this.settings = settings;
+        this.coverage = coverage;
+        this.waiting = waiting;
+        this.gauges = gauges;
+        this.lastEdgeTime = now;
+    }
+
+    void edgesArrived(long now) {
+        lastEdgeTime = now;
+    }
+
+    /** Hands the queries that are overdue to {@code answer}, and reports on those that still wait. */
+    void check(long now, Consumer<List<Query<V>>> answer) {
+        if (settings.timed() && !settings.edgesBounded && now - lastEdgeTime >= settings.quietMillis) {
+            List<Query<V>> overdue = waiting.takeOldest(Integer.MAX_VALUE, now - settings.quietMillis + 1);
+            if (!overdue.isEmpty()) {
+                warn(now, "The edges are quiet, so queries ahead of their watermark are answered as incomplete.");
+                answer.accept(overdue);
+            }
+        }
+        long longest = waiting.longestWait(now);
+        gauges.longestWaitMillis = longest;
+        if (longest >= WARN_MILLIS && !coverage.holdsAll()) {
+            warn(now, waiting.size() + " queries are waiting for edges, the oldest for " + longest / 1000 + " s.");
+        }
+    }
+
+    private void warn(long now, String message) {
+        if (now - lastWarning >= WARN_MILLIS) {
+            lastWarning = now;
+            LOGGER.warn(message);
+        }
+    }
+}
