@@ -12,6 +12,7 @@
     <module>connectivity-core</module>
     <module>flink-operator</module>
     <module>formats</module>
+    <module>flink-kafka</module>
     <module>flink-job</module>
     <module>examples</module>
     <module>system-tests</module>
@@ -27,7 +28,7 @@
     <!-- What a module must not depend on. The reactor itself refuses a cycle between modules. -->
     <banned.first>io.tributary:benchmarks</banned.first>
     <banned.second>io.tributary:benchmarks</banned.second>
-    <!-- The two libraries turn this off, and get sources and Javadoc jars. -->
+    <!-- The libraries turn this off, and get sources and Javadoc jars. -->
     <library.skip>true</library.skip>
     <!-- The profile named slow empties this. -->
     <excludedGroups>slow</excludedGroups>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>io.tributary</groupId>
         <artifactId>formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tributary</groupId>
+        <artifactId>flink-kafka</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>flink-job</artifactId>
-  <description>The job: command line, Kafka and file wiring</description>
+  <description>The job: the command line, and the wiring of a run</description>
 
   <properties>
     <banned.first>org.apache.kafka:kafka_2.13</banned.first>
@@ -19,6 +19,10 @@
     <dependency>
       <groupId>io.tributary</groupId>
       <artifactId>flink-operator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tributary</groupId>
+      <artifactId>flink-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>io.tributary</groupId>
@@ -36,18 +40,8 @@
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
-      <artifactId>flink-connector-base</artifactId>
-      <version>${flink.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-files</artifactId>
       <version>${flink.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-connector-kafka</artifactId>
-      <version>5.0.0-2.2</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

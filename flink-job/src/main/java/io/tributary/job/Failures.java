@@ -3,7 +3,7 @@ package io.tributary.job;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.SnapshotException;
 import io.tributary.formats.BadInputException;
-import io.tributary.job.kafka.KafkaProblem;
+import io.tributary.kafka.internal.client.KafkaProblem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -66,7 +66,10 @@ final class Failures {
         if (cause instanceof SnapshotException) {
             return Optional.of(new Verdict(BAD_INPUT, "the saved state does not fit this run: " + cause.getMessage()));
         }
-        if (cause instanceof KafkaProblem || cause instanceof CancellationException) {
+        if (cause instanceof KafkaProblem problem) {
+            return Optional.of(new Verdict(problem.isMistake() ? BAD_INPUT : FAILED, cause.getMessage()));
+        }
+        if (cause instanceof CancellationException) {
             return Optional.of(new Verdict(FAILED, cause.getMessage()));
         }
         if (cause instanceof GraphTooLargeException) {

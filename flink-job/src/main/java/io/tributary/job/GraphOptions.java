@@ -2,11 +2,9 @@ package io.tributary.job;
 
 import io.tributary.core.Algorithm;
 import io.tributary.core.IdType;
-import io.tributary.flink.ConnectedComponents;
-import io.tributary.flink.ConnectedComponentsBuilder;
 import io.tributary.flink.Consistency;
+import io.tributary.job.plan.GraphPlan;
 import java.time.Duration;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -76,26 +74,19 @@ final class GraphOptions {
     @Nullable
     Integer parallelism;
 
-    boolean timed() {
-        return consistency == Consistency.EVENT_TIME;
-    }
-
-    <V> ConnectedComponentsBuilder<V> builder(IdType<V> type) {
-        ConnectedComponentsBuilder<V> builder = ConnectedComponents.builder(type, "graph")
-                .consistency(consistency)
-                .algorithm(algorithm);
-        set(quietTimeout, builder::quietTimeout);
-        set(maxWaiting, builder::maxWaiting);
-        set(batchSize, builder::batchSize);
-        set(batchTime, builder::batchTime);
-        set(threads, builder::threads);
-        set(parallelism, builder::parallelism);
-        return paths ? builder.paths() : builder;
-    }
-
-    private static <T> void set(@Nullable T value, Function<T, ?> setter) {
-        if (value != null) {
-            Checked.option(() -> setter.apply(value));
-        }
+    GraphPlan plan(IdType<?> type) {
+        GraphPlan plan = new GraphPlan(
+                consistency,
+                lateness,
+                quietTimeout,
+                maxWaiting,
+                paths,
+                batchSize,
+                batchTime,
+                algorithm,
+                threads,
+                parallelism);
+        Checked.option(() -> plan.builder(type)); // the builder knows the ranges
+        return plan;
     }
 }

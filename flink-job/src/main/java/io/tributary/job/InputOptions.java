@@ -8,14 +8,20 @@ import io.tributary.formats.FormatOptions;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.ids.IdFileReader;
 import io.tributary.job.file.SourceFile;
+import io.tributary.job.plan.Finder;
+import io.tributary.job.plan.InputPlan;
+import io.tributary.job.plan.Origin;
+import io.tributary.job.plan.Place;
 import io.tributary.job.source.BadRecords;
 import io.tributary.job.source.Tally;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.flink.metrics.groups.UnregisteredMetricsGroup;
@@ -34,14 +40,12 @@ final class InputOptions {
             names = "--edges",
             required = true,
             paramLabel = "SOURCE",
-            converter = Place.Converter.class,
             description = "The edges. May be repeated, e.g. a history file and a live topic.")
     List<Place> edges = new ArrayList<>();
 
     @Option(
             names = "--queries",
             paramLabel = "SOURCE",
-            converter = Place.Converter.class,
             description = "The queries: pairs, or JSON such as {\"op\":\"component\",\"vertex\":\"a\"}.")
     List<Place> queries = new ArrayList<>();
 
@@ -92,7 +96,7 @@ final class InputOptions {
     List<String> blockedIds = new ArrayList<>();
 
     @Option(names = "--block-ids", paramLabel = "FILE", description = "A file of such ids, one on each line.")
-    List<String> blockedIdFiles = new ArrayList<>();
+    List<Place> blockedIdFiles = new ArrayList<>();
 
     @Option(
             names = "--skip-lost-edges",
@@ -103,31 +107,52 @@ final class InputOptions {
         return ids == IdKind.TEXT ? IdType.TEXT : IdType.INT64;
     }
 
-    boolean isLive(List<Place> sources) {
-        return !bounded && sources.stream().anyMatch(Place::isTopic);
-    }
-
     boolean isLive() {
-        return isLive(edges) || isLive(queries);
+        return !bounded && !topics().isEmpty();
     }
 
-    List<Place> all() {
-        return Stream.of(edges, queries, blockedIdFiles.stream().map(Place::new).toList())
-                .flatMap(List::stream)
+    <V> InputPlan<V> plan(IdType<V> type, boolean timed, Finder finder) {
+        FormatOptions format = format(timed);
+        Set<Place> named = new HashSet<>();
+        for (Place topic : topics()) {
+            if (!named.add(topic)) {
+                throw new BadInputException(topic.name() + " is named as a source twice");
+            }
+        }
+        List<Origin> edgeSources = finder.sources("edges", edges);
+        return new InputPlan<>(
+                type,
+                format,
+                blocklist(type),
+                edgeSources,
+                finder.sources("queries", queries),
+                bounded,
+                skipLostEdges,
+                describeFormat(),
+                describeBlocked());
+    }
+
+    private List<Place> topics() {
+        return Stream.concat(edges.stream(), queries.stream())
+                .filter(Place::isTopic)
                 .toList();
     }
 
-    FormatOptions format(boolean timed) {
+    List<Place> all() {
+        return Stream.of(edges, queries, blockedIdFiles).flatMap(List::stream).toList();
+    }
+
+    private FormatOptions format(boolean timed) {
         return Checked.option(() -> new FormatOptions(
                 columns, header, separator == null ? null : character(separator), encoding, timeUnit, timed));
     }
 
-    <V> Blocklist<V> blocklist(IdType<V> type) {
+    private <V> Blocklist<V> blocklist(IdType<V> type) {
         List<V> blocked = new ArrayList<>();
         blockedIds.forEach(id -> blocked.add(Checked.option(() -> IdFileReader.parseId(type, id))));
         Findings findings = new Tally(BadRecords.FAIL, new UnregisteredMetricsGroup());
-        for (String name : blockedIdFiles) {
-            for (SourceFile file : SourceFile.list(name)) {
+        for (Place place : blockedIdFiles) {
+            for (SourceFile file : SourceFile.list(place.name())) {
                 try {
                     blocked.addAll(IdFileReader.readAll(file, type, format(false), findings));
                 } catch (IOException e) {
@@ -138,7 +163,7 @@ final class InputOptions {
         return Blocklist.of(type, blocked);
     }
 
-    String describeFormat() {
+    private String describeFormat() {
         return String.format(
                 Locale.ROOT,
                 "columns %s, header %s, separator %s, encoding %s, times in %s",
@@ -149,8 +174,9 @@ final class InputOptions {
                 timeUnit);
     }
 
-    String describeBlocked() {
-        return "the blocked ids " + new TreeSet<>(blockedIds) + " and those in " + new TreeSet<>(blockedIdFiles);
+    private String describeBlocked() {
+        return "the blocked ids " + new TreeSet<>(blockedIds) + " and those in "
+                + new TreeSet<>(blockedIdFiles.stream().map(Place::name).toList());
     }
 
     private static Object detected(@Nullable Object option) {

@@ -1,26 +1,25 @@
 package io.tributary.job;
 
 import io.tributary.core.IdType;
-import io.tributary.flink.ConnectedComponents;
-import io.tributary.flink.ConnectedComponentsBuilder;
-import io.tributary.flink.Consistency;
-import io.tributary.flink.EdgeBlock;
-import io.tributary.flink.Query;
-import io.tributary.job.host.Checkpoints;
 import io.tributary.job.host.Host;
+import io.tributary.job.plan.Checkpoints;
+import io.tributary.job.plan.Finder;
+import io.tributary.job.plan.GraphPlan;
+import io.tributary.job.plan.InputPlan;
+import io.tributary.job.plan.OutputPlan;
+import io.tributary.job.plan.Plan;
+import io.tributary.job.wiring.Job;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.apache.flink.streaming.api.datastream.DataStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Checks all that can be checked beforehand, builds the job and runs it. */
+/** A run, from top to bottom: the options become a plan, the plan becomes a job, and a host runs it. */
 @Command(
         name = "run",
         sortOptions = false,
@@ -87,35 +86,33 @@ final class RunCommand implements Callable<Integer> {
             System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");
             System.setProperty("org.slf4j.simpleLogger.showLogName", "true");
         }
-        output.check(input);
-        run(input.idType());
+        Plan<?> plan = plan(input.idType());
+        try (Host host = Host.open(plan)) {
+            Job.assemble(plan, host);
+            host.run();
+        }
         return 0;
     }
 
-    private <V> void run(IdType<V> type) throws Exception {
-        ConnectedComponentsBuilder<V> builder = graph.builder(type);
-        try (Brokers brokers = new Brokers(servers, kafkaConfig);
-                Host host = Host.open(!input.isLive(), graph.parallelism, flinkSettings)) {
-            boolean checkpointed =
-                    stateDir != null || interval != null || output.exactlyOnce || host.checkpointsByDefault();
-            Sources<V> sources = new Sources<>(host.env(), type, this, brokers, checkpointed || !host.isLocal());
-            DataStream<EdgeBlock<V>> edges = sources.edges();
-            Optional<DataStream<Query<V>>> queries = sources.queries();
-            boolean statsOnly = queries.isEmpty() && !input.isLive() && output.wantsStats();
-            if (statsOnly) {
-                queries = Optional.of(sources.statsQuery());
-                builder.consistency(graph.timed() ? Consistency.EVENT_TIME : Consistency.COMPLETE);
-            }
-            ConnectedComponents<V> components = queries.isPresent()
-                    ? builder.buildFromBlocks(edges, queries.get())
-                    : builder.buildFromBlocks(edges);
-            new Sinks(host, brokers, this).attach(components, sources, queries.isPresent());
-            if (checkpointed) {
-                host.checkpoint(new Checkpoints(
-                        stateDir, interval, output.exactlyOnce ? EXACTLY_ONCE_INTERVAL : INTERVAL, sources.facts()));
-            }
-            brokers.close();
-            host.run();
+    /** Checks all that can be checked beforehand, and the cheap things first. */
+    private <V> Plan<V> plan(IdType<V> type) {
+        OutputPlan outputs = output.plan();
+        outputs.check(input.all(), input.isLive());
+        GraphPlan kept = graph.plan(type);
+        Checkpoints checkpoints = checkpoints();
+        try (Finder finder = new Finder(servers, kafkaConfig, checkpoints != null || Host.isCluster())) {
+            InputPlan<V> inputs = input.plan(type, kept.timed(), finder);
+            finder.requireTargets(outputs);
+            return new Plan<>(inputs, kept, outputs, finder.access(), checkpoints, flinkSettings);
         }
+    }
+
+    /** A live job on a cluster takes checkpoints without being asked to. */
+    private @Nullable Checkpoints checkpoints() {
+        boolean wanted =
+                stateDir != null || interval != null || output.exactlyOnce || (Host.isCluster() && input.isLive());
+        return wanted
+                ? new Checkpoints(stateDir, interval, output.exactlyOnce ? EXACTLY_ONCE_INTERVAL : INTERVAL)
+                : null;
     }
 }

@@ -1,5 +1,6 @@
 package io.tributary.job;
 
+import io.tributary.job.plan.Place;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -43,9 +44,18 @@ public final class Tributary {
                 .setExpandAtFiles(false) // an id may start with @
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, Tributary::duration)
+                .registerConverter(Place.class, Tributary::place)
                 .setParameterExceptionHandler(Failures::usage)
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command))
                 .execute(args);
+    }
+
+    private static Place place(String text) {
+        try {
+            return new Place(text);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(String.valueOf(e.getMessage()));
+        }
     }
 
     private static Duration duration(String text) {

@@ -43,6 +43,11 @@ public final class EdgeBlock<V> {
         return progress;
     }
 
+    /** The same edges, not copied, with another progress. */
+    public EdgeBlock<V> withProgress(Progress reached) {
+        return new EdgeBlock<>(edges, reached);
+    }
+
     // Called through ApiAccess.
     byte[] bytes() {
         return edges;

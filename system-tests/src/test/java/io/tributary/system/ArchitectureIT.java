@@ -1,30 +1,45 @@
 package io.tributary.system;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What may depend on what, and what the jars may hold. The enforcer in the poms holds the modules' dependencies. */
 class ArchitectureIT {
-    private static final JavaClasses CLASSES =
-            new ClassFileImporter().importPackages("io.tributary.core", "io.tributary.flink", "io.tributary.job");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .importPackages(
+                    "io.tributary.core",
+                    "io.tributary.flink",
+                    "io.tributary.formats",
+                    "io.tributary.kafka",
+                    "io.tributary.job",
+                    "io.tributary.examples");
 
-    @Test
-    void onlyTheEngineUsesItsInternals() {
+    @ParameterizedTest
+    @CsvSource({"core,core", "flink,flink", "kafka,job"})
+    void onlyAModuleAndItsFriendUseItsInternals(String module, String friend) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("io.tributary.core..")
+                .resideOutsideOfPackages("io.tributary." + module + "..", "io.tributary." + friend + "..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("io.tributary.core.internal..")
+                .resideInAPackage("io.tributary." + module + ".internal..")
                 .check(CLASSES);
     }
 
@@ -32,11 +47,43 @@ class ArchitectureIT {
     void formatsKnowNeitherFlinkNorKafka() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..job.format..", "..job.output..", "..job.report..")
+                .resideInAPackage("io.tributary.formats..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
                 .check(CLASSES);
+    }
+
+    /** A library's API wires its internals, which use its plain types, so that pair is left out. */
+    @ParameterizedTest
+    @ValueSource(strings = {"flink.internal", "formats", "kafka", "job"})
+    void packagesFormNoCycle(String tree) {
+        slices().matching("io.tributary.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES.that(resideInAPackage("io.tributary." + tree + "..")));
+    }
+
+    @Test
+    void onlyTheCommandLineKnowsItsOptions() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.tributary.job.*..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "io.tributary.job")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noPackageIsAHeap() {
+        Map<String, Long> files = CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        assertThat(files)
+                .containsKey("io.tributary.core")
+                .allSatisfy((name, count) ->
+                        assertThat(count).as(name).isLessThanOrEqualTo(name.equals("io.tributary.core") ? 28 : 19));
     }
 
     @Test

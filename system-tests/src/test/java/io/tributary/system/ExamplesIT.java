@@ -1,16 +1,21 @@
 package io.tributary.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tributary.examples.FraudRings;
 import io.tributary.examples.IdentityStitching;
+import io.tributary.examples.KafkaLogins;
 import io.tributary.examples.PlainLibrary;
 import io.tributary.examples.WriteThenAsk;
 import io.tributary.examples.demo.Demo;
-import io.tributary.examples.demo.JavaProcess;
+import io.tributary.system.rig.Client;
+import io.tributary.system.rig.Kafka;
 import io.tributary.system.rig.Program;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +50,25 @@ class ExamplesIT {
     }
 
     @Test
+    void kafkaLogins() throws Exception {
+        try (Client client = new Client();
+                Program job = start(
+                        KafkaLogins.class,
+                        Kafka.BROKER.servers(),
+                        client.prefix + "edges",
+                        client.prefix + "queries")) {
+            for (String user : List.of("ada", "ben")) {
+                client.producer
+                        .send(new ProducerRecord<>(client.prefix + "edges", user, "laptop"))
+                        .get();
+            }
+            client.send("ada");
+            await().atMost(Client.PATIENCE).until(job::out, out -> out.endsWith("\n"));
+            assertThat(job.out().lines()).containsExactly("ada is one of 3, complete true");
+        }
+    }
+
+    @Test
     void theDemo() throws Exception {
         assertThat(String.join("\n", output(Demo.class)))
                 .containsSubsequence(
@@ -56,14 +80,12 @@ class ExamplesIT {
     }
 
     private List<String> output(Class<?> main) throws Exception {
-        ProcessBuilder builder = new ProcessBuilder(
-                JavaProcess.java(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName());
-        try (Program program = new Program(folder, builder)) {
+        try (Program program = start(main)) {
             return program.assertEnds(0).out().lines().toList();
         }
+    }
+
+    private Program start(Class<?> main, String... args) throws IOException {
+        return Program.java(folder, System.getProperty("java.class.path"), main.getName(), args);
     }
 }

@@ -2,9 +2,11 @@ package io.tributary.bench.job;
 
 import io.tributary.bench.Report;
 import io.tributary.examples.Loopback;
-import io.tributary.job.kafka.KafkaAccess;
+import io.tributary.kafka.internal.client.KafkaAccess;
+import io.tributary.kafka.internal.client.Terms;
 import java.util.HashMap;
 import java.util.Objects;
+import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.RichFilterFunction;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -48,8 +50,10 @@ public final class Baselines {
 
     private static <T> DataStream<T> read(
             StreamExecutionEnvironment env, String[] args, KafkaRecordDeserializationSchema<T> schema) {
+        Properties client = new Properties();
+        client.setProperty(KafkaAccess.SERVERS, args[1]);
         KafkaSource<T> source = KafkaSource.<T>builder()
-                .setProperties(new KafkaAccess(args[1], null).consumer())
+                .setProperties(new KafkaAccess(client, new Terms("the second argument", "none", "none")).consumer())
                 .setTopics(args[2])
                 .setBounded(OffsetsInitializer.latest())
                 .setDeserializer(schema)

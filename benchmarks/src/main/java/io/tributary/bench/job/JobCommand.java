@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.flink.util.FileUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -58,6 +59,13 @@ public final class JobCommand implements Callable<Integer> {
             description = "The largest graph of the scale suite. Default: ${DEFAULT-VALUE}.")
     int scaleVertices = 100_000_000;
 
+    @Option(
+            names = "--against",
+            paramLabel = "CHECKOUT",
+            description = "In place of the suites, race another version on a file and on topics.")
+    @Nullable
+    Path against;
+
     @Override
     public Integer call() throws Exception {
         Report report =
@@ -66,6 +74,10 @@ public final class JobCommand implements Callable<Integer> {
         Path folder = Files.createTempDirectory("tributary-bench-");
         try (Rig rig = new Rig(folder, report)) {
             EdgeList graph = new EdgeList(vertices, edges);
+            if (against != null) {
+                new Throughput(rig, graph, rounds).against(against);
+                return 0;
+            }
             for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.LATENCY) : suites) {
                 switch (suite) {
                     case THROUGHPUT -> new Throughput(rig, graph, rounds).ofTopics();

@@ -41,8 +41,12 @@ final class Rig implements AutoCloseable {
 
     /** The launcher with these arguments, which are split at spaces. */
     static List<String> tributary(String arguments) {
-        String launcher = Path.of(System.getProperty("tributary.root"), "bin", "tributary")
-                .toString();
+        return tributary(Path.of(System.getProperty("tributary.root")), arguments);
+    }
+
+    /** The launcher of any checkout. */
+    static List<String> tributary(Path checkout, String arguments) {
+        String launcher = checkout.resolve("bin/tributary").toAbsolutePath().toString();
         return Stream.concat(Stream.of(launcher), Stream.of(arguments.split(" ")))
                 .toList();
     }

@@ -9,6 +9,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -120,6 +121,29 @@ final class Throughput {
                         + Target.atMost("its peak memory over theirs", 1)
                                 .judge(results.get(0).bytes.median()
                                         / results.get(1).bytes.median()));
+    }
+
+    /** Races another checkout's job, start-up included. */
+    void against(Path other) throws Exception {
+        writeCsv("edges.csv", graph);
+        load("single", graph, 1, (src, dst) -> src + "," + dst);
+        load("packed", graph, PACKED, (src, dst) -> src + "," + dst);
+        rig.time(Rig.tributary(other, "run --edges /dev/null")); // it may have to build
+        String topic = "run --bounded --bootstrap-servers " + rig.broker().servers() + " --edges kafka:";
+        List<Entrant> entrants = new ArrayList<>();
+        for (String stream : List.of("file", "single", "packed")) {
+            String arguments = stream.equals("file") ? "run --edges edges.csv" : topic + stream;
+            entrants.add(new Entrant(stream, "this", Rig.tributary(arguments)));
+            entrants.add(new Entrant(stream, "other", Rig.tributary(other, arguments)));
+        }
+        List<Result> results = race("This version and " + other, entrants);
+        for (int i = 0; i < results.size(); i += 2) {
+            rig.report.summary(String.format(
+                    Locale.ROOT,
+                    "%s: %.2f times as fast",
+                    entrants.get(i).stream,
+                    results.get(i).over(results.get(i + 1))));
+        }
     }
 
     /** Asks about edges of a graph, from a topic to a topic, so that every answer must be true. */

@@ -3,9 +3,10 @@ package io.tributary.job.file;
 import io.tributary.flink.Progress;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.InputFile;
+import io.tributary.formats.output.Line;
 import io.tributary.job.source.Intake;
-import io.tributary.job.source.Parsed;
 import io.tributary.job.source.Tally;
+import io.tributary.kafka.internal.source.Parsed;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +21,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.jspecify.annotations.Nullable;
 
 /** The reader of a {@link FilesSource}. */
-final class FilesReader<T> implements SourceReader<Parsed<T>, Bookmark> {
+final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
     private static final int RECORDS_AT_ONCE = 8192;
 
     private final FilesSource<T> source;
@@ -40,7 +41,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T>, Bookmark> {
     }
 
     @Override
-    public InputStatus pollNext(ReaderOutput<Parsed<T>> output) {
+    public InputStatus pollNext(ReaderOutput<Parsed<T, Line>> output) {
         if (file == source.files().size()) {
             output.collect(tally.take(source.intake().afterFiles(source.id()), Progress.NONE));
             tally.summarize(source.name());
@@ -60,7 +61,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T>, Bookmark> {
         }
     }
 
-    private void readOn(ReaderOutput<Parsed<T>> output) throws IOException {
+    private void readOn(ReaderOutput<Parsed<T, Line>> output) throws IOException {
         if (cursor == null) {
             cursor = source.intake().open(new Counted(source.files().get(file)), source.id(), tally);
         }
@@ -68,7 +69,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T>, Bookmark> {
         long findings = tally.count();
         Intake.Stretch<T> stretch = cursor.read((int) Math.min(RECORDS_AT_ONCE, again ? sent - read : Long.MAX_VALUE));
         read += stretch.records() + tally.count() - findings;
-        Parsed<T> parsed = tally.take(stretch.items(), Progress.NONE);
+        Parsed<T, Line> parsed = tally.take(stretch.items(), Progress.NONE);
         if (!again) {
             sent = read;
             output.collect(parsed);

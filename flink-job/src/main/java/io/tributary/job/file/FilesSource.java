@@ -1,8 +1,9 @@
 package io.tributary.job.file;
 
+import io.tributary.formats.output.Line;
 import io.tributary.job.source.BadRecords;
 import io.tributary.job.source.Intake;
-import io.tributary.job.source.Parsed;
+import io.tributary.kafka.internal.source.Parsed;
 import java.util.List;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.connector.source.Source;
@@ -25,14 +26,14 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of items
  */
 public record FilesSource<T>(String name, String id, List<SourceFile> files, Intake<T> intake, BadRecords badRecords)
-        implements Source<Parsed<T>, Bookmark, Bookmark> {
+        implements Source<Parsed<T, Line>, Bookmark, Bookmark> {
     @Override
     public Boundedness getBoundedness() {
         return Boundedness.BOUNDED;
     }
 
     @Override
-    public SourceReader<Parsed<T>, Bookmark> createReader(SourceReaderContext context) {
+    public SourceReader<Parsed<T, Line>, Bookmark> createReader(SourceReaderContext context) {
         return new FilesReader<>(this, context.metricGroup());
     }
 

@@ -4,6 +4,7 @@ import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
 import io.tributary.job.file.PartFiles;
+import io.tributary.job.plan.Plan;
 import java.util.Iterator;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
@@ -22,8 +23,8 @@ final class ClusterHost extends Host {
     private @Nullable Iterator<Line> printed;
     private @Nullable String printedHeader;
 
-    ClusterHost(StreamExecutionEnvironment env, boolean bounded) {
-        super(env, bounded);
+    ClusterHost(StreamExecutionEnvironment env, Plan<?> plan) {
+        super(env, plan);
     }
 
     @Override
@@ -55,7 +56,7 @@ final class ClusterHost extends Host {
     }
 
     @Override
-    public void run() throws Exception {
+    void execute() throws Exception {
         if (printed == null) {
             env.execute(JOB_NAME);
             return;

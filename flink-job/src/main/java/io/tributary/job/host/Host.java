@@ -3,6 +3,10 @@ package io.tributary.job.host;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.SourceFile;
+import io.tributary.job.plan.Checkpoints;
+import io.tributary.job.plan.Fact;
+import io.tributary.job.plan.Facts;
+import io.tributary.job.plan.Plan;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -18,7 +22,6 @@ import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,20 +35,26 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(10);
 
     final StreamExecutionEnvironment env;
-    final boolean bounded;
+    final Plan<?> plan;
 
     @Nullable
     StateDirectory state;
 
-    Host(StreamExecutionEnvironment env, boolean bounded) {
+    Host(StreamExecutionEnvironment env, Plan<?> plan) {
         this.env = env;
-        this.bounded = bounded;
+        this.plan = plan;
+    }
+
+    /** Whether Flink's client started this program. */
+    public static boolean isCluster() {
+        return !StreamExecutionEnvironment.areExplicitEnvironmentsAllowed();
     }
 
     /** The cluster, if Flink's client started this program, and else an embedded Flink. */
-    public static Host open(boolean bounded, @Nullable Integer parallelism, Map<String, String> flinkSettings) {
+    public static Host open(Plan<?> plan) {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
-        boolean local = env instanceof LocalStreamEnvironment;
+        boolean local = !isCluster();
+        Integer parallelism = plan.graph().parallelism();
         Configuration config = new Configuration()
                 .set(PipelineOptions.GENERIC_TYPES, false)
                 .set(PipelineOptions.OBJECT_REUSE, true)
@@ -55,24 +64,14 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         if (local || parallelism != null) {
             config.set(CoreOptions.DEFAULT_PARALLELISM, Objects.requireNonNullElse(parallelism, 1));
         }
-        flinkSettings.forEach(config::setString);
+        plan.flinkSettings().forEach(config::setString);
         env.configure(config);
-        return local ? new LocalHost(env, bounded) : new ClusterHost(env, bounded);
+        return local ? new LocalHost(env, plan) : new ClusterHost(env, plan);
     }
 
     /** Where the job is built. */
     public final StreamExecutionEnvironment env() {
         return env;
-    }
-
-    /** Whether Flink runs inside this process. */
-    public final boolean isLocal() {
-        return this instanceof LocalHost;
-    }
-
-    /** Whether the job takes checkpoints without being asked to, as a live one on a cluster does. */
-    public final boolean checkpointsByDefault() {
-        return !isLocal() && !bounded;
     }
 
     /** Sends lines to a path. */
@@ -85,13 +84,20 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     public abstract String reserve(String name);
 
     /** Runs the job to its end, or only submits it if Flink's client is detached. */
-    public abstract void run() throws Exception;
+    public final void run() throws Exception {
+        if (plan.checkpoints() != null) {
+            checkpoint(plan.checkpoints());
+        }
+        execute();
+    }
+
+    abstract void execute() throws Exception;
 
     /** Says where checkpoints go when the user has not. */
     abstract void placeCheckpoints(Configuration config) throws IOException;
 
     /** Turns checkpoints on, and resumes from the newest one in the state directory. */
-    public final void checkpoint(Checkpoints wanted) throws IOException {
+    private void checkpoint(Checkpoints wanted) throws IOException {
         ReadableConfig present = env.getConfiguration();
         Duration interval = wanted.interval() != null
                 ? wanted.interval()
@@ -106,7 +112,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
             config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, interval.dividedBy(2));
         }
         if (wanted.stateDir() != null) {
-            keepIn(wanted.stateDir(), wanted.facts(), config);
+            keepIn(wanted.stateDir(), Facts.of(plan), config);
         } else if (present.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
                 .isEmpty()) {
             placeCheckpoints(config);
@@ -119,7 +125,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
                 CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                 ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
         if (SourceFile.isUri(directory) && !directory.startsWith("file:")) {
-            if (isLocal()) {
+            if (!isCluster()) {
                 throw new BadInputException("--state-dir of a local run must be a directory on this machine");
             }
             LOG.info("A job does not look for earlier state in {}; to resume, use --fromSavepoint.", directory);
@@ -130,7 +136,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         if (env.getConfiguration()
                 .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
                 .isEmpty()) {
-            if (!isLocal() && state.lastRunLeftNothing()) {
+            if (isCluster() && state.lastRunLeftNothing()) {
                 LOG.warn(
                         "The last job left no checkpoint in {}. If it was stopped with a savepoint, cancel this one and use --fromSavepoint: it starts from an earlier point and repeats output.",
                         directory);

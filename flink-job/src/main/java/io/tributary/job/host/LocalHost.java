@@ -3,6 +3,7 @@ package io.tributary.job.host;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
+import io.tributary.job.plan.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,10 +36,12 @@ final class LocalHost extends Host {
     private static final long STOP_SECONDS = 60;
 
     private final List<OutputFile> files = new ArrayList<>();
+    private final boolean bounded;
     private @Nullable Path scratch;
 
-    LocalHost(StreamExecutionEnvironment env, boolean bounded) {
-        super(env, bounded);
+    LocalHost(StreamExecutionEnvironment env, Plan<?> plan) {
+        super(env, plan);
+        this.bounded = !plan.input().isLive();
     }
 
     @Override
@@ -77,7 +80,7 @@ final class LocalHost extends Host {
     }
 
     @Override
-    public void run() throws Exception {
+    void execute() throws Exception {
         Configuration config = EmbeddedFlink.configure(env);
         StreamGraph job = env.getStreamGraph();
         job.setJobName(JOB_NAME);

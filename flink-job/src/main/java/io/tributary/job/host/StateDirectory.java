@@ -2,6 +2,7 @@ package io.tributary.job.host;
 
 import io.tributary.formats.BadInputException;
 import io.tributary.job.file.SourceFile;
+import io.tributary.job.plan.Fact;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -1,6 +1,8 @@
 package io.tributary.job.kafka;
 
 import io.tributary.formats.output.Line;
+import io.tributary.kafka.internal.client.KafkaAccess;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
@@ -16,6 +18,16 @@ public record TopicSink(String topic) implements KafkaRecordSerializationSchema<
     /** The client property that replaces the start of our transactional ids. */
     private static final String PREFIX = "transactional.id.prefix";
 
+    /** How long a producer waits for a broker that is down. */
+    private static final String PATIENCE_MILLIS = "3600000";
+
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "linger.ms", "1",
+            "batch.size", "131072",
+            "delivery.timeout.ms", PATIENCE_MILLIS,
+            "max.block.ms", PATIENCE_MILLIS,
+            "transaction.timeout.ms", "900000"); // the most that a stock broker allows
+
     /**
      * The sink. It takes a new transactional id for each checkpoint: where ids are pooled, this version of the connector
      * leaves an admin client's thread behind at every start, and the job's class loader with it.
@@ -23,7 +35,7 @@ public record TopicSink(String topic) implements KafkaRecordSerializationSchema<
      * @param owner tells this output from any other that may write at the same time, and stays the same across restarts
      */
     public KafkaSink<Line> sink(KafkaAccess access, boolean exactlyOnce, String owner) {
-        Properties properties = access.producer();
+        Properties properties = access.merge(DEFAULTS, Map.of());
         String prefix = properties.getProperty(PREFIX, "tributary") + "-" + topic + "-" + owner;
         properties.remove(PREFIX);
         return KafkaSink.<Line>builder()

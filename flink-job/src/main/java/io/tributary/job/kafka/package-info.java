@@ -1,4 +1,4 @@
-/** Kafka topics as sources and as targets. */
+/** Writing lines to topics. */
 @NullMarked
 package io.tributary.job.kafka;
 

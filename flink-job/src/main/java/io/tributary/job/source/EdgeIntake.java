@@ -5,18 +5,16 @@ import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
-import io.tributary.flink.TributaryTypes;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.edges.EdgeFileReader;
 import io.tributary.formats.edges.EdgeRecordParser;
+import io.tributary.kafka.internal.source.Chunk;
+import io.tributary.kafka.internal.wiring.Feed;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
  * Reads edges straight into blocks, each with the progress that it completes.
@@ -28,12 +26,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> blocklist)
         implements Intake<EdgeBlock<V>> {
-    private static final int BLOCK_EDGES = 8192;
-
-    @Override
-    public TypeInformation<EdgeBlock<V>> itemType() {
-        return TributaryTypes.edgeBlock();
-    }
 
     @Override
     public Cursor<EdgeBlock<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
@@ -57,37 +49,22 @@ public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> b
 
     @Override
     public List<EdgeBlock<V>> afterFiles(String sourceId) {
-        return List.of(EdgeBlock.of(type.newBatch(), Progress.of(sourceId, FILES_DONE)));
+        return List.of(EdgeBlock.of(type.newBatch(), Progress.of(sourceId, Feed.Finite.DONE)));
     }
 
     @Override
     public Function<Chunk, List<EdgeBlock<V>>> decoder(String sourceName, Findings findings) {
         EdgeRecordParser<V> parser = new EdgeRecordParser<>(sourceName, type, format, blocklist, findings);
         EdgeBatch<V> batch = type.newBatch();
-        return chunk -> {
-            String partition = Chunk.name(chunk.partition());
-            List<EdgeBlock<V>> blocks = new ArrayList<>();
-            for (ConsumerRecord<byte[], byte[]> record : chunk.records()) {
-                if (batch.size() >= BLOCK_EDGES) {
-                    blocks.add(take(batch, Progress.of(partition, record.offset())));
-                }
-                parser.parse(
-                        Chunk.value(record),
+        return chunk -> chunk.blocks(
+                batch,
+                record -> parser.parse(
+                        TopicIntake.value(record),
                         0,
-                        Chunk.length(record),
+                        TopicIntake.length(record),
                         record.partition(),
                         record.offset(),
-                        Chunk.micros(record),
-                        batch);
-            }
-            blocks.add(take(batch, Progress.of(partition, chunk.position())));
-            return blocks;
-        };
-    }
-
-    private static <V> EdgeBlock<V> take(EdgeBatch<V> batch, Progress reached) {
-        EdgeBlock<V> block = EdgeBlock.of(batch, reached);
-        batch.clear();
-        return block;
+                        TopicIntake.micros(record),
+                        batch));
     }
 }

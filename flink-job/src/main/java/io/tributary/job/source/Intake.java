@@ -3,12 +3,12 @@ package io.tributary.job.source;
 import io.tributary.flink.Progress;
 import io.tributary.formats.Findings;
 import io.tributary.formats.InputFile;
+import io.tributary.kafka.internal.source.Chunk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**
  * How one kind of content is read, from files and from topics.
@@ -16,11 +16,6 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
  * @param <T> the type of items
  */
 public interface Intake<T> extends Serializable {
-    /** The position of a file source that has been read to its end. Until then it is at 0. */
-    long FILES_DONE = 1;
-
-    /** Flink's description of an item. */
-    TypeInformation<T> itemType();
 
     /** Starts on one file of the source that {@link Progress} calls {@code sourceId}. */
     Cursor<T> open(InputFile file, String sourceId, Findings findings) throws IOException;

@@ -3,18 +3,17 @@ package io.tributary.job.source;
 import io.tributary.core.IdType;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
-import io.tributary.flink.TributaryTypes;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.queries.QueryFileReader;
 import io.tributary.formats.queries.QueryRecordParser;
+import io.tributary.kafka.internal.source.Chunk;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
@@ -28,10 +27,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, Long> endsAtStart)
         implements Intake<Query<V>> {
-    @Override
-    public TypeInformation<Query<V>> itemType() {
-        return TributaryTypes.query();
-    }
 
     @Override
     public Cursor<Query<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
@@ -42,7 +37,7 @@ public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, L
             public Stretch<Query<V>> read(int max) throws IOException {
                 List<Query<V>> queries = new ArrayList<>();
                 boolean more = reader.read(queries, max);
-                return new Stretch<>(stamp(queries, ends), queries.size(), !more);
+                return new Stretch<>(Chunk.stamp(queries, ends), queries.size(), !more);
             }
 
             @Override
@@ -65,22 +60,15 @@ public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, L
             for (ConsumerRecord<byte[], byte[]> record : chunk.records()) {
                 parser.parse(
                         record.key(),
-                        Chunk.value(record),
+                        TopicIntake.value(record),
                         0,
-                        Chunk.length(record),
+                        TopicIntake.length(record),
                         record.partition(),
                         record.offset(),
-                        Chunk.micros(record),
+                        TopicIntake.micros(record),
                         queries);
             }
-            return stamp(queries, chunk.ends());
+            return Chunk.stamp(queries, chunk.ends());
         };
-    }
-
-    private static <V> List<Query<V>> stamp(List<Query<V>> queries, Progress ends) {
-        if (!ends.positions().isEmpty()) {
-            queries.replaceAll(query -> query.withAfter(ends));
-        }
-        return queries;
     }
 }

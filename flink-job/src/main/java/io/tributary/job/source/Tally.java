@@ -7,6 +7,7 @@ import io.tributary.formats.Reject;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.output.JsonLines;
 import io.tributary.formats.output.Line;
+import io.tributary.kafka.internal.source.Parsed;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,8 +45,8 @@ public final class Tally implements Findings {
     }
 
     /** The items, with the lines that have gathered since the last call. */
-    public <T> Parsed<T> take(List<T> items, Progress ends) {
-        Parsed<T> parsed = new Parsed<>(items, rejects, errors, ends);
+    public <T> Parsed<T, Line> take(List<T> items, Progress ends) {
+        Parsed<T, Line> parsed = new Parsed<>(items, rejects, errors, ends);
         rejects = new ArrayList<>();
         errors = new ArrayList<>();
         return parsed;

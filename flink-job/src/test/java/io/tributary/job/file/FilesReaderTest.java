@@ -8,9 +8,10 @@ import io.tributary.core.LongEdges;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.TimeFormat;
+import io.tributary.formats.output.Line;
 import io.tributary.job.source.BadRecords;
 import io.tributary.job.source.EdgeIntake;
-import io.tributary.job.source.Parsed;
+import io.tributary.kafka.internal.source.Parsed;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ class FilesReaderTest {
         FilesSource<EdgeBlock<Long>> source =
                 new FilesSource<>("parts", "id", SourceFile.list(folder.toString()), intake, BadRecords.KEEP);
 
-        Kept<Parsed<EdgeBlock<Long>>> output = new Kept<>();
+        Kept<Parsed<EdgeBlock<Long>, Line>> output = new Kept<>();
         Bookmark.Serializer serializer = new Bookmark.Serializer();
         byte[] saved = serializer.serialize(new Bookmark(0, 0));
         InputStatus status = InputStatus.MORE_AVAILABLE;

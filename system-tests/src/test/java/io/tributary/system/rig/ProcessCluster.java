@@ -21,7 +21,7 @@ import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
 /** A Flink session cluster of separate processes on the loopback address. None has the job on its class path. */
 public final class ProcessCluster implements AutoCloseable {
     private static final String NOT_IN_FLINK =
-            ".*/(connectivity-core|flink-operator|formats|flink-job|flink-connector-(kafka|base|files)|kafka|fastutil|fastcsv|picocli|zstd-jni|jackson-)[^/]*(\\.jar|/target/.*)";
+            ".*/(connectivity-core|flink-operator|formats|flink-kafka|flink-job|flink-connector-(kafka|base|files)|kafka|fastutil|fastcsv|picocli|zstd-jni|jackson-)[^/]*(\\.jar|/target/.*)";
 
     public final List<JavaProcess> taskManagers = new ArrayList<>();
 

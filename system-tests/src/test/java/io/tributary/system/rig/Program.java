@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tributary.examples.demo.JavaProcess;
+import io.tributary.job.Tributary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -46,6 +47,24 @@ public final class Program implements AutoCloseable {
         words.add("-XX:SharedArchiveFile=" + classArchive());
         words.addAll(List.of("-jar", JAR));
         words.addAll(List.of(command.split(" +")));
+        return new Program(folder, new ProcessBuilder(words));
+    }
+
+    /** The local jar of the release. */
+    public static Program released(Path folder, String command) throws IOException {
+        return java(
+                folder,
+                Release.file("flink-job/target/tributary-local.jar").toString(),
+                Tributary.class.getName(),
+                command.split(" +"));
+    }
+
+    /** Any main class. */
+    public static Program java(Path folder, String classPath, String mainClass, String... args) throws IOException {
+        List<String> words = new ArrayList<>(List.of(JavaProcess.java(), "-Djava.io.tmpdir=" + folder));
+        words.addAll(JavaProcess.LIGHT);
+        words.addAll(List.of("--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", classPath, mainClass));
+        words.addAll(List.of(args));
         return new Program(folder, new ProcessBuilder(words));
     }
 

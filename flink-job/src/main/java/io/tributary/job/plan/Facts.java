@@ -1,0 +1,55 @@
+package io.tributary.job.plan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What a run that resumes from a plan's state is compared with. The keys and the words are saved state. */
+public final class Facts {
+    private Facts() {}
+
+    /** The facts of a plan, by key. */
+    public static Map<String, Fact> of(Plan<?> plan) {
+        InputPlan<?> input = plan.input();
+        Place merges = plan.output().targets().get(Output.MERGES);
+        List<String> queries = input.queries().stream()
+                .map(origin -> origin.place().name())
+                .sorted()
+                .toList();
+
+        Map<String, Fact> facts = new TreeMap<>();
+        facts.put("ids", Fact.binding("--ids " + input.type()));
+        facts.put(
+                "time",
+                Fact.binding(
+                        plan.graph().timed() ? "--consistency event-time" : "a consistency other than event-time"));
+        facts.put("format", Fact.noted(input.formatInWords(), "edges that were read stay as they were read"));
+        facts.put("blocked", Fact.noted(input.blockedInWords(), "blocking an id undoes none of its joins"));
+        facts.put(
+                "queries",
+                Fact.noted(
+                        "the queries of " + queries,
+                        "a source that was left out of a run is read from its start again"));
+        facts.put(
+                "merges",
+                Fact.noted(
+                        merges == null ? "no merge feed" : "--merges " + merges.name(),
+                        "the feed lacks the merges made so far"));
+        if (input.hasEdgeTopics()) {
+            facts.put("bounded", Fact.binding(input.bounded() ? "--bounded" : "live topics, without --bounded"));
+        }
+        input.edges().forEach(origin -> facts.put(origin.id(), ofEdges(origin, input.skipLostEdges())));
+        return facts;
+    }
+
+    private static Fact ofEdges(Origin origin, boolean skipLostEdges) {
+        String option = "--edges " + origin.place().name();
+        if (origin instanceof Origin.Topic topic) {
+            String description = option + " (topic id " + topic.topicId() + ")";
+            return skipLostEdges
+                    ? Fact.noted(description, "it is read from the saved offsets")
+                    : Fact.binding(description);
+        }
+        return Fact.present(option + " (with the content that it had then)");
+    }
+}

@@ -1,0 +1,59 @@
+package io.tributary.job.plan;
+
+import io.tributary.core.Algorithm;
+import io.tributary.core.IdType;
+import io.tributary.flink.ConnectedComponents;
+import io.tributary.flink.ConnectedComponentsBuilder;
+import io.tributary.flink.Consistency;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the graph is kept. What is null keeps the builder's default.
+ *
+ * @param consistency what an answer covers
+ * @param lateness how far a topic's edges may be out of order
+ * @param quietTimeout how long a query waits on a quiet topic
+ * @param maxWaiting the most queries that wait in a replica
+ * @param paths whether the spanning forest is kept
+ * @param batchSize the most edges in a minibatch
+ * @param batchTime the longest that a minibatch stays open
+ * @param algorithm how minibatches are applied
+ * @param threads the threads of each replica
+ * @param parallelism the replicas, and the readers of each topic
+ */
+public record GraphPlan(
+        Consistency consistency,
+        @Nullable Duration lateness,
+        @Nullable Duration quietTimeout,
+        @Nullable Integer maxWaiting,
+        boolean paths,
+        @Nullable Integer batchSize,
+        @Nullable Duration batchTime,
+        Algorithm algorithm,
+        @Nullable Integer threads,
+        @Nullable Integer parallelism) {
+    /** Whether edges and queries have times. */
+    public boolean timed() {
+        return consistency == Consistency.EVENT_TIME;
+    }
+
+    /**
+     * A new builder with these settings.
+     *
+     * @throws IllegalArgumentException if one is out of its range
+     */
+    public <V> ConnectedComponentsBuilder<V> builder(IdType<V> type) {
+        ConnectedComponentsBuilder<V> builder = ConnectedComponents.builder(type, "graph")
+                .consistency(consistency)
+                .algorithm(algorithm);
+        Optional.ofNullable(quietTimeout).ifPresent(builder::quietTimeout);
+        Optional.ofNullable(maxWaiting).ifPresent(builder::maxWaiting);
+        Optional.ofNullable(batchSize).ifPresent(builder::batchSize);
+        Optional.ofNullable(batchTime).ifPresent(builder::batchTime);
+        Optional.ofNullable(threads).ifPresent(builder::threads);
+        Optional.ofNullable(parallelism).ifPresent(builder::parallelism);
+        return paths ? builder.paths() : builder;
+    }
+}

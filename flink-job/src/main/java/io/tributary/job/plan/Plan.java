@@ -1,0 +1,34 @@
+package io.tributary.job.plan;
+
+import io.tributary.kafka.internal.client.KafkaAccess;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a run is to do.
+ *
+ * @param input what is read
+ * @param graph how the graph is kept
+ * @param output what is written
+ * @param kafka how to reach the brokers, if any source or target is a topic
+ * @param checkpoints how state is saved, if it is
+ * @param flinkSettings the user's settings of Flink's
+ * @param <V> the type of ids
+ */
+public record Plan<V>(
+        InputPlan<V> input,
+        GraphPlan graph,
+        OutputPlan output,
+        @Nullable KafkaAccess kafka,
+        @Nullable Checkpoints checkpoints,
+        Map<String, String> flinkSettings) {
+    /** Copies the settings. */
+    public Plan {
+        flinkSettings = Map.copyOf(flinkSettings);
+    }
+
+    /** Whether a bounded run without queries is to give the {@code stats} answer. */
+    public boolean answersStats() {
+        return input.queries().isEmpty() && !input.isLive() && output.wantsStats();
+    }
+}

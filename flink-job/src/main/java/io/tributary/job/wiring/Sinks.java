@@ -1,0 +1,144 @@
+package io.tributary.job.wiring;
+
+import io.tributary.flink.ConnectedComponents;
+import io.tributary.formats.TimeFormat;
+import io.tributary.formats.output.ComponentsCsv;
+import io.tributary.formats.output.JsonLines;
+import io.tributary.formats.output.Line;
+import io.tributary.job.file.ReportWriter;
+import io.tributary.job.host.Host;
+import io.tributary.job.kafka.TopicSink;
+import io.tributary.job.plan.Origin;
+import io.tributary.job.plan.Output;
+import io.tributary.job.plan.Place;
+import io.tributary.job.plan.Plan;
+import io.tributary.kafka.internal.wiring.Streams;
+import io.tributary.kafka.internal.wiring.Wiring;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.util.function.SerializableSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Wires the outputs of a run. */
+final class Sinks<V> {
+    private final Plan<V> plan;
+    private final Wiring.Inputs<V, Line> inputs;
+    private final ConnectedComponents<V> graph;
+    private final Host host;
+    private final SerializableSupplier<JsonLines> json;
+
+    /** The lines of one output, and the header that goes before them in a file. */
+    private record Lines(DataStream<Line> stream, @Nullable String header) {
+        Lines(DataStream<Line> stream) {
+            this(stream, null);
+        }
+    }
+
+    Sinks(Plan<V> plan, Wiring.Inputs<V, Line> inputs, ConnectedComponents<V> graph, Host host) {
+        TimeFormat times = plan.input().format().times();
+        this.plan = plan;
+        this.inputs = inputs;
+        this.graph = graph;
+        this.host = host;
+        this.json = () -> new JsonLines(times);
+    }
+
+    void wire() {
+        List<Lines> printed = new ArrayList<>();
+        targets().forEach((output, target) -> {
+            if (output == Output.REPORT) {
+                report(host.reserve(target.name()));
+            } else if (target.isStandard()) {
+                printed.add(lines(output, target));
+            } else if (target.isTopic()) {
+                send(output, lines(output, target).stream(), target);
+            } else {
+                Lines lines = lines(output, target);
+                host.write(output.role(), lines.stream(), target.name(), lines.header());
+            }
+        });
+        if (!printed.isEmpty()) {
+            host.print(
+                    Streams.union(printed.stream().map(Lines::stream).toList()),
+                    printed.stream()
+                            .flatMap(lines -> Stream.ofNullable(lines.header()))
+                            .findFirst()
+                            .orElse(null));
+        }
+    }
+
+    /** Answers are written whenever something is asked, and only then. */
+    private Map<Output, Place> targets() {
+        Map<Output, Place> targets = new TreeMap<>(plan.output().targets());
+        if (inputs.queries().isPresent() || plan.answersStats()) {
+            targets.putIfAbsent(Output.ANSWERS, Place.STANDARD);
+        } else {
+            targets.remove(Output.ANSWERS);
+        }
+        return targets;
+    }
+
+    private Lines lines(Output output, Place target) {
+        return switch (output) {
+            case ANSWERS -> new Lines(answers());
+            case MERGES -> new Lines(Encode.lines(graph.merges(), output.role(), json, JsonLines::merge));
+            case REJECTS -> new Lines(Streams.union(inputs.rejects()));
+            case COMPONENTS -> components(target);
+            case REPORT -> throw new IllegalArgumentException("a report has no lines");
+        };
+    }
+
+    private DataStream<Line> answers() {
+        List<DataStream<Line>> answers = new ArrayList<>(inputs.errors());
+        answers.add(Encode.lines(graph.answers(), Output.ANSWERS.role(), json, JsonLines::answer));
+        return Streams.union(answers);
+    }
+
+    private Lines components(Place target) {
+        String role = Output.COMPONENTS.role();
+        return target.isTopic() || target.name().toLowerCase(Locale.ROOT).endsWith(".jsonl")
+                ? new Lines(Encode.lines(graph.components(), role, json, JsonLines::component))
+                : new Lines(
+                        Encode.lines(graph.components(), role, ComponentsCsv::new, ComponentsCsv::row),
+                        ComponentsCsv.HEADER);
+    }
+
+    private void report(String path) {
+        graph.components()
+                .filter(component -> component.vertex().equals(component.id()))
+                .name("one vertex of each component")
+                .connect(graph.samples())
+                .transform(
+                        "report",
+                        Types.VOID,
+                        new ReportWriter<V>(path, names(plan.input().edges()).toList()))
+                .uid("tributary/report")
+                .setParallelism(1);
+    }
+
+    private void send(Output output, DataStream<Line> lines, Place target) {
+        List<String> sources = Stream.concat(
+                        names(plan.input().edges()), names(plan.input().queries()))
+                .sorted()
+                .toList();
+        String owner = output.role() + "-" + Integer.toHexString(sources.hashCode());
+        lines.sinkTo(new TopicSink(target.topic())
+                        .sink(
+                                Objects.requireNonNull(plan.kafka()),
+                                plan.output().exactlyOnce(),
+                                owner))
+                .name(target.name())
+                .uid("tributary/" + output.role() + "/topic");
+    }
+
+    private static Stream<String> names(List<Origin> origins) {
+        return origins.stream().map(origin -> origin.place().name());
+    }
+}

@@ -1,0 +1,82 @@
+package io.tributary.job.wiring;
+
+import io.tributary.flink.Consistency;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Progress;
+import io.tributary.flink.Query;
+import io.tributary.flink.TributaryTypes;
+import io.tributary.formats.output.Line;
+import io.tributary.job.file.FilesSource;
+import io.tributary.job.plan.InputPlan;
+import io.tributary.job.plan.Origin;
+import io.tributary.job.plan.Output;
+import io.tributary.job.plan.Plan;
+import io.tributary.job.source.BadRecords;
+import io.tributary.job.source.EdgeIntake;
+import io.tributary.job.source.Intake;
+import io.tributary.job.source.QueryIntake;
+import io.tributary.job.source.TopicIntake;
+import io.tributary.kafka.internal.wiring.Feed;
+import io.tributary.kafka.internal.wiring.Reading;
+import io.tributary.kafka.internal.wiring.Wiring;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/** Wires the inputs of a run. */
+final class Sources {
+    private Sources() {}
+
+    static <V> Wiring.Inputs<V, Line> wire(Plan<V> plan, StreamExecutionEnvironment env) {
+        InputPlan<V> input = plan.input();
+        boolean stamped = plan.graph().consistency() != Consistency.LATEST && input.hasLiveEdges();
+        Progress endsAtStart =
+                stamped ? input.edges().stream().map(Origin::ends).reduce(Progress.NONE, Progress::max) : Progress.NONE;
+        Intake<EdgeBlock<V>> edges = new EdgeIntake<>(input.type(), input.format(), input.blocklist());
+        Intake<Query<V>> queries = new QueryIntake<>(input.type(), input.format(), Map.copyOf(endsAtStart.positions()));
+        boolean keepRejects = plan.output().has(Output.REJECTS);
+
+        Reading reading = new Reading(plan.kafka(), input.bounded(), input.skipLostEdges(), stamped, clock(plan));
+        return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
+                .wire(feeds(input.edges(), edges, keepRejects), feeds(input.queries(), queries, keepRejects));
+    }
+
+    static <V> DataStream<Query<V>> statsQuery(StreamExecutionEnvironment env) {
+        return env.fromData(List.of(Query.<V>stats()), TributaryTypes.<V>query())
+                .name("stats query")
+                .uid("tributary/stats-query")
+                .setParallelism(1);
+    }
+
+    /** Without a clock, all edges are held until the input ends, and so may come in any order. */
+    private static Reading.@Nullable Clock clock(Plan<?> plan) {
+        Duration lateness = plan.graph().lateness();
+        boolean needed = plan.graph().timed()
+                && plan.input().hasEdgeTopics()
+                && (!plan.input().bounded() || lateness != null);
+        return needed
+                ? new Reading.Clock(Objects.requireNonNullElse(lateness, Duration.ZERO), TimeUnit.MICROSECONDS)
+                : null;
+    }
+
+    private static <T> List<Feed<T, Line>> feeds(List<Origin> origins, Intake<T> intake, boolean keepRejects) {
+        return origins.stream().map(origin -> feed(origin, intake, keepRejects)).toList();
+    }
+
+    private static <T> Feed<T, Line> feed(Origin origin, Intake<T> intake, boolean keepRejects) {
+        String name = origin.place().name();
+        if (origin instanceof Origin.Files found) {
+            BadRecords badRecords = keepRejects ? BadRecords.KEEP : BadRecords.FAIL;
+            return new Feed.Finite<>(
+                    origin.id(), name, new FilesSource<>(name, origin.id(), found.files(), intake, badRecords));
+        }
+        BadRecords badRecords = keepRejects ? BadRecords.KEEP : BadRecords.LOG;
+        return new Feed.Topic<>(origin.id(), origin.place().topic(), new TopicIntake<>(intake, badRecords));
+    }
+}

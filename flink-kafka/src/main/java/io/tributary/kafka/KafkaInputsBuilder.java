@@ -1,0 +1,154 @@
+package io.tributary.kafka;
+
+import io.tributary.core.IdType;
+import io.tributary.flink.Consistency;
+import io.tributary.flink.Edge;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Query;
+import io.tributary.flink.RejectedEdge;
+import io.tributary.kafka.internal.client.KafkaAccess;
+import io.tributary.kafka.internal.client.Terms;
+import io.tributary.kafka.internal.client.Topics;
+import io.tributary.kafka.internal.schema.EdgeSchemaFormat;
+import io.tributary.kafka.internal.schema.QuerySchemaFormat;
+import io.tributary.kafka.internal.wiring.Feed;
+import io.tributary.kafka.internal.wiring.Reading;
+import io.tributary.kafka.internal.wiring.Wiring;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The topics of a graph, and how they are reached and read. A bad value fails at once.
+ *
+ * <p>A deserializer may give any number of items for a record, and passes over one by giving none. If it throws, the
+ * job fails and names the record: going on without an edge could give wrong answers. For a schema that needs only the
+ * value, use {@link KafkaRecordDeserializationSchema#valueOnly}.
+ *
+ * @param <V> the type of ids
+ */
+public final class KafkaInputsBuilder<V> {
+    private static final Terms TERMS = new Terms("bootstrapServers()", "the client properties", "skipLostEdges()");
+    private static final Duration MAX_LATENESS = Duration.ofDays(36_500);
+
+    private final IdType<V> type;
+    private final String name;
+    private final Properties properties = new Properties();
+    private final Map<String, KafkaRecordDeserializationSchema<Edge<V>>> edges = new LinkedHashMap<>();
+    private final Map<String, KafkaRecordDeserializationSchema<Query<V>>> queries = new LinkedHashMap<>();
+    private boolean bounded;
+    private boolean skipLostEdges;
+    private @Nullable Duration lateness;
+
+    KafkaInputsBuilder(IdType<V> type, String name) {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException("the name is blank; give one that stays the same across savepoints");
+        }
+        this.type = Objects.requireNonNull(type);
+        this.name = name;
+    }
+
+    /** The brokers, as {@code HOST:PORT} with commas between. */
+    public KafkaInputsBuilder<V> bootstrapServers(String servers) {
+        properties.setProperty(KafkaAccess.SERVERS, servers);
+        return this;
+    }
+
+    /**
+     * Adds properties of Kafka's clients, such as for TLS and SASL. The guarantee depends on {@code isolation.level},
+     * {@code auto.offset.reset} and {@code enable.auto.commit}, so those are ignored.
+     */
+    public KafkaInputsBuilder<V> properties(Properties client) {
+        client.stringPropertyNames().forEach(key -> properties.setProperty(key, client.getProperty(key)));
+        properties.putAll(client); // the values that are not text
+        return this;
+    }
+
+    /** Adds a topic of edges. */
+    public KafkaInputsBuilder<V> edges(String topic, KafkaRecordDeserializationSchema<Edge<V>> deserializer) {
+        edges.put(unused(topic), Objects.requireNonNull(deserializer));
+        return this;
+    }
+
+    /** Adds a topic of queries. */
+    public KafkaInputsBuilder<V> queries(String topic, KafkaRecordDeserializationSchema<Query<V>> deserializer) {
+        queries.put(unused(topic), Objects.requireNonNull(deserializer));
+        return this;
+    }
+
+    /** Stops at the ends that the topics have when the job starts. By default they are read for ever. */
+    public KafkaInputsBuilder<V> bounded() {
+        bounded = true;
+        return this;
+    }
+
+    /** Goes on with a warning if edges were deleted from a topic before they were read. By default the job fails. */
+    public KafkaInputsBuilder<V> skipLostEdges() {
+        skipLostEdges = true;
+        return this;
+    }
+
+    /**
+     * For a graph under {@link Consistency#EVENT_TIME}: an edge, and a query that names no time, has its record's
+     * timestamp. The watermark stalls neither on an empty partition nor on a quiet one.
+     *
+     * @param lateness how much older an edge may be than one that was written before it
+     */
+    public KafkaInputsBuilder<V> eventTime(Duration lateness) {
+        if (lateness.isNegative() || lateness.compareTo(MAX_LATENESS) > 0) {
+            throw new IllegalArgumentException("lateness is " + lateness + "; use 0 to 100 years");
+        }
+        this.lateness = lateness;
+        return this;
+    }
+
+    /** Adds the sources to a job. No broker is asked until the job runs. */
+    public KafkaInputs<V> build(StreamExecutionEnvironment env) {
+        if (!properties.containsKey(KafkaAccess.SERVERS)) {
+            throw new IllegalStateException("no broker was named; call bootstrapServers");
+        }
+        if (edges.isEmpty()) {
+            throw new IllegalStateException("no edge topic was named; call edges");
+        }
+        boolean timed = lateness != null;
+        List<Feed<EdgeBlock<V>, RejectedEdge<V>>> edgeFeeds = new ArrayList<>();
+        edges.forEach((topic, schema) -> edgeFeeds.add(new Feed.Topic<>(
+                "edges/kafka:" + topic, topic, new EdgeSchemaFormat<>(type, env.clean(schema), timed))));
+        List<Feed<Query<V>, RejectedEdge<V>>> queryFeeds = new ArrayList<>();
+        queries.forEach((topic, schema) -> queryFeeds.add(
+                new Feed.Topic<>("queries/kafka:" + topic, topic, new QuerySchemaFormat<>(env.clean(schema), timed))));
+        Reading reading = new Reading(
+                new KafkaAccess(properties, TERMS),
+                bounded,
+                skipLostEdges,
+                !bounded,
+                lateness == null ? null : new Reading.Clock(lateness, TimeUnit.MILLISECONDS));
+        return new KafkaInputs<>(
+                new Wiring<>(env, "tributary/" + name + "/", type, rejectType(), reading).wire(edgeFeeds, queryFeeds));
+    }
+
+    @SuppressWarnings("unchecked") // a class literal cannot name V
+    private TypeInformation<RejectedEdge<V>> rejectType() {
+        return TypeInformation.of((Class<RejectedEdge<V>>) (Class<?>) RejectedEdge.class);
+    }
+
+    private String unused(String topic) {
+        if (!Topics.isName(topic)) {
+            throw new IllegalArgumentException("\"" + topic
+                    + "\" is no topic's name; use up to 249 letters, digits, dots, hyphens and underscores");
+        }
+        if (edges.containsKey(topic) || queries.containsKey(topic)) {
+            throw new IllegalArgumentException("the topic " + topic + " is named twice");
+        }
+        return topic;
+    }
+}

@@ -1,0 +1,89 @@
+package io.tributary.kafka.internal.client;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** How to reach the brokers: the user's client properties between our defaults and the settings that we depend on. */
+public final class KafkaAccess implements Serializable {
+    /** The property that names the brokers. */
+    public static final String SERVERS = CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG;
+
+    private static final long serialVersionUID = 1L;
+
+    private final Properties given = new Properties();
+    private final Terms terms;
+
+    /** Takes a copy of the properties, which name the brokers. */
+    public KafkaAccess(Properties client, Terms terms) {
+        this.given.putAll(client);
+        this.terms = terms;
+    }
+
+    /** What messages call the settings. */
+    public Terms terms() {
+        return terms;
+    }
+
+    private String servers() {
+        return String.valueOf(given.get(SERVERS));
+    }
+
+    /** The properties of an admin client. */
+    public Properties admin() {
+        return merge(Map.of(), Map.of());
+    }
+
+    /** The properties of a source's consumer. */
+    public Properties consumer() {
+        return merge(
+                Map.of("max.poll.records", "8192", "receive.buffer.bytes", "-1", "fetch.max.wait.ms", "100"),
+                Map.of(
+                        "isolation.level", "read_committed", // an aborted edge could never be unmerged
+                        "auto.offset.reset", "none", // lost records must not be passed over in silence
+                        "enable.auto.commit", "false",
+                        "allow.auto.create.topics", "false"));
+    }
+
+    /** The properties of any client: the user's overrule the defaults, and the fixed ones overrule both. */
+    public Properties merge(Map<String, String> defaults, Map<String, String> fixed) {
+        Properties merged = new Properties();
+        merged.setProperty("enable.metrics.push", "false");
+        merged.putAll(defaults);
+        merged.putAll(given);
+        merged.putAll(fixed);
+        return merged;
+    }
+
+    /** A client's failure in a user's words. */
+    public KafkaProblem explain(Throwable failure, String topic) {
+        Throwable root = failure;
+        while (root.getCause() != null && !(root instanceof ApiException)) {
+            root = root.getCause();
+        }
+        if (root instanceof UnknownTopicOrPartitionException || root instanceof InvalidTopicException) {
+            return KafkaProblem.mistake("the topic " + topic + " does not exist at " + servers());
+        }
+        if (root instanceof AuthenticationException) {
+            return new KafkaProblem("the broker at " + servers() + " refused the login; check " + terms.properties()
+                    + ": " + root.getMessage());
+        }
+        if (root instanceof RetriableException) {
+            return new KafkaProblem("cannot reach a broker at " + servers() + " for the topic " + topic + "; check "
+                    + terms.servers() + " and, if the broker wants TLS or SASL, " + terms.properties());
+        }
+        if (Arrays.stream(root.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
+            // The parser's own message quotes the place where it stopped, which may be the password.
+            return KafkaProblem.mistake(terms.properties() + ": the value of sasl.jaas.config is malformed");
+        }
+        return new KafkaProblem("cannot use Kafka at " + servers() + ": " + root.getMessage());
+    }
+}

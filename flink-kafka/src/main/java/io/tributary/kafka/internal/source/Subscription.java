@@ -1,0 +1,48 @@
+package io.tributary.kafka.internal.source;
+
+import io.tributary.kafka.internal.client.KafkaAccess;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one topic is read.
+ *
+ * @param access how to reach it
+ * @param topic its name
+ * @param bounded whether to stop at its present end
+ * @param losses what happens when the next offset is not in the topic
+ * @param stamps the ends that its chunks carry, if any
+ */
+public record Subscription(
+        KafkaAccess access,
+        String topic,
+        boolean bounded,
+        Losses losses,
+        @Nullable Stamps stamps) implements Serializable {
+    /** What happens when the next offset is not in the topic. Whatever is skipped gets a warning. */
+    public enum Losses {
+        /** The job fails. */
+        FAIL,
+        /** Deleted records are skipped. A topic that has shrunk still fails the job: progress cannot go back. */
+        SKIP_DELETED,
+        /** The topic is read from its first record. */
+        SKIP
+    }
+
+    /** What messages call it. */
+    public String name() {
+        return "kafka:" + topic;
+    }
+
+    /**
+     * The edge sources, whose ends are read after a poll. So those ends lie past every edge that was written before
+     * any record of that poll.
+     *
+     * @param topics the edge topics
+     * @param files the end of each file source
+     * @param periodic whether to stamp a few times a second, records or not, and not each poll that has records
+     */
+    public record Stamps(List<String> topics, Map<String, Long> files, boolean periodic) implements Serializable {}
+}

@@ -1,0 +1,29 @@
+package io.tributary.kafka.internal.source;
+
+import java.io.Serializable;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+
+/**
+ * How the records of a topic become items.
+ *
+ * @param <T> the type of items
+ * @param <R> the type of what is set aside
+ */
+public interface TopicFormat<T, R> extends Serializable {
+    /** Starts the decoder of one reader of the source that messages call {@code name}. */
+    Decoder<T, R> open(String name, SourceReaderContext context) throws Exception;
+
+    /**
+     * Decodes on the task's thread.
+     *
+     * @param <T> the type of items
+     * @param <R> the type of what is set aside
+     */
+    interface Decoder<T, R> {
+        /** What a chunk holds. */
+        Parsed<T, R> decode(Chunk chunk);
+
+        /** Is told that no more chunks come. */
+        default void end() {}
+    }
+}

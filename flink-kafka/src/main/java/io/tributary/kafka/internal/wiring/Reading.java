@@ -1,0 +1,31 @@
+package io.tributary.kafka.internal.wiring;
+
+import io.tributary.kafka.internal.client.KafkaAccess;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the topics of a graph are read.
+ *
+ * @param access how to reach them; null if there are none
+ * @param bounded whether to stop at their present ends
+ * @param skipLostEdges whether to go on when edges were deleted unread
+ * @param stamped whether a query waits for the edges that were written before it
+ * @param clock how the watermark is made, if one is
+ */
+public record Reading(
+        @Nullable KafkaAccess access,
+        boolean bounded,
+        boolean skipLostEdges,
+        boolean stamped,
+        @Nullable Clock clock) {
+    /**
+     * The promise that a watermark rests on.
+     *
+     * @param lateness how much older an edge may be than one that was written before it
+     * @param unit the unit of the edges' times
+     */
+    public record Clock(Duration lateness, TimeUnit unit) implements Serializable {}
+}
