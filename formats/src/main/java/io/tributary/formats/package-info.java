@@ -15,6 +15,7 @@
  * detect                 what a text format is given, and what it answers
  * detect.*               the text formats
  * file                   their list, and an open file
+ * queries.forms          each kind of query, in and out
  * edges, queries, ids    rows as what they stand for; the job reads through these
  * output, report         results as bytes; the job writes through these
  * </pre>

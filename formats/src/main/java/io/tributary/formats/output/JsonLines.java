@@ -4,16 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
-import io.tributary.core.Stats;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.formats.Reject;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.json.JsonBuffer;
 import io.tributary.formats.queries.QueryId;
+import io.tributary.formats.queries.forms.QueryForms;
 import java.util.Arrays;
-import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +19,7 @@ import org.jspecify.annotations.Nullable;
  * strings. Every line, with its key, fits a Kafka record of the default size. Not safe for use by several threads.
  */
 public final class JsonLines {
-    /** Where a path is cut. With the key and the fields that follow, a line stays below 1,000,000 bytes. */
-    private static final int PATH_BYTES = 900_000;
-
-    /** Where other text is cut. No id that the readers accept is so long, even as a key in Base64. */
+    /** Where text is cut. No id that the readers accept is so long, even as a key in Base64. */
     private static final int TEXT_CHARS = 8192;
 
     private final TimeFormat times;
@@ -42,22 +37,7 @@ public final class JsonLines {
             return error(query.id(), refused.reason());
         }
         open(query.id());
-        question(query);
-        if (answer instanceof Answer.Connected<?> pair) {
-            out.raw(",\"connected\":").bool(pair.connected());
-            time(",\"since\":", pair.since());
-        } else if (answer instanceof Answer.Membership<?> membership) {
-            out.raw(",\"known\":").bool(membership.component().known());
-            membership(membership.component());
-        } else if (answer instanceof Answer.Counts<?> counts) {
-            counts(counts.stats());
-        } else if (answer instanceof Answer.Path<?> path) {
-            out.raw(",\"connected\":").bool(path.connected());
-            path(path.vertices());
-        } else {
-            throw new IllegalArgumentException(
-                    "no JSON form for " + answer.getClass().getName());
-        }
+        QueryForms.write(answer, out, times);
         out.raw(",\"complete\":").bool(answer.complete());
         return close(key(query.id()));
     }
@@ -92,7 +72,7 @@ public final class JsonLines {
     /** A vertex and its component, keyed by the vertex. Read as an edge, it links the two. */
     public Line component(Component<?> component) {
         out.truncate(0).raw("{\"vertex\":").id(component.vertex());
-        membership(component);
+        out.raw(",\"component\":").id(component.id()).raw(",\"size\":").number(component.size());
         return close(component.vertex().toString().getBytes(UTF_8));
     }
 
@@ -109,53 +89,6 @@ public final class JsonLines {
             out.string(cut(text));
         }
         out.raw(",");
-    }
-
-    private void question(Query<?> query) {
-        out.raw(
-                switch (query.op()) {
-                    case CONNECTED -> "\"op\":\"connected\"";
-                    case COMPONENT -> "\"op\":\"component\"";
-                    case STATS -> "\"op\":\"stats\"";
-                    case PATH -> "\"op\":\"path\"";
-                });
-        List<?> vertices = query.vertices();
-        if (vertices.size() == 1) {
-            out.raw(",\"vertex\":").id(vertices.get(0));
-        } else if (vertices.size() == 2) {
-            out.raw(",\"src\":").id(vertices.get(0)).raw(",\"dst\":").id(vertices.get(1));
-        }
-        time(",\"at\":", query.at());
-    }
-
-    private void membership(Component<?> component) {
-        out.raw(",\"component\":").id(component.id()).raw(",\"size\":").number(component.size());
-    }
-
-    private void counts(Stats stats) {
-        out.raw(",\"vertices\":").number(stats.vertices()).raw(",\"edges\":").number(stats.edges());
-        out.raw(",\"components\":")
-                .number(stats.components())
-                .raw(",\"largest\":")
-                .number(stats.largest());
-    }
-
-    private void path(List<?> vertices) {
-        out.raw(",\"path\":[");
-        for (int i = 0; i < vertices.size(); i++) {
-            if (out.size() > PATH_BYTES) {
-                out.raw("],\"truncated\":true,\"length\":").number(vertices.size());
-                return;
-            }
-            out.raw(i == 0 ? "" : ",").id(vertices.get(i));
-        }
-        out.raw("]");
-    }
-
-    private void time(String field, OptionalLong micros) {
-        if (micros.isPresent()) {
-            out.raw(field).raw(times.format(micros.getAsLong()));
-        }
     }
 
     private Line close(byte @Nullable [] key) {

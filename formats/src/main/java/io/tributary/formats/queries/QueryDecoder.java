@@ -6,6 +6,8 @@ import io.tributary.flink.Query;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.queries.forms.QueryForm;
+import io.tributary.formats.queries.forms.QueryForms;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.RecordHandler;
@@ -14,7 +16,6 @@ import io.tributary.formats.row.Row;
 import io.tributary.formats.row.Times;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into queries. */
@@ -53,7 +54,8 @@ final class QueryDecoder<V> implements RecordHandler {
         if (id == null && (!row.isEmpty(field) || (key != null && key.length > QueryId.MAX_BYTES))) {
             throw new BadRecord("a query's id or key must be a string or a number within the limit of 4 KiB");
         }
-        Query<V> query = timed(query(row, columns), row, columns);
+        QueryForm form = form(row, columns);
+        Query<V> query = timed(form, form.read(row, columns, ids), row, columns);
         String name = id == null ? keyId() : id;
         queries.add(name == null ? query : query.withId(name));
         id = null;
@@ -85,55 +87,28 @@ final class QueryDecoder<V> implements RecordHandler {
         };
     }
 
-    private Query<V> query(Row row, Columns columns) throws BadRecord {
-        Query.Op op = op(row, columns);
-        if (op == Query.Op.STATS) {
-            return Query.stats();
-        }
-        if (op == Query.Op.COMPONENT) {
-            if (columns.vertex() == Columns.NONE) {
-                throw new BadRecord("a component query needs a \"vertex\"");
-            }
-            return Query.component(ids.read(row, columns.vertex(), "the vertex"));
-        }
-        columns.check();
-        if (columns.src() == Columns.NONE) {
-            throw new BadRecord("a " + op + " query needs \"src\" and \"dst\"");
-        }
-        V src = ids.read(row, columns.src(), "src");
-        V dst = ids.read(row, columns.dst(), "dst");
-        return op == Query.Op.PATH ? Query.path(src, dst) : Query.connected(src, dst);
-    }
-
-    private static Query.Op op(Row row, Columns columns) throws BadRecord {
+    /** Without an {@code op}, a lone vertex asks for its component, and anything else whether a pair is connected. */
+    private static QueryForm form(Row row, Columns columns) throws BadRecord {
         int field = columns.marks().op();
-        if (row.isEmpty(field)) {
-            boolean lone = columns.problem() == null
-                    && columns.vertex() != Columns.NONE
-                    && row.isEmpty(columns.src())
-                    && row.isEmpty(columns.dst());
-            return lone ? Query.Op.COMPONENT : Query.Op.CONNECTED;
+        if (!row.isEmpty(field)) {
+            return QueryForms.named(row.text(field));
         }
-        return switch (row.text(field).toLowerCase(Locale.ROOT)) {
-            case "connected" -> Query.Op.CONNECTED;
-            case "component" -> Query.Op.COMPONENT;
-            case "stats" -> Query.Op.STATS;
-            case "path" -> Query.Op.PATH;
-            default ->
-                throw new BadRecord("the op " + BadRecord.quote(row.text(field))
-                        + " is unknown; use connected, component, stats or path");
-        };
+        boolean lone = columns.problem() == null
+                && columns.vertex() != Columns.NONE
+                && row.isEmpty(columns.src())
+                && row.isEmpty(columns.dst());
+        return QueryForms.of(lone ? Query.Op.COMPONENT : Query.Op.CONNECTED);
     }
 
-    private Query<V> timed(Query<V> query, Row row, Columns columns) throws BadRecord {
+    private Query<V> timed(QueryForm form, Query<V> query, Row row, Columns columns) throws BadRecord {
         boolean hasAt = !row.isEmpty(columns.marks().at());
         if (hasAt && !options.timed()) {
             throw new BadRecord("a query with \"at\" needs --consistency event-time");
         }
-        if (hasAt && query.op() == Query.Op.PATH) {
-            throw new BadRecord("a path query takes no \"at\"");
+        if (hasAt && !form.takesTime()) {
+            throw new BadRecord("a " + query.op() + " query takes no \"at\"");
         }
-        if (!options.timed() || query.op() == Query.Op.PATH) {
+        if (!options.timed() || !form.takesTime()) {
             return query;
         }
         int field = hasAt ? columns.marks().at() : columns.time();

@@ -1,0 +1,30 @@
+package io.tributary.formats.queries.forms;
+
+import io.tributary.core.Component;
+import io.tributary.flink.Answer;
+import io.tributary.flink.Query;
+import io.tributary.formats.BadRecord;
+import io.tributary.formats.TimeFormat;
+import io.tributary.formats.json.JsonBuffer;
+import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.Ids;
+import io.tributary.formats.row.Row;
+
+/** The id and size of the component that holds a {@code vertex}. */
+final class ComponentForm extends QueryForm {
+    ComponentForm() {
+        super(Query.Op.COMPONENT, Answer.Membership.class);
+    }
+
+    @Override
+    public <V> Query<V> read(Row row, Columns columns, Ids<V> ids) throws BadRecord {
+        return Query.component(vertex(row, columns, ids));
+    }
+
+    @Override
+    void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times) {
+        Component<?> component = ((Answer.Membership<?>) answer).component();
+        out.raw(",\"known\":").bool(component.known());
+        out.raw(",\"component\":").id(component.id()).raw(",\"size\":").number(component.size());
+    }
+}
