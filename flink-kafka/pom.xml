@@ -43,5 +43,11 @@
       <artifactId>slf4j-api</artifactId>
       <scope>provided</scope>
     </dependency>
+
+    <dependency>
+      <groupId>io.tributary</groupId>
+      <artifactId>connectivity-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>

@@ -25,6 +25,8 @@ class PublicApiTest {
                 void hidden() {}
                 public interface Listener { void heard(); }
                 public enum Mode { FAST, SLOW }
+                public record Pair(int src, int dst) {}
+                public static void all(int... ids) {}
             }
             """;
 
@@ -46,6 +48,9 @@ class PublicApiTest {
             implements java.io.Serializable | ''                                      | Serializable
             FAST, SLOW                      | FAST                                    | SLOW
             void heard();                   | void heard(); void closed();            | new for implementers
+            interface Listener              | interface Listener extends Runnable     | owe run()
+            int src, int dst                | int dst, int src                        | [src, dst]
+            int... ids                      | int[] ids                               | all(int[]...)
             """)
     void aBreakIsNamed(String was, String is, String named) throws Exception {
         assertThat(breaks(was, is)).singleElement().asString().contains(named);

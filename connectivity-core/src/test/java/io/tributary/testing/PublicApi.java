@@ -2,10 +2,12 @@ package io.tributary.testing;
 
 import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.nio.file.Files;
@@ -56,9 +58,15 @@ public record PublicApi(SortedSet<String> lines) {
     public List<String> breaksOf(PublicApi released) {
         Stream<String> gone = released.lines.stream().filter(line -> !lines.contains(line));
         Stream<String> owed = lines.stream()
-                .filter(line -> line.matches("\\S+: method \\w+ abstract .*") && !released.lines.contains(line))
+                .filter(line -> line.contains(": implementers owe ") && !released.lines.contains(line))
                 .filter(line -> released.lines.contains(line.substring(0, line.indexOf(':')) + ": can be extended"));
-        return Stream.concat(gone.map("gone or changed: "::concat), owed.map("new for implementers: "::concat))
+        Stream<String> leaked = lines.stream().filter(line -> line.contains(".internal."));
+        return Stream.of(
+                        gone.filter(line -> !line.contains(": implementers owe "))
+                                .map("gone or changed: "::concat),
+                        owed.map("new for implementers: "::concat),
+                        leaked.map("names an internal type: "::concat))
+                .flatMap(breaks -> breaks)
                 .toList();
     }
 
@@ -67,28 +75,44 @@ public record PublicApi(SortedSet<String> lines) {
         facts.add("is " + kind(type) + parameters(type.getTypeParameters()));
         if (!type.isSealed() && !Modifier.isFinal(type.getModifiers())) {
             facts.add("can be extended");
+            Stream.of(type.getMethods())
+                    .filter(method -> Modifier.isAbstract(method.getModifiers()))
+                    .forEach(method -> facts.add(
+                            "implementers owe " + method.getName() + "(" + names(method.getParameterTypes()) + ")"));
         }
+        if (type.isRecord()) {
+            facts.add("has, in this order, "
+                    + Stream.of(type.getRecordComponents())
+                            .map(RecordComponent::getName)
+                            .toList());
+        }
+        Stream.of(type.getAnnotations())
+                .forEach(annotation ->
+                        facts.add("is annotated " + annotation.annotationType().getSimpleName()));
         Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
                 .filter(parent -> parent != Object.class)
                 .forEach(parent -> facts.add("extends " + parent.getTypeName()));
         for (Constructor<?> constructor : type.getDeclaredConstructors()) {
             if (isVisible(constructor)) {
-                facts.add("constructor " + modifiers(constructor)
-                        + call(constructor.getGenericParameterTypes(), constructor.getGenericExceptionTypes()));
+                facts.add("constructor " + modifiers(constructor) + call(constructor));
             }
         }
-        for (Class<?> owner = type; owner == type || isHidden(owner); owner = owner.getSuperclass()) {
-            addMembers(owner, facts);
-        }
+        addMembers(type, facts);
         return facts;
     }
 
     private static void addMembers(Class<?> owner, List<String> facts) throws IllegalAccessException {
+        for (Class<?> parent : Stream.concat(Stream.ofNullable(owner.getSuperclass()), Stream.of(owner.getInterfaces()))
+                .toList()) {
+            if (!isVisible(parent)) { // its members are reached through its heirs
+                addMembers(parent, facts);
+            }
+        }
         for (Method method : owner.getDeclaredMethods()) {
             if (isVisible(method)) {
                 facts.add("method " + modifiers(method) + parameters(method.getTypeParameters()) + " "
                         + method.getGenericReturnType().getTypeName() + " " + method.getName()
-                        + call(method.getGenericParameterTypes(), method.getGenericExceptionTypes()));
+                        + call(method));
             }
         }
         for (Field field : owner.getDeclaredFields()) {
@@ -123,8 +147,10 @@ public record PublicApi(SortedSet<String> lines) {
                         .replace(" extends java.lang.Object", "");
     }
 
-    private static String call(Type[] parameters, Type[] thrown) {
-        return "(" + names(parameters) + ")" + (thrown.length == 0 ? "" : " throws " + names(thrown));
+    private static String call(Executable code) {
+        Type[] thrown = code.getGenericExceptionTypes();
+        return "(" + names(code.getGenericParameterTypes()) + (code.isVarArgs() ? "..." : "") + ")"
+                + (thrown.length == 0 ? "" : " throws " + names(thrown));
     }
 
     private static String names(Type[] types) {
@@ -139,11 +165,6 @@ public record PublicApi(SortedSet<String> lines) {
     private static boolean isVisible(Class<?> type) {
         return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
                 && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
-    }
-
-    /** The members of a superclass that is not public are reached through its subclass. */
-    private static boolean isHidden(Class<?> superclass) {
-        return superclass != null && !isVisible(superclass);
     }
 
     private static boolean isVisible(Member member) {
