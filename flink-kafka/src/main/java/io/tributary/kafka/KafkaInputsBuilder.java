@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * The topics of a graph, and how they are reached and read. A bad value fails at once.
  *
  * <p>A deserializer may give any number of items for a record, and passes over one by giving none. If it throws, the
- * job fails and names the record: going on without an edge could give wrong answers. For a schema that needs only the
+ * task fails and names the record, as going on without an edge could give wrong answers. The job's restart strategy then
+ * applies, since the cause may pass, as with a schema registry that is down. For a schema that needs only the
  * value, use {@link KafkaRecordDeserializationSchema#valueOnly}.
  *
  * @param <V> the type of ids
@@ -45,6 +46,7 @@ public final class KafkaInputsBuilder<V> {
     private final Properties properties = new Properties();
     private final Map<String, KafkaRecordDeserializationSchema<Edge<V>>> edges = new LinkedHashMap<>();
     private final Map<String, KafkaRecordDeserializationSchema<Query<V>>> queries = new LinkedHashMap<>();
+    private @Nullable String servers;
     private boolean bounded;
     private boolean skipLostEdges;
     private @Nullable Duration lateness;
@@ -57,9 +59,12 @@ public final class KafkaInputsBuilder<V> {
         this.name = name;
     }
 
-    /** The brokers, as {@code HOST:PORT} with commas between. */
+    /** The brokers, as {@code HOST:PORT} with commas between. It overrules the one in {@link #properties}. */
     public KafkaInputsBuilder<V> bootstrapServers(String servers) {
-        properties.setProperty(KafkaAccess.SERVERS, servers);
+        if (servers.isBlank()) {
+            throw new IllegalArgumentException("bootstrapServers is blank; give HOST:PORT");
+        }
+        this.servers = servers;
         return this;
     }
 
@@ -85,7 +90,10 @@ public final class KafkaInputsBuilder<V> {
         return this;
     }
 
-    /** Stops at the ends that the topics have when the job starts. By default they are read for ever. */
+    /**
+     * Stops at the ends that the topics have when the job starts. By default they are read for ever. Every answer then
+     * covers the edges up to those ends, and none that is written while the job starts or later.
+     */
     public KafkaInputsBuilder<V> bounded() {
         bounded = true;
         return this;
@@ -98,7 +106,7 @@ public final class KafkaInputsBuilder<V> {
     }
 
     /**
-     * For a graph under {@link Consistency#EVENT_TIME}: an edge, and a query that names no time, has its record's
+     * Call this for a graph under {@link Consistency#EVENT_TIME}, and for no other. An edge, and a query that names no time, has its record's
      * timestamp. The watermark stalls neither on an empty partition nor on a quiet one.
      *
      * @param lateness how much older an edge may be than one that was written before it
@@ -113,6 +121,9 @@ public final class KafkaInputsBuilder<V> {
 
     /** Adds the sources to a job. No broker is asked until the job runs. */
     public KafkaInputs<V> build(StreamExecutionEnvironment env) {
+        if (servers != null) {
+            properties.setProperty(KafkaAccess.SERVERS, servers);
+        }
         if (!properties.containsKey(KafkaAccess.SERVERS)) {
             throw new IllegalStateException("no broker was named; call bootstrapServers");
         }
@@ -131,7 +142,7 @@ public final class KafkaInputsBuilder<V> {
                 bounded,
                 skipLostEdges,
                 !bounded,
-                lateness == null ? null : new Reading.Clock(lateness, TimeUnit.MILLISECONDS));
+                lateness == null ? null : new Reading.Clock(lateness, TimeUnit.MILLISECONDS, "the producers' clocks"));
         return new KafkaInputs<>(
                 new Wiring<>(env, "tributary/" + name + "/", type, rejectType(), reading).wire(edgeFeeds, queryFeeds));
     }

@@ -33,6 +33,7 @@ class KafkaInputsBuilderTest {
         assertThatThrownBy(() ->
                         KafkaInputs.text("g").bootstrapServers("127.0.0.1:1").build(env))
                 .hasMessageContaining("call edges");
+        assertThatThrownBy(() -> KafkaInputs.text("g").bootstrapServers("")).hasMessageContaining("HOST:PORT");
         assertThatThrownBy(() -> inputs("g").queries()).hasMessageContaining("no query topic");
     }
 

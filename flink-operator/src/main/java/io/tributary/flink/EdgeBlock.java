@@ -1,6 +1,7 @@
 package io.tributary.flink;
 
 import io.tributary.core.EdgeBatch;
+import java.util.Objects;
 import org.apache.flink.api.common.typeinfo.TypeInfo;
 
 /**
@@ -45,7 +46,7 @@ public final class EdgeBlock<V> {
 
     /** The same edges, not copied, with another progress. */
     public EdgeBlock<V> withProgress(Progress reached) {
-        return new EdgeBlock<>(edges, reached);
+        return new EdgeBlock<>(edges, Objects.requireNonNull(reached));
     }
 
     // Called through ApiAccess.

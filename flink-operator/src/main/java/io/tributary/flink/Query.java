@@ -32,6 +32,11 @@ public final class Query<V> {
         /** A chain of edges between two vertices. */
         PATH;
 
+        /** Whether it can be asked as of a time, with {@link Query#withAt}. */
+        public boolean takesTime() {
+            return this != PATH;
+        }
+
         /** The name in lower case, as messages spell it. */
         @Override
         public String toString() {

@@ -61,7 +61,10 @@ final class Sources {
                 && plan.input().hasEdgeTopics()
                 && (!plan.input().bounded() || lateness != null);
         return needed
-                ? new Reading.Clock(Objects.requireNonNullElse(lateness, Duration.ZERO), TimeUnit.MICROSECONDS)
+                ? new Reading.Clock(
+                        Objects.requireNonNullElse(lateness, Duration.ZERO),
+                        TimeUnit.MICROSECONDS,
+                        "--time-unit and the producers' clocks")
                 : null;
     }
 

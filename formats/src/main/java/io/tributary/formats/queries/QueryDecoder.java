@@ -55,7 +55,7 @@ final class QueryDecoder<V> implements RecordHandler {
             throw new BadRecord("a query's id or key must be a string or a number within the limit of 4 KiB");
         }
         QueryForm form = form(row, columns);
-        Query<V> query = timed(form, form.read(row, columns, ids), row, columns);
+        Query<V> query = timed(form.read(row, columns, ids), row, columns);
         String name = id == null ? keyId() : id;
         queries.add(name == null ? query : query.withId(name));
         id = null;
@@ -100,15 +100,15 @@ final class QueryDecoder<V> implements RecordHandler {
         return QueryForms.of(lone ? Query.Op.COMPONENT : Query.Op.CONNECTED);
     }
 
-    private Query<V> timed(QueryForm form, Query<V> query, Row row, Columns columns) throws BadRecord {
+    private Query<V> timed(Query<V> query, Row row, Columns columns) throws BadRecord {
         boolean hasAt = !row.isEmpty(columns.marks().at());
         if (hasAt && !options.timed()) {
             throw new BadRecord("a query with \"at\" needs --consistency event-time");
         }
-        if (hasAt && !form.takesTime()) {
+        if (hasAt && !query.op().takesTime()) {
             throw new BadRecord("a " + query.op() + " query takes no \"at\"");
         }
-        if (!options.timed() || !form.takesTime()) {
+        if (!options.timed() || !query.op().takesTime()) {
             return query;
         }
         int field = hasAt ? columns.marks().at() : columns.time();

@@ -35,6 +35,6 @@ public record QuerySchemaFormat<V, R>(KafkaRecordDeserializationSchema<Query<V>>
     }
 
     private boolean needsTime(Query<V> query) {
-        return timed && query.at().isEmpty() && query.op() != Query.Op.PATH;
+        return timed && query.at().isEmpty() && query.op().takesTime();
     }
 }

@@ -40,6 +40,7 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
     private final IdType<V> type;
     private final TimeUnit unit;
     private final long lateness;
+    private final String suspects;
     private transient ListState<Progress> positionsState;
     private transient ListState<Progress> newestState;
 
@@ -48,11 +49,13 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
     private transient Progress cut;
     private transient long newestWithinCut;
     private transient long watermark;
+    private transient EdgeBatch<V> decoded;
     private transient boolean warned;
 
     EventClock(IdType<V> type, Reading.Clock clock) {
         this.type = type;
         this.unit = clock.unit();
+        this.suspects = clock.suspects();
         this.lateness = unit.convert(clock.lateness());
     }
 
@@ -65,6 +68,7 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
         positions = restore(positionsState);
         newest = restore(newestState);
         cut = Progress.NONE;
+        decoded = type.newBatch();
         newestWithinCut = Long.MIN_VALUE;
         watermark = Long.MIN_VALUE;
     }
@@ -79,7 +83,9 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
     public void processElement(StreamRecord<Parsed<EdgeBlock<V>, R>> element) {
         for (EdgeBlock<V> block : element.getValue().items()) {
             positions = positions.max(block.progress());
-            long time = newestTime(block);
+            decoded.clear();
+            block.addTo(decoded);
+            long time = newestTime(decoded);
             block.progress()
                     .positions()
                     .keySet()
@@ -104,8 +110,9 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
         if (!warned && reached.isAfter(Instant.now().plus(Duration.ofDays(1)))) {
             warned = true;
             LOG.warn(
-                    "An edge has moved the watermark to {}, so every edge with an earlier time is late from now on. Check the producers' clocks, and the unit of their times (--time-unit).",
-                    reached);
+                    "An edge has moved the watermark to {}, so every edge with an earlier time is late from now on. Check {}.",
+                    reached,
+                    suspects);
         }
     }
 
@@ -126,9 +133,7 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
         return Math.min(lagging, newestWithinCut);
     }
 
-    private long newestTime(EdgeBlock<V> block) {
-        EdgeBatch<V> batch = type.newBatch();
-        block.addTo(batch);
+    private static long newestTime(EdgeBatch<?> batch) {
         long time = Long.MIN_VALUE;
         for (int entry = 0; entry < batch.size(); entry++) {
             time = batch.isVertex(entry) ? time : Math.max(time, batch.time(entry));

@@ -26,6 +26,7 @@ public record Reading(
      *
      * @param lateness how much older an edge may be than one that was written before it
      * @param unit the unit of the edges' times
+     * @param suspects what to check when a time is far ahead
      */
-    public record Clock(Duration lateness, TimeUnit unit) implements Serializable {}
+    public record Clock(Duration lateness, TimeUnit unit, String suspects) implements Serializable {}
 }

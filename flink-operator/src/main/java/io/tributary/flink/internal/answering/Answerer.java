@@ -60,7 +60,7 @@ public final class Answerer<V> {
         if (refusal != null) {
             return refusal;
         }
-        if (query.at().isPresent() && !kind.takesTime()) {
+        if (query.at().isPresent() && !query.op().takesTime()) {
             return "a " + query.op() + " query takes no time";
         }
         if (query.at().isPresent() && !graph.timed()) {

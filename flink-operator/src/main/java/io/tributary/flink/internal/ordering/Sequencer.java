@@ -121,8 +121,9 @@ public final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
 
     private void countLate(long time) {
         if (time == EdgeBatch.NO_TIME) {
-            throw new SuppressRestartsException(new IllegalStateException(
-                    "under event time, every edge in a block needs a time; use EdgeBatch.at()"));
+            throw new SuppressRestartsException(
+                    new IllegalStateException(
+                            "under event time, every edge in a block needs a time; use EdgeBatch.at() or, with KafkaInputs, eventTime()"));
         }
         if (lateEdges.getCount() == 0) {
             LOGGER.warn("An edge came later than the lateness allows. Late edges take effect at the watermark,"

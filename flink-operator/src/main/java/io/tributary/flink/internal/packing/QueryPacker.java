@@ -2,7 +2,6 @@ package io.tributary.flink.internal.packing;
 
 import io.tributary.core.EdgeBatch;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.query.QueryKinds;
 import io.tributary.flink.internal.wire.QueryBlock;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +31,7 @@ public final class QueryPacker<V> extends Packer<Query<V>, QueryBlock<V>> {
     boolean add(StreamRecord<Query<V>> element) {
         Query<V> query = element.getValue();
         boolean hasTime = element.hasTimestamp() && element.getTimestamp() != EdgeBatch.NO_TIME;
-        boolean needsTime =
-                timed && query.at().isEmpty() && QueryKinds.of(query).takesTime();
+        boolean needsTime = timed && query.at().isEmpty() && query.op().takesTime();
         return queries.add(needsTime && hasTime ? query.withAt(element.getTimestamp()) : query);
     }
 

@@ -18,11 +18,6 @@ final class PathKind extends QueryKind {
     }
 
     @Override
-    public boolean takesTime() {
-        return false;
-    }
-
-    @Override
     public @Nullable String refusal(QueriedGraph<?> graph) {
         return graph.present().hasPaths()
                 ? null

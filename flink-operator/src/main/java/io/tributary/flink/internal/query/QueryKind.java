@@ -36,11 +36,6 @@ public abstract class QueryKind {
         return answerType;
     }
 
-    /** Whether it can be asked as of a time. If not, it gets none from its record, and one that names one is refused. */
-    public boolean takesTime() {
-        return true;
-    }
-
     /** Why this graph can answer no query of this kind, with the remedy; null if it can. */
     public @Nullable String refusal(QueriedGraph<?> graph) {
         return null;

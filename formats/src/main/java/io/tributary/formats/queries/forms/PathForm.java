@@ -26,11 +26,6 @@ final class PathForm extends QueryForm {
     }
 
     @Override
-    public boolean takesTime() {
-        return false;
-    }
-
-    @Override
     void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times) {
         Answer.Path<?> path = (Answer.Path<?>) answer;
         List<?> vertices = path.vertices();

@@ -30,11 +30,6 @@ public abstract class QueryForm {
     /** The query in a row, as yet without an id or a time. */
     public abstract <V> Query<V> read(Row row, Columns columns, Ids<V> ids) throws BadRecord;
 
-    /** Whether it can be asked as of a time. */
-    public boolean takesTime() {
-        return true;
-    }
-
     /** Appends the fields that an answer of {@link #answerType} adds to its query, each after a comma. */
     abstract void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times);
 
