@@ -19,7 +19,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.ExecutionConfig;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -182,7 +181,8 @@ public final class ConnectedComponentsBuilder<V> {
         SingleOutputStreamOperator<Merge<V>> operator = named(
                 "connectivity",
                 queryBlocks
-                        .keyBy(QueryBlock::ticket, Types.INT)
+                        // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
+                        .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
                         .connect(blocks.broadcast())
                         .transform("", Wire.MERGE.type(), new ConnectivityOperator<>(fixed)));
         if (parallelism != ExecutionConfig.PARALLELISM_DEFAULT) {

@@ -209,6 +209,16 @@ class MiniClusterTest {
                 .hasMessageStartingWith("batchSize is 0; use 1 to");
     }
 
+    /** A keyed operator would start RocksDB where that is the default, which fails without managed memory. */
+    @Test
+    void noOperatorNeedsAKeyedStateBackend() {
+        StreamExecutionEnvironment env = environment(new Configuration(), 2);
+        ConnectedComponents.int64("g").build(env.fromData(List.of(new Edge<>(1L, 2L)), TributaryTypes.<Long>edge()));
+        assertThat(env.getStreamGraph().getStreamNodes())
+                .isNotEmpty()
+                .allMatch(node -> node.getStateKeySerializer() == null);
+    }
+
     private static StreamExecutionEnvironment environment(Configuration config, int parallelism) {
         return StreamExecutionEnvironment.getExecutionEnvironment(config).setParallelism(parallelism);
     }

@@ -25,7 +25,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /**
- * One replica of the graph: keyed queries on input 1, broadcast edges on input 2, merges on the main output and
+ * One replica of the graph: its share of the queries on input 1, broadcast edges on input 2, merges on the main output and
  * answers on a side output.
  *
  * <p>Edges gather in a minibatch, which closes when it is full or old, before a barrier, at the end of the edges, and
