@@ -43,7 +43,6 @@
       <artifactId>slf4j-api</artifactId>
       <scope>provided</scope>
     </dependency>
-
     <dependency>
       <groupId>io.tributary</groupId>
       <artifactId>connectivity-core</artifactId>

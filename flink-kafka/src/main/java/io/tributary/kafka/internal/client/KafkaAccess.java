@@ -4,11 +4,19 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.ClusterAuthorizationException;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.NetworkException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** How to reach the brokers: the user's client properties between our defaults and the settings that we depend on. */
@@ -62,8 +70,30 @@ public final class KafkaAccess implements Serializable {
         return merged;
     }
 
-    /** A client's failure in a user's words. */
+    /**
+     * Makes a client.
+     *
+     * @throws RetriableException if no broker's name resolves, as happens in an outage where names follow the brokers
+     */
+    public <C> C open(Supplier<C> client) {
+        try {
+            return client.get();
+        } catch (KafkaException e) {
+            if (e.getCause() instanceof ConfigException cause
+                    && String.valueOf(cause.getMessage()).startsWith("No resolvable bootstrap")) {
+                throw new NetworkException(cause.getMessage());
+            }
+            throw e;
+        }
+    }
+
+    /** A failure to read a topic, in a user's words. */
     public KafkaProblem explain(Throwable failure, String topic) {
+        return explain(failure, topic, "Read");
+    }
+
+    /** A client's failure in a user's words, given the permission that its work needs beside Describe. */
+    public KafkaProblem explain(Throwable failure, String topic, String permission) {
         Throwable root = failure;
         while (root.getCause() != null && !(root instanceof ApiException)) {
             root = root.getCause();
@@ -75,6 +105,10 @@ public final class KafkaAccess implements Serializable {
             return new KafkaProblem("the broker at " + servers() + " refused the login; check " + terms.properties()
                     + ": " + root.getMessage());
         }
+        if (root instanceof AuthorizationException refusal) {
+            return new KafkaProblem("the broker at " + servers() + " denies access to the topic " + topic + "; grant "
+                    + grant(refusal, permission) + " to the user in " + terms.properties());
+        }
         if (root instanceof RetriableException) {
             return new KafkaProblem("cannot reach a broker at " + servers() + " for the topic " + topic + "; check "
                     + terms.servers() + " and, if the broker wants TLS or SASL, " + terms.properties());
@@ -85,5 +119,17 @@ public final class KafkaAccess implements Serializable {
             return KafkaProblem.mistake(terms.properties() + ": the value of sasl.jaas.config is malformed");
         }
         return new KafkaProblem("cannot use Kafka at " + servers() + ": " + root.getMessage());
+    }
+
+    private static String grant(AuthorizationException refusal, String permission) {
+        if (refusal instanceof TransactionalIdAuthorizationException) {
+            return "Write and Describe on the job's transactional ids";
+        }
+        if (refusal instanceof GroupAuthorizationException group) {
+            return "Read on the group " + group.groupId();
+        }
+        return refusal instanceof ClusterAuthorizationException
+                ? permission + " on it, or IdempotentWrite on the cluster,"
+                : permission + " and Describe on it";
     }
 }

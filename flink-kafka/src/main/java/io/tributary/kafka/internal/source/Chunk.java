@@ -5,22 +5,21 @@ import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.kafka.internal.client.Topics;
+import io.tributary.kafka.internal.split.TopicSplit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
 
 /**
  * What one poll brought from one partition.
  *
- * @param partition where it came from
  * @param records the records; none if only the position moved, as it does over markers and aborted records
- * @param position the offset to read next
+ * @param reached the partition, and the position after them
+ * @param leader in a chunk without records, a {@linkplain Topics#leader leader} that has been checked, if any
  * @param ends see {@link Parsed#ends}
  */
-public record Chunk(
-        TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records, long position, Progress ends) {
+public record Chunk(List<ConsumerRecord<byte[], byte[]>> records, TopicSplit reached, Progress leader, Progress ends) {
     private static final int BLOCK_EDGES = 8192;
 
     /**
@@ -30,7 +29,7 @@ public record Chunk(
      * @param parser adds a record's edges to that batch
      */
     public <V> List<EdgeBlock<V>> blocks(EdgeBatch<V> batch, Consumer<ConsumerRecord<byte[], byte[]>> parser) {
-        String name = Topics.name(partition);
+        String name = Topics.name(reached.partition());
         List<EdgeBlock<V>> blocks = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             if (batch.size() >= BLOCK_EDGES) {
@@ -38,7 +37,7 @@ public record Chunk(
             }
             parser.accept(record);
         }
-        blocks.add(take(batch, Progress.of(name, position)));
+        blocks.add(take(batch, Progress.of(name, reached.offset()).max(leader)));
         return blocks;
     }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param access how to reach it
  * @param topic its name
  * @param bounded whether to stop at its present end
- * @param losses what happens when the next offset is not in the topic
+ * @param losses what happens when the topic no longer has what was read, or what is to be read next
  * @param stamps the ends that its chunks carry, if any
  */
 public record Subscription(
@@ -21,15 +21,6 @@ public record Subscription(
         boolean bounded,
         Losses losses,
         @Nullable Stamps stamps) implements Serializable {
-    /** What happens when the next offset is not in the topic. Whatever is skipped gets a warning. */
-    public enum Losses {
-        /** The job fails. */
-        FAIL,
-        /** Deleted records are skipped. A topic that has shrunk still fails the job: progress cannot go back. */
-        SKIP_DELETED,
-        /** The topic is read from its first record. */
-        SKIP
-    }
 
     /** What messages call it. */
     public String name() {

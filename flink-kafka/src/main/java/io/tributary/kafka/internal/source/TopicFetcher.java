@@ -1,29 +1,33 @@
 package io.tributary.kafka.internal.source;
 
 import io.tributary.flink.Progress;
-import io.tributary.kafka.internal.client.KafkaProblem;
+import io.tributary.kafka.internal.client.KafkaAccess;
+import io.tributary.kafka.internal.client.TopicWatch;
 import io.tributary.kafka.internal.client.Topics;
+import io.tributary.kafka.internal.split.TopicSplit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.flink.connector.base.source.reader.RecordsBySplits;
 import org.apache.flink.connector.base.source.reader.RecordsWithSplitIds;
 import org.apache.flink.connector.base.source.reader.splitreader.SplitReader;
 import org.apache.flink.connector.base.source.reader.splitreader.SplitsChange;
-import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.LogTruncationException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.ClusterResource;
+import org.apache.kafka.common.ClusterResourceListener;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -35,37 +39,55 @@ import org.slf4j.LoggerFactory;
 /**
  * Polls a reader's partitions on a thread of its own. While the brokers are away it hands over nothing and keeps what
  * it has, so that queries wait and checkpoints go on. No call blocks for long, so it needs no waking.
+ *
+ * <p>A consumer knows a topic by its name, and would go on in one that was made anew. It can only learn of that topic
+ * from fresh metadata, so after each update the topic's id is checked before anything is handed over.
  */
-final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
+final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.Verdicts {
     private static final Logger LOG = LoggerFactory.getLogger(TopicFetcher.class);
     private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration CALL = Duration.ofSeconds(5);
+    private static final Duration CALL = Duration.ofMillis(Topics.CALL_MILLIS);
     private static final long STALL_NANOS = Duration.ofSeconds(30).toNanos();
 
     private final Subscription subscription;
+    private final KafkaAccess access;
     private final TopicReader.Mailbox mailbox;
-    private final KafkaConsumer<byte[], byte[]> consumer;
     private final boolean hasGroup;
+    private final Topics topics;
+    private final TopicWatch watch;
+    private final LeaderCheck leaders;
     private final @Nullable Stamper stamper;
-    private final List<KafkaPartitionSplit> added = new ArrayList<>();
-    private final Map<TopicPartition, Long> stops = new HashMap<>();
-    private final Map<TopicPartition, Long> positions = new HashMap<>();
+    private final MetadataUpdates updates = new MetadataUpdates();
+
+    private final List<TopicSplit> added = new ArrayList<>();
+    /** Each at the consumer's position. */
+    private final Map<TopicPartition, TopicSplit> splits = new HashMap<>();
+
     private final List<Chunk> polled = new ArrayList<>();
+    private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+    private int checkedUpdates;
     private long lastMoved = System.nanoTime();
 
+    /** A consumer tells only its deserializers of new metadata. */
+    private static final class MetadataUpdates extends ByteArrayDeserializer implements ClusterResourceListener {
+        final AtomicInteger count = new AtomicInteger();
+
+        @Override
+        public void onUpdate(ClusterResource cluster) {
+            count.incrementAndGet();
+        }
+    }
+
     TopicFetcher(Subscription subscription, TopicReader.Mailbox mailbox) {
-        Properties properties = subscription.access().consumer();
         Subscription.Stamps stamps = subscription.stamps();
         this.subscription = subscription;
+        this.access = subscription.access();
         this.mailbox = mailbox;
-        try {
-            this.consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        } catch (KafkaException e) {
-            KafkaProblem problem = subscription.access().explain(e, subscription.topic());
-            throw e.getCause() instanceof ConfigException ? problem : problem.fatal(); // a host name may resolve again
-        }
-        this.hasGroup = properties.containsKey(ConsumerConfig.GROUP_ID_CONFIG);
-        this.stamper = stamps == null ? null : new Stamper(subscription.access(), stamps);
+        this.hasGroup = access.consumer().containsKey(ConsumerConfig.GROUP_ID_CONFIG);
+        this.topics = new Topics(access);
+        this.watch = new TopicWatch(access, topics, subscription.topic(), "Read");
+        this.leaders = new LeaderCheck(topics, this);
+        this.stamper = stamps == null ? null : new Stamper(subscription, stamps, topics);
     }
 
     @Override
@@ -75,13 +97,31 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
                 startAdded();
                 poll();
             }
+            if (updates.count.get() != checkedUpdates) {
+                checkId();
+            }
             return handOver(stamp());
         } catch (RetriableException e) {
             LOG.debug("Kafka did not answer; trying again", e);
+            Topics.backOff();
             return new RecordsBySplits.Builder<Chunk>().build();
         } catch (AuthenticationException | AuthorizationException e) {
-            throw subscription.access().explain(e, subscription.topic()).fatal();
+            throw access.explain(e, subscription.topic()).fatal();
         }
+    }
+
+    private KafkaConsumer<byte[], byte[]> consumer() {
+        if (consumer == null) {
+            try {
+                consumer =
+                        access.open(() -> new KafkaConsumer<>(access.consumer(), updates, new ByteArrayDeserializer()));
+            } catch (KafkaException e) {
+                throw e instanceof RetriableException
+                        ? e
+                        : access.explain(e, subscription.topic()).fatal();
+            }
+        }
+        return consumer;
     }
 
     /** Each partition starts with an empty chunk, since one that stays quiet would never report its position. */
@@ -89,76 +129,124 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
         if (added.isEmpty()) {
             return;
         }
-        Map<TopicPartition, Long> firsts = consumer.beginningOffsets(
-                added.stream().map(KafkaPartitionSplit::getTopicPartition).toList(), CALL);
-        added.forEach(split ->
-                stops.put(split.getTopicPartition(), split.getStoppingOffset().orElse(Long.MAX_VALUE)));
-        consumer.assign(stops.keySet());
-        for (KafkaPartitionSplit split : added) {
-            TopicPartition partition = split.getTopicPartition();
-            long start =
-                    split.getStartingOffset() >= 0 ? split.getStartingOffset() : firsts.getOrDefault(partition, 0L);
-            if (split.getStartingOffset() < 0 && start > 0) {
-                LOG.warn(
-                        "{} starts at offset {}: its earlier records were deleted, and are not read.",
-                        Topics.name(partition),
-                        start);
+        String id = watch.describe().topicId().toString();
+        Map<TopicPartition, Long> firsts = consumer()
+                .beginningOffsets(
+                        added.stream()
+                                .filter(split -> split.offset() < 0)
+                                .map(TopicSplit::partition)
+                                .toList(),
+                        CALL);
+        added.forEach(split -> splits.put(split.partition(), split));
+        consumer().assign(splits.keySet());
+        for (TopicSplit split : added) {
+            if (split.offset() < 0) {
+                moveTo(startAt(split.in(id), firsts.getOrDefault(split.partition(), 0L)));
+            } else if (split.topicId().isEmpty() || split.topicId().equals(id)) {
+                moveTo(split.in(id));
+            } else {
+                moveTo(subscription.losses().madeAnew(split, id, true, access.terms()));
             }
-            moveTo(partition, start);
         }
         added.clear();
     }
 
+    private static TopicSplit startAt(TopicSplit split, long first) {
+        if (first > 0) {
+            LOG.warn(
+                    "{} starts at offset {}: its earlier records were deleted, and are not read.",
+                    Topics.name(split.partition()),
+                    first);
+        }
+        return split.at(first, -1);
+    }
+
     private void poll() {
-        if (stops.isEmpty() || !polled.isEmpty()) {
+        if (splits.isEmpty() || !polled.isEmpty()) {
             return;
         }
         commitCheckpointed();
         try {
-            ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+            if (!subscription.bounded() && subscription.losses() != Losses.SKIP) {
+                leaders.advance(consumer(), List.copyOf(splits.values()));
+            }
+            ConsumerRecords<byte[], byte[]> records = consumer().poll(polled.isEmpty() ? POLL : Duration.ZERO);
             records.nextOffsets()
-                    .forEach((partition, next) -> add(partition, records.records(partition), next.offset()));
+                    .forEach((partition, next) -> add(
+                            split(partition)
+                                    .at(next.offset(), next.leaderEpoch().orElse(-1)),
+                            records.records(partition),
+                            Progress.NONE));
         } catch (OffsetOutOfRangeException e) {
-            Map<TopicPartition, Long> firsts = consumer.beginningOffsets(e.partitions(), CALL);
-            e.offsetOutOfRangePartitions()
-                    .forEach((partition, wanted) -> lost(partition, wanted, firsts.getOrDefault(partition, 0L)));
+            if (checkId()) {
+                lost(e);
+            }
         }
         watchLag();
     }
 
-    private void lost(TopicPartition partition, long wanted, long first) {
-        boolean deleted = wanted < first;
-        String what = Topics.name(partition)
-                + (deleted
-                        ? ": offsets " + wanted + " to " + (first - 1)
-                                + " were deleted, by retention or by hand, before they were read"
-                        : " ends before offset " + wanted
-                                + ", which was read already: the topic was truncated or made anew");
-        if (subscription.losses() == Subscription.Losses.FAIL
-                || (!deleted && subscription.losses() == Subscription.Losses.SKIP_DELETED)) {
-            throw new KafkaProblem(what + "; rebuild from a full copy with empty state"
-                            + (deleted
-                                    ? ", or go on without them with "
-                                            + subscription.access().terms().skipLostEdges()
-                                    : ""))
-                    .fatal();
+    /** Returns whether the topic is still the one that was read. */
+    private boolean checkId() {
+        int seen = updates.count.get();
+        String id = watch.describe().topicId().toString();
+        checkedUpdates = seen;
+        List<TopicSplit> stale = splits.values().stream()
+                .filter(split -> !split.topicId().equals(id))
+                .toList();
+        if (!stale.isEmpty()) {
+            polled.clear();
+            stale.forEach(split -> moveTo(subscription.losses().madeAnew(split, id, false, access.terms())));
         }
-        LOG.warn("{}. Going on from offset {}.", what, first);
-        moveTo(partition, first);
+        return stale.isEmpty();
     }
 
-    private void moveTo(TopicPartition partition, long position) {
-        consumer.seek(partition, position);
-        add(partition, List.of(), position);
+    private void lost(OffsetOutOfRangeException e) {
+        Map<TopicPartition, Long> firsts = consumer().beginningOffsets(e.partitions(), CALL);
+        Map<TopicPartition, OffsetAndMetadata> forks =
+                e instanceof LogTruncationException cut ? cut.divergentOffsets() : Map.of();
+        for (TopicPartition partition : e.partitions()) {
+            TopicSplit split = split(partition);
+            long first = firsts.getOrDefault(partition, 0L);
+            OffsetAndMetadata fork = forks.get(partition);
+            moveTo(
+                    split.offset() < first
+                            ? subscription.losses().deleted(split, first, access.terms())
+                            : subscription.losses().truncated(split, fork == null ? first : fork.offset()));
+        }
     }
 
-    private void add(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records, long next) {
-        long stop = stops.getOrDefault(partition, Long.MAX_VALUE);
-        List<ConsumerRecord<byte[], byte[]>> wanted = next <= stop
-                ? records
-                : records.stream().filter(record -> record.offset() < stop).toList();
-        polled.add(new Chunk(partition, wanted, Math.min(next, stop), Progress.NONE));
-        positions.put(partition, next);
+    @Override
+    public void sound(TopicSplit split, int leaderEpoch) {
+        add(split.under(leaderEpoch), List.of(), Topics.leader(split.partition(), split.topicId(), leaderEpoch));
+    }
+
+    @Override
+    public void behind(TopicSplit split) {
+        moveTo(subscription.losses().truncated(split, 0));
+    }
+
+    private TopicSplit split(TopicPartition partition) {
+        return Objects.requireNonNull(splits.get(partition));
+    }
+
+    private void moveTo(TopicSplit split) {
+        consumer().seek(split.partition(), split.position());
+        add(split, List.of(), Progress.NONE);
+    }
+
+    private void add(TopicSplit reached, List<ConsumerRecord<byte[], byte[]>> records, Progress leader) {
+        long stop = reached.stop();
+        polled.add(
+                reached.offset() <= stop
+                        ? new Chunk(records, reached, leader, Progress.NONE)
+                        : new Chunk(
+                                records.stream()
+                                        .filter(record -> record.offset() < stop)
+                                        .toList(),
+                                reached.at(stop, -1),
+                                leader,
+                                Progress.NONE));
+        splits.put(reached.partition(), reached);
         lastMoved = System.nanoTime();
     }
 
@@ -170,10 +258,9 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
         }
         Progress ends = stamper.read();
         if (polled.isEmpty()) {
-            stops.keySet().stream()
+            splits.values().stream()
                     .limit(1)
-                    .forEach(partition ->
-                            polled.add(new Chunk(partition, List.of(), positions.getOrDefault(partition, 0L), ends)));
+                    .forEach(split -> polled.add(new Chunk(List.of(), split, Progress.NONE, ends)));
         }
         return ends;
     }
@@ -181,11 +268,12 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
     private RecordsWithSplitIds<Chunk> handOver(Progress ends) {
         RecordsBySplits.Builder<Chunk> handed = new RecordsBySplits.Builder<>();
         for (Chunk chunk : polled) {
-            String splitId = KafkaPartitionSplit.toSplitId(chunk.partition());
-            handed.add(splitId, new Chunk(chunk.partition(), chunk.records(), chunk.position(), ends));
-            if (stops.remove(chunk.partition(), chunk.position())) {
-                handed.addFinishedSplit(splitId);
-                consumer.assign(stops.keySet());
+            TopicSplit reached = chunk.reached();
+            handed.add(reached.splitId(), new Chunk(chunk.records(), reached, chunk.leader(), ends));
+            if (reached.offset() == reached.stop()) {
+                handed.addFinishedSplit(reached.splitId());
+                splits.remove(reached.partition());
+                consumer().assign(splits.keySet());
             }
         }
         polled.clear();
@@ -195,19 +283,19 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
     /** Only for those who watch a consumer group's lag. A run never starts from these offsets. */
     private void commitCheckpointed() {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        for (KafkaPartitionSplit split : mailbox.checkpointed.getAndSet(List.of())) {
-            if (hasGroup && split.getStartingOffset() >= 0) {
-                offsets.put(split.getTopicPartition(), new OffsetAndMetadata(split.getStartingOffset()));
+        for (TopicSplit split : mailbox.checkpointed.getAndSet(List.of())) {
+            if (hasGroup && split.offset() >= 0) {
+                offsets.put(split.partition(), new OffsetAndMetadata(split.offset()));
             }
         }
         if (!offsets.isEmpty()) {
-            consumer.commitAsync(offsets, null);
+            consumer().commitAsync(offsets, null);
         }
     }
 
     private void watchLag() {
-        mailbox.lag = stops.keySet().stream()
-                .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
+        mailbox.lag = splits.keySet().stream()
+                .mapToLong(partition -> consumer().currentLag(partition).orElse(0))
                 .sum();
         if (subscription.bounded() && System.nanoTime() - lastMoved > STALL_NANOS) {
             lastMoved = System.nanoTime();
@@ -218,7 +306,7 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
     }
 
     @Override
-    public void handleSplitsChanges(SplitsChange<KafkaPartitionSplit> change) {
+    public void handleSplitsChanges(SplitsChange<TopicSplit> change) {
         added.addAll(change.splits());
     }
 
@@ -227,9 +315,9 @@ final class TopicFetcher implements SplitReader<Chunk, KafkaPartitionSplit> {
 
     @Override
     public void close() {
-        if (stamper != null) {
-            stamper.close();
+        topics.close();
+        if (consumer != null) {
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
         }
-        consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
     }
 }

@@ -4,6 +4,7 @@ import io.tributary.core.IdType;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
+import io.tributary.kafka.internal.source.Losses;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.source.TopicSource;
@@ -76,8 +77,7 @@ public final class Wiring<V, R> {
 
     /** Adds the sources, of which one at least has edges. */
     public Inputs<V, R> wire(List<Feed<EdgeBlock<V>, R>> edgeFeeds, List<Feed<Query<V>, R>> queryFeeds) {
-        Subscription.Losses losses =
-                reading.skipLostEdges() ? Subscription.Losses.SKIP_DELETED : Subscription.Losses.FAIL;
+        Losses losses = reading.skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL;
         Subscription.Stamps ticks = reading.clock() == null ? null : stamps(edgeFeeds, true);
         List<Added<EdgeBlock<V>, R>> edges = edgeFeeds.stream()
                 .map(feed -> add(feed, TributaryTypes.<V>edgeBlock(), losses, ticks))
@@ -86,7 +86,7 @@ public final class Wiring<V, R> {
 
         Subscription.Stamps stamps = reading.stamped() ? stamps(edgeFeeds, false) : null;
         List<Added<Query<V>, R>> queries = queryFeeds.stream()
-                .map(feed -> add(feed, TributaryTypes.<V>query(), Subscription.Losses.SKIP, stamps))
+                .map(feed -> add(feed, TributaryTypes.<V>query(), Losses.SKIP, stamps))
                 .toList();
         return new Inputs<>(
                 blocks,
@@ -107,10 +107,7 @@ public final class Wiring<V, R> {
     }
 
     private <T> Added<T, R> add(
-            Feed<T, R> feed,
-            TypeInformation<T> item,
-            Subscription.Losses losses,
-            Subscription.@Nullable Stamps stamps) {
+            Feed<T, R> feed, TypeInformation<T> item, Losses losses, Subscription.@Nullable Stamps stamps) {
         TypeInformation<Parsed<T, R>> parsedType = Parsed.type(item, rejects.getTypeInfo());
         SingleOutputStreamOperator<Parsed<T, R>> parsed;
         if (feed instanceof Feed.Topic<T, R> topic) {
