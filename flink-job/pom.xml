@@ -109,6 +109,25 @@
                   <include>org.apache.kafka:kafka-clients</include>
                 </includes>
               </artifactSet>
+              <!--
+                A cluster prefers its own classes under org.apache.flink, and its connector may be another version. Kafka's
+                clients keep their names, which users give in their properties; a cluster prefers the job's.
+              -->
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.flink.connector.kafka</pattern>
+                  <shadedPattern>io.tributary.shaded.connector.kafka</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>org.apache.flink:flink-connector-kafka</artifact>
+                  <includes>
+                    <include>**/FlinkKafkaInternalProducer*</include>
+                    <include>META-INF/NOTICE</include>
+                  </includes>
+                </filter>
+              </filters>
             </configuration>
           </execution>
           <execution>

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apache.flink.runtime.state.BackendBuildingException;
@@ -41,11 +42,12 @@ final class Failures {
 
     static int report(Exception failure, CommandLine command) {
         List<Throwable> causes = causes(failure);
+        Map<String, String> settings = command.getCommand() instanceof RunCommand run ? run.flinkSettings : Map.of();
         Verdict verdict = causes.stream()
                 .map(Failures::ours)
                 .flatMap(Optional::stream)
                 .findFirst()
-                .orElseGet(() -> others(causes));
+                .orElseGet(() -> others(causes, settings));
         if (verdict.unexpected || (command.getCommand() instanceof RunCommand run && run.verbose)) {
             failure.printStackTrace(command.getErr());
         }
@@ -79,7 +81,7 @@ final class Failures {
         return Optional.empty();
     }
 
-    private static Verdict others(List<Throwable> causes) {
+    private static Verdict others(List<Throwable> causes, Map<String, String> settings) {
         Throwable root = causes.get(causes.size() - 1);
         if (root instanceof OutOfMemoryError) {
             return new Verdict(
@@ -95,6 +97,10 @@ final class Failures {
         if (causes.stream().anyMatch(Failures::isRestore)) {
             return new Verdict(
                     BAD_INPUT, "the saved state is damaged, has a part missing or does not fit this run: " + root);
+        }
+        Optional<String> rejected = RejectedSettings.explain(settings, causes);
+        if (rejected.isPresent()) {
+            return new Verdict(BAD_INPUT, rejected.get());
         }
         boolean outside = root instanceof IOException || root instanceof KafkaException;
         return new Verdict(FAILED, outside ? String.valueOf(root.getMessage()) : root.toString(), !outside);

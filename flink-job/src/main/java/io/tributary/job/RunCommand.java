@@ -8,12 +8,16 @@ import io.tributary.job.plan.GraphPlan;
 import io.tributary.job.plan.InputPlan;
 import io.tributary.job.plan.OutputPlan;
 import io.tributary.job.plan.Plan;
+import io.tributary.job.state.Savepoint;
 import io.tributary.job.wiring.Job;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,6 +90,9 @@ final class RunCommand implements Callable<Integer> {
             System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");
             System.setProperty("org.slf4j.simpleLogger.showLogName", "true");
         }
+        if (Host.joinRecoveredJob()) {
+            return 0;
+        }
         Plan<?> plan = plan(input.idType());
         try (Host host = Host.open(plan)) {
             Job.assemble(plan, host);
@@ -100,10 +107,18 @@ final class RunCommand implements Callable<Integer> {
         outputs.check(input.all(), input.isLive());
         GraphPlan kept = graph.plan(type);
         Checkpoints checkpoints = checkpoints();
-        try (Finder finder = new Finder(servers, kafkaConfig, checkpoints != null || Host.isCluster())) {
+        Configuration flink = Configuration.fromMap(flinkSettings);
+        Optional<Savepoint> savepoint = Savepoint.in(flink);
+        boolean restorable = checkpoints != null
+                || Host.isCluster()
+                || savepoint.isPresent()
+                || flink.contains(CheckpointingOptions.CHECKPOINTING_INTERVAL);
+        boolean byContent =
+                restorable && savepoint.filter(Savepoint::knowsFilesByPlace).isEmpty();
+        try (Finder finder = new Finder(servers, kafkaConfig, byContent)) {
             InputPlan<V> inputs = input.plan(type, kept.timed(), finder);
             finder.requireTargets(outputs);
-            return new Plan<>(inputs, kept, outputs, finder.access(), checkpoints, flinkSettings);
+            return new Plan<>(inputs, kept, outputs, finder.access(), checkpoints, restorable, flinkSettings);
         }
     }
 

@@ -3,8 +3,11 @@ package io.tributary.job;
 import io.tributary.job.plan.Place;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.util.TimeUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.TypeConversionException;
@@ -29,24 +32,33 @@ public final class Tributary {
     /** Runs a command. Where Flink called it, the process is not ours to end, so a failure is thrown. */
     public static void main(String[] args) {
         boolean ownProcess = StackWalker.getInstance().walk(Stream::count) == 1;
-        int status = execute(args);
+        AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+        int status = execute(args, failure::set);
         if (ownProcess) {
             System.exit(status);
         } else if (status != 0) {
+            // Flink's application mode looks into the cause, to tell a job that is over from a program that crashed.
             throw new IllegalStateException(
-                    "Tributary ended with status " + status + "; the cause is on standard error");
+                    "Tributary ended with status " + status + "; the cause is on standard error", failure.get());
         }
     }
 
     /** Runs a command and returns its exit status. */
     public static int execute(String... args) {
+        return execute(args, failure -> {});
+    }
+
+    private static int execute(String[] args, Consumer<Exception> failed) {
         return new CommandLine(new Tributary())
                 .setExpandAtFiles(false) // an id may start with @
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, Tributary::duration)
                 .registerConverter(Place.class, Tributary::place)
                 .setParameterExceptionHandler(Failures::usage)
-                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command))
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    failed.accept(failure);
+                    return Failures.report(failure, command);
+                })
                 .execute(args);
     }
 

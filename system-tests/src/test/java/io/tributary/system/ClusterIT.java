@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -30,7 +29,6 @@ import org.junit.jupiter.api.io.TempDir;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
     private static final int LIVES = Integer.getInteger("lives", 4);
-    private static final Path JAR = Kafka.ROOT.resolve("flink-job/target/tributary-job.jar");
 
     @TempDir
     static Path folder;
@@ -43,7 +41,10 @@ class ClusterIT {
         compose = new YAMLMapper()
                 .readTree(Kafka.ROOT.resolve("docker-compose.yml").toFile());
         cluster = new ProcessCluster(
-                folder, compose.at("/x-flink/environment/FLINK_PROPERTIES").asText());
+                        folder,
+                        compose.at("/x-flink/environment/FLINK_PROPERTIES").asText(),
+                        List.of())
+                .startSession(2);
     }
 
     @AfterAll
@@ -67,7 +68,7 @@ class ClusterIT {
                 Workload load = new Workload(client, false, 7)) {
             String arguments = composeArguments(client, "crashes").replace(Kafka.BROKER.servers(), Kafka.SASL_SERVERS)
                     + " --kafka-config kafka.properties";
-            String job = submit("", arguments);
+            String job = cluster.submit("", arguments);
             load.awaitAnswers();
 
             cluster.taskManagers.remove(0).close();
@@ -85,8 +86,8 @@ class ClusterIT {
                 assertThat(cluster.rest("jobs/" + job + page).toString()).doesNotContain(Kafka.PASSWORD);
             }
 
-            String savepoint = find("Path: (\\S+)", cluster.flink("stop " + job));
-            job = submit("--fromSavepoint " + savepoint + " --parallelism 1", arguments);
+            String savepoint = cluster.stop(job);
+            job = cluster.submit("--fromSavepoint " + savepoint + " --parallelism 1", arguments);
             load.awaitAnswers();
             load.verify(true);
             cluster.flink("cancel " + job);
@@ -104,7 +105,7 @@ class ClusterIT {
                         IntStream.range(0, 20_000)
                                 .mapToObj(i -> i + "," + (i + 1))
                                 .collect(Collectors.joining("\n"))); // enough to start the workers
-                String job = submit("", composeArguments(client, "resubmitted") + " --threads 2");
+                String job = cluster.submit("", composeArguments(client, "resubmitted") + " --threads 2");
                 assertThat(client.ask("{\"op\":\"stats\"}").get("edges").asInt())
                         .isEqualTo(20_000 * (life + 1));
                 cluster.flink("cancel " + job);
@@ -115,7 +116,7 @@ class ClusterIT {
             await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
                 assertThat(cluster.inspect(taskManager, "Thread.print"))
                         .contains("flink-pekko")
-                        .doesNotContain("tributary-worker", "kafka-", "Source Data Fetcher");
+                        .doesNotContain("tributary-", "kafka-", "Source Data Fetcher");
                 // A line for each class loader. Up to two linger, however many jobs have run; a leak would keep all.
                 List<String> loaders = cluster.inspect(taskManager, "GC.class_histogram")
                         .lines()
@@ -130,8 +131,8 @@ class ClusterIT {
     @Test
     void aBoundedRunPrintsToItsClientAndWritesPartFiles() throws Exception {
         Files.writeString(folder.resolve("edges.csv"), "a,b\nb,c\n");
-        assertThat(cluster.flink(
-                        "run " + JAR + " run --edges edges.csv --answers - --components parts --report report.html"))
+        assertThat(cluster.flink("run " + ProcessCluster.JAR
+                        + " run --edges edges.csv --answers - --components parts --report report.html"))
                 .contains("\"vertices\":3,\"edges\":2");
         assertThat(folder.resolve("report.html")).isNotEmptyFile();
         assertThat(Client.counts(
@@ -145,18 +146,5 @@ class ClusterIT {
                 .replace("kafka:19092", Kafka.BROKER.servers())
                 .replace(" kafka:", " kafka:" + client.prefix)
                 .replace("/data/state", folder.resolve(stateDir).toString());
-    }
-
-    private static String submit(String options, String arguments) throws Exception {
-        return find("JobID (\\w+)", cluster.flink("run --detached " + options + " " + JAR + " " + arguments));
-    }
-
-    private static String find(String pattern, String text) {
-        return Pattern.compile(pattern)
-                .matcher(text)
-                .results()
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(text))
-                .group(1);
     }
 }

@@ -15,14 +15,20 @@ import io.tributary.kafka.KafkaInputsBuilder;
 import io.tributary.system.rig.Client;
 import io.tributary.system.rig.Kafka;
 import io.tributary.testing.Oracle;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Properties;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
 import org.apache.flink.util.Collector;
@@ -30,6 +36,7 @@ import org.apache.flink.util.function.SerializableFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The public builder, in a Flink inside this JVM. */
 class KafkaInputsIT {
@@ -111,6 +118,58 @@ class KafkaInputsIT {
                     .hasStackTraceContaining(
                             "the deserializer failed on offset 1 of kafka:" + client.prefix + "edges/2");
         }
+    }
+
+    @Test
+    void theSourceItselfRefusesASavepointOfAnotherTopicOrAnotherEnd(@TempDir Path folder) throws Exception {
+        try (Client client = new Client()) {
+            client.write(0, "a b");
+            client.send("a b");
+            CloseableIterator<Answer<String>> answers =
+                    graph(builder(client), env).answers().collectAsync();
+            JobClient job = env.enableCheckpointing(100).executeAsync();
+            assertThat(answers.next().complete()).isTrue();
+            String savepoint = job.stopWithSavepoint(false, "file://" + folder, SavepointFormatType.CANONICAL)
+                    .get();
+
+            assertThatThrownBy(() -> restore(builder(client).bounded(), savepoint))
+                    .hasStackTraceContaining("this run is bounded");
+            client.makeAnew("edges", List.of("x y", "y z"));
+            assertThatThrownBy(() -> restore(builder(client), savepoint))
+                    .hasStackTraceContaining(client.prefix + "edges was made anew");
+        }
+    }
+
+    @Test
+    void propertiesThatAreNotTextReachEveryClient() throws Exception {
+        try (Client client = new Client()) {
+            client.write(0, "a b");
+            Properties properties = new Properties();
+            properties.put("bootstrap.servers", List.of(Kafka.BROKER.servers()));
+            KafkaInputsBuilder<String> builder = KafkaInputs.text("g")
+                    .properties(properties)
+                    .edges(client.prefix + "edges", new Pairs<Edge<String>>(words -> new Edge<>(words[0], words[1])));
+            assertThat(ConnectedComponents.text("g")
+                            .buildFromBlocks(builder.bounded().build(env).edges())
+                            .merges()
+                            .executeAndCollect(9))
+                    .hasSize(1);
+        }
+    }
+
+    /** With checkpoints, under which Flink by default restarts a job for ever. */
+    private static void restore(KafkaInputsBuilder<String> builder, String savepoint) throws Exception {
+        StreamExecutionEnvironment next = StreamExecutionEnvironment.getExecutionEnvironment(Loopback.configuration()
+                .set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint)
+                .set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true));
+        graph(builder, next.setParallelism(2).enableCheckpointing(100));
+        next.executeAsync().getJobExecutionResult().get(1, TimeUnit.MINUTES);
+    }
+
+    private static ConnectedComponents<String> graph(
+            KafkaInputsBuilder<String> builder, StreamExecutionEnvironment env) {
+        KafkaInputs<String> inputs = builder.build(env);
+        return ConnectedComponents.text("g").buildFromBlocks(inputs.edges(), inputs.queries());
     }
 
     private static KafkaInputsBuilder<String> builder(Client client) {

@@ -66,8 +66,8 @@ public final class OutputFile {
     }
 
     /** An operator that writes lines there. */
-    public LineWriter writer(@Nullable String header) {
-        return new LineWriter(path(), isStaged(), header);
+    public LineWriter writer(@Nullable String header, Resumption resumption) {
+        return new LineWriter(new LineFile.Spec(path(), isStaged(), resumption), header);
     }
 
     /** Puts what was written in the file's place. */

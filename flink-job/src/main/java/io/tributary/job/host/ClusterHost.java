@@ -56,7 +56,8 @@ final class ClusterHost extends Host {
     }
 
     @Override
-    void execute() throws Exception {
+    public void run() throws Exception {
+        unlock(); // the JobManager takes over
         if (printed == null) {
             env.execute(JOB_NAME);
             return;

@@ -4,15 +4,20 @@ import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.plan.Checkpoints;
-import io.tributary.job.plan.Fact;
 import io.tributary.job.plan.Facts;
 import io.tributary.job.plan.Plan;
+import io.tributary.job.state.Guard;
+import io.tributary.job.state.Run;
+import io.tributary.job.state.Savepoint;
+import io.tributary.job.state.StateDirectory;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.Map;
+import java.util.HexFormat;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -20,6 +25,7 @@ import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -33,16 +39,30 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
 
     private static final Logger LOG = LoggerFactory.getLogger(Host.class);
     private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(10);
+    /** How long a cluster's job may hold its state directory after {@code flink cancel} has returned. */
+    private static final Duration CANCELLATION = Duration.ofSeconds(10);
 
     final StreamExecutionEnvironment env;
     final Plan<?> plan;
 
+    /** Its part of the state directory, if it has one. */
     @Nullable
-    StateDirectory state;
+    Run run;
+
+    private final Facts facts;
+    private final String newToken = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
+    private @Nullable StateDirectory directory;
+    private boolean factsCompared;
 
     Host(StreamExecutionEnvironment env, Plan<?> plan) {
         this.env = env;
         this.plan = plan;
+        this.facts = Facts.of(plan);
+    }
+
+    /** Returns whether a JobManager has recovered this program's job, so that there is nothing left to do. */
+    public static boolean joinRecoveredJob() throws Exception {
+        return isCluster() && RecoveredJob.join();
     }
 
     /** Whether Flink's client started this program. */
@@ -50,8 +70,8 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         return !StreamExecutionEnvironment.areExplicitEnvironmentsAllowed();
     }
 
-    /** The cluster, if Flink's client started this program, and else an embedded Flink. */
-    public static Host open(Plan<?> plan) {
+    /** The cluster, if Flink's client started this program, and else an embedded Flink. It finds the state to resume from. */
+    public static Host open(Plan<?> plan) throws IOException, InterruptedException {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         boolean local = !isCluster();
         Integer parallelism = plan.graph().parallelism();
@@ -65,8 +85,27 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
             config.set(CoreOptions.DEFAULT_PARALLELISM, Objects.requireNonNullElse(parallelism, 1));
         }
         plan.flinkSettings().forEach(config::setString);
+        // The job has no keyed state. Another backend could only be missing, or refuse savepoints, as ForSt does.
+        config.set(StateBackendOptions.STATE_BACKEND, "hashmap");
         env.configure(config);
-        return local ? new LocalHost(env, plan) : new ClusterHost(env, plan);
+        Host host = local ? new LocalHost(env, plan) : new ClusterHost(env, plan);
+        try {
+            host.prepare();
+            return host;
+        } catch (IOException | RuntimeException e) {
+            host.close();
+            throw e;
+        }
+    }
+
+    /** Tells this job from any other. With a state directory, it is the same for all runs. */
+    public final String jobToken() {
+        return run == null ? newToken : run.jobToken();
+    }
+
+    /** What is left for the JobManager to check and to hold. */
+    public final Guard.Duties guardDuties() {
+        return new Guard.Duties(facts, !factsCompared, isCluster() ? run : null);
     }
 
     /** Where the job is built. */
@@ -84,20 +123,21 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     public abstract String reserve(String name);
 
     /** Runs the job to its end, or only submits it if Flink's client is detached. */
-    public final void run() throws Exception {
+    public abstract void run() throws Exception;
+
+    private void prepare() throws IOException, InterruptedException {
+        Optional<Savepoint> named = Savepoint.in(env.getConfiguration());
+        factsCompared = named.isPresent() && named.get().check(facts);
         if (plan.checkpoints() != null) {
             checkpoint(plan.checkpoints());
         }
-        execute();
     }
-
-    abstract void execute() throws Exception;
 
     /** Says where checkpoints go when the user has not. */
     abstract void placeCheckpoints(Configuration config) throws IOException;
 
     /** Turns checkpoints on, and resumes from the newest one in the state directory. */
-    private void checkpoint(Checkpoints wanted) throws IOException {
+    private void checkpoint(Checkpoints wanted) throws IOException, InterruptedException {
         ReadableConfig present = env.getConfiguration();
         Duration interval = wanted.interval() != null
                 ? wanted.interval()
@@ -112,7 +152,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
             config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, interval.dividedBy(2));
         }
         if (wanted.stateDir() != null) {
-            keepIn(wanted.stateDir(), Facts.of(plan), config);
+            keepIn(wanted.stateDir(), config);
         } else if (present.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
                 .isEmpty()) {
             placeCheckpoints(config);
@@ -120,35 +160,43 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         env.configure(config);
     }
 
-    private void keepIn(String directory, Map<String, Fact> facts, Configuration config) throws IOException {
+    private void keepIn(String place, Configuration config) throws IOException, InterruptedException {
         config.set(
                 CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                 ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-        if (SourceFile.isUri(directory) && !directory.startsWith("file:")) {
+        if (SourceFile.isUri(place) && !place.startsWith("file:")) {
             if (!isCluster()) {
                 throw new BadInputException("--state-dir of a local run must be a directory on this machine");
             }
-            LOG.info("A job does not look for earlier state in {}; to resume, use --fromSavepoint.", directory);
-            config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, directory);
+            LOG.info("A job does not look for earlier state in {}; to resume, use --fromSavepoint.", place);
+            config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, place);
             return;
         }
-        state = new StateDirectory(directory.startsWith("file:") ? Path.of(URI.create(directory)) : Path.of(directory));
-        if (env.getConfiguration()
-                .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
-                .isEmpty()) {
-            if (isCluster() && state.lastRunLeftNothing()) {
+        directory = new StateDirectory(
+                place.startsWith("file:") ? Path.of(URI.create(place)) : Path.of(place),
+                isCluster() ? CANCELLATION : Duration.ZERO);
+        if (Savepoint.in(env.getConfiguration()).isEmpty()) {
+            if (isCluster() && directory.lastRunLeftNothing()) {
                 LOG.warn(
                         "The last job left no checkpoint in {}. If it was stopped with a savepoint, cancel this one and use --fromSavepoint: it starts from an earlier point and repeats output.",
-                        directory);
+                        place);
             }
-            state.resumePoint(facts).ifPresent(checkpoint -> {
+            directory.resumePoint(facts).ifPresent(checkpoint -> {
                 LOG.info("Resuming from {}", checkpoint);
+                factsCompared = true;
                 config.set(StateRecoveryOptions.SAVEPOINT_PATH, uri(checkpoint));
                 // The facts vouch for the graph and its edges; outputs and queries may come and go.
                 config.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
             });
         }
-        config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(state.beginRun(facts)));
+        run = directory.nextRun(facts, newToken);
+        config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(run.path()));
+    }
+
+    final void unlock() throws IOException {
+        if (directory != null) {
+            directory.close();
+        }
     }
 
     /** Flink's paths take special characters as they are, not escaped. */
@@ -158,8 +206,6 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
 
     @Override
     public void close() throws IOException {
-        if (state != null) {
-            state.close();
-        }
+        unlock();
     }
 }

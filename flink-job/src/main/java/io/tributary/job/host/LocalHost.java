@@ -3,7 +3,9 @@ package io.tributary.job.host;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.Resumption;
 import io.tributary.job.plan.Plan;
+import io.tributary.job.state.Savepoint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +48,11 @@ final class LocalHost extends Host {
 
     @Override
     public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
-        lines.transform(role, Types.VOID, add(path).writer(header))
+        Path notes = run == null ? scratch : Path.of(run.root());
+        Resumption resumption = new Resumption(
+                Savepoint.in(env.getConfiguration()).map(Savepoint::location).orElse(null),
+                notes == null ? null : notes.resolve(role + ".first-line").toString());
+        lines.transform(role, Types.VOID, add(path).writer(header, resumption))
                 .uid("tributary/" + role + "/file")
                 .setParallelism(1);
     }
@@ -80,10 +86,13 @@ final class LocalHost extends Host {
     }
 
     @Override
-    void execute() throws Exception {
+    public void run() throws Exception {
         Configuration config = EmbeddedFlink.configure(env);
         StreamGraph job = env.getStreamGraph();
         job.setJobName(JOB_NAME);
+        if (run != null) {
+            run.begin();
+        }
         boolean ended = false;
         try (StopSignal stop = new StopSignal();
                 MiniCluster flink = EmbeddedFlink.start(config, env.getParallelism())) {
@@ -93,16 +102,16 @@ final class LocalHost extends Host {
             for (OutputFile file : files) {
                 if (ended) {
                     file.commit();
-                } else if (state == null) {
+                } else if (run == null) {
                     file.discard();
                 }
             }
         }
-        if (ended && state != null) {
-            state.markFinished();
+        if (ended && run != null) {
+            run.markFinished();
         } else if (!ended && bounded) {
             throw new CancellationException("stopped before the end of the input"
-                    + (state == null ? "" : "; the same command goes on from here"));
+                    + (run == null ? "" : "; the same command goes on from here"));
         }
     }
 
@@ -128,8 +137,8 @@ final class LocalHost extends Host {
         try {
             flink.stopWithSavepoint(job, directory.get(), false, SavepointFormatType.CANONICAL)
                     .get(STOP_SECONDS, TimeUnit.SECONDS);
-            if (state != null) {
-                state.markSaved();
+            if (run != null) {
+                run.markSaved();
             }
         } catch (ExecutionException | TimeoutException e) {
             LOG.warn("The state could not be saved now, so the next run resumes from the last checkpoint.");

@@ -1,4 +1,4 @@
-/** Writing lines to topics. */
+/** Output to topics: at least once, or in transactions that are committed with checkpoints. */
 @NullMarked
 package io.tributary.job.kafka;
 

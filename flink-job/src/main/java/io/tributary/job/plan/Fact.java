@@ -1,12 +1,14 @@
 package io.tributary.job.plan;
 
+import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Something about a run that is saved with its state, and that a run which resumes is compared with. */
-public final class Fact {
+final class Fact implements Serializable {
+    private static final long serialVersionUID = 1L;
     private static final Logger LOG = LoggerFactory.getLogger(Fact.class);
 
     private final String description;
@@ -20,32 +22,32 @@ public final class Fact {
     }
 
     /** A fact that must not change. */
-    public static Fact binding(String description) {
+    static Fact binding(String description) {
         return new Fact(description, true, null);
     }
 
     /** A fact that must be there, under any description. */
-    public static Fact present(String description) {
+    static Fact present(String description) {
         return new Fact(description, false, null);
     }
 
     /** A fact that may change, with a warning of what follows from that. */
-    public static Fact noted(String description, String consequence) {
+    static Fact noted(String description, String consequence) {
         return new Fact(description, false, consequence);
     }
 
     /** The fact in words. */
-    public String description() {
+    String description() {
         return description;
     }
 
     /** Returns the difference from the saved description, if it forbids resuming. */
-    public Optional<String> compareWith(String saved) {
+    Optional<String> compareWith(String saved, boolean warn) {
         if (saved.equals(description)) {
             return Optional.empty();
         }
         String difference = "it was made with " + saved + ", and this run has " + description;
-        if (consequence != null) {
+        if (warn && consequence != null) {
             LOG.warn("The saved state differs: {}. Mind that {}.", difference, consequence);
         }
         return binding ? Optional.of(difference) : Optional.empty();

@@ -1,15 +1,45 @@
 package io.tributary.job.plan;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** What a run that resumes from a plan's state is compared with. The keys and the words are saved state. */
-public final class Facts {
-    private Facts() {}
+public final class Facts implements Serializable {
+    private static final long serialVersionUID = 1L;
 
-    /** The facts of a plan, by key. */
-    public static Map<String, Fact> of(Plan<?> plan) {
+    private final TreeMap<String, Fact> facts;
+
+    private Facts(Map<String, Fact> facts) {
+        this.facts = new TreeMap<>(facts);
+    }
+
+    /** Each fact in words, by key. */
+    public Map<String, String> descriptions() {
+        return facts.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, fact -> fact.getValue().description()));
+    }
+
+    /** Why a run with these facts cannot resume from state with those descriptions, if it cannot. */
+    public Optional<String> misfit(Map<String, String> saved, boolean warn) {
+        return new TreeMap<>(saved)
+                .entrySet().stream()
+                        .map(then -> {
+                            Fact now = facts.get(then.getKey());
+                            return now == null
+                                    ? Optional.of("it was made with " + then.getValue() + ", which this run lacks")
+                                    : now.compareWith(then.getValue(), warn);
+                        })
+                        .flatMap(Optional::stream)
+                        .findFirst();
+    }
+
+    /** The facts of a plan. */
+    public static Facts of(Plan<?> plan) {
         InputPlan<?> input = plan.input();
         Place merges = plan.output().targets().get(Output.MERGES);
         List<String> queries = input.queries().stream()
@@ -39,7 +69,7 @@ public final class Facts {
             facts.put("bounded", Fact.binding(input.bounded() ? "--bounded" : "live topics, without --bounded"));
         }
         input.edges().forEach(origin -> facts.put(origin.id(), ofEdges(origin, input.skipLostEdges())));
-        return facts;
+        return new Facts(facts);
     }
 
     private static Fact ofEdges(Origin origin, boolean skipLostEdges) {

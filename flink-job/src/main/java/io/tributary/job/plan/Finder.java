@@ -24,15 +24,15 @@ public final class Finder implements AutoCloseable {
 
     private final @Nullable String servers;
     private final @Nullable Path kafkaConfig;
-    private final boolean restorable;
+    private final boolean byContent;
     private @Nullable KafkaAccess access;
     private @Nullable Topics topics;
 
-    /** If the run is {@code restorable}, files are known by their content, which costs one more pass over them. */
-    public Finder(@Nullable String servers, @Nullable Path kafkaConfig, boolean restorable) {
+    /** A run that saves or restores state knows its files {@code byContent}, which costs one more pass over them. */
+    public Finder(@Nullable String servers, @Nullable Path kafkaConfig, boolean byContent) {
         this.servers = servers;
         this.kafkaConfig = kafkaConfig;
-        this.restorable = restorable;
+        this.byContent = byContent;
     }
 
     /** The sources of edges, or of queries. Their ids follow what they are, not their place in the command. */
@@ -45,7 +45,7 @@ public final class Finder implements AutoCloseable {
                 found.add(new Origin.Topic(place, role + "/" + place.name(), topic.id(), topic.ends()));
             } else {
                 List<SourceFile> files = SourceFile.list(place.name());
-                String id = role + "/file:" + (restorable ? SourceFile.fingerprint(files) : "");
+                String id = role + "/file:" + (byContent ? SourceFile.fingerprint(files) : "");
                 while (!ids.add(id)) {
                     id += "+";
                 }

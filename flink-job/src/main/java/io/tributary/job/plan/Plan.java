@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param output what is written
  * @param kafka how to reach the brokers, if any source or target is a topic
  * @param checkpoints how state is saved, if it is
+ * @param restorable whether state may be saved or restored, if only by Flink's own settings
  * @param flinkSettings the user's settings of Flink's
  * @param <V> the type of ids
  */
@@ -21,6 +22,7 @@ public record Plan<V>(
         OutputPlan output,
         @Nullable KafkaAccess kafka,
         @Nullable Checkpoints checkpoints,
+        boolean restorable,
         Map<String, String> flinkSettings) {
     /** Copies the settings. */
     public Plan {

@@ -6,6 +6,7 @@ import io.tributary.flink.Consistency;
 import io.tributary.formats.output.Line;
 import io.tributary.job.host.Host;
 import io.tributary.job.plan.Plan;
+import io.tributary.job.state.Guard;
 import io.tributary.kafka.internal.wiring.Wiring;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -18,6 +19,9 @@ public final class Job {
         Wiring.Inputs<V, Line> inputs = Sources.wire(plan, host.env());
         ConnectedComponents<V> graph = graph(plan, inputs, host.env());
         new Sinks<>(plan, inputs, graph, host).wire();
+        if (plan.restorable()) {
+            Guard.addBehind(graph.rejects(), host.guardDuties()); // the sources take all rejects, so it gets none
+        }
     }
 
     private static <V> ConnectedComponents<V> graph(

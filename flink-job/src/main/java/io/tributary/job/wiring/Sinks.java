@@ -1,6 +1,7 @@
 package io.tributary.job.wiring;
 
 import io.tributary.flink.ConnectedComponents;
+import io.tributary.formats.BadInputException;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.output.ComponentsCsv;
 import io.tributary.formats.output.JsonLines;
@@ -128,14 +129,20 @@ final class Sinks<V> {
                         names(plan.input().edges()), names(plan.input().queries()))
                 .sorted()
                 .toList();
-        String owner = output.role() + "-" + Integer.toHexString(sources.hashCode());
-        lines.sinkTo(new TopicSink(target.topic())
-                        .sink(
-                                Objects.requireNonNull(plan.kafka()),
-                                plan.output().exactlyOnce(),
-                                owner))
-                .name(target.name())
-                .uid("tributary/" + output.role() + "/topic");
+        TopicSink sink = new TopicSink(
+                Objects.requireNonNull(plan.kafka()),
+                target.topic(),
+                output,
+                plan.output().exactlyOnce(),
+                sources.hashCode(),
+                host.jobToken());
+        if (sink.exactlyOnce()
+                && host.env().getCheckpointInterval()
+                        >= sink.longestTransaction().toMillis()) {
+            throw new BadInputException(
+                    "with --exactly-once, the broker would abort output before a checkpoint commits it; lower --checkpoint-interval, or raise transaction.timeout.ms");
+        }
+        sink.write(lines);
     }
 
     private static Stream<String> names(List<Origin> origins) {

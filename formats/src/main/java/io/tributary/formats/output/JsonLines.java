@@ -12,6 +12,8 @@ import io.tributary.formats.json.JsonBuffer;
 import io.tributary.formats.queries.QueryId;
 import io.tributary.formats.queries.forms.QueryForms;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class JsonLines {
     /** Where text is cut. No id that the readers accept is so long, even as a key in Base64. */
     private static final int TEXT_CHARS = 8192;
+
+    private static final Pattern LEADING_ID = Pattern.compile("\\{\"id\":(?:\"(?:[^\"\\\\]|\\\\.)*+\"|[^\",]+),");
 
     private final TimeFormat times;
     private final JsonBuffer out = new JsonBuffer();
@@ -74,6 +78,13 @@ public final class JsonLines {
         out.truncate(0).raw("{\"vertex\":").id(component.vertex());
         out.raw(",\"component\":").id(component.id()).raw(",\"size\":").number(component.size());
         return close(component.vertex().toString().getBytes(UTF_8));
+    }
+
+    /** An error in the place of a line that cannot be delivered, with that line's key and, if it has one, its id. */
+    public Line errorFor(Line line, String message) {
+        Matcher id = LEADING_ID.matcher(new String(line.value(), UTF_8));
+        String rest = new String(error(null, message).value(), UTF_8).substring(1);
+        return new Line(line.key(), ((id.lookingAt() ? id.group() : "{") + rest).getBytes(UTF_8));
     }
 
     private void open(@Nullable String id) {

@@ -38,6 +38,7 @@ record Fixture(String name) {
         assertThat(Program.OTHER_JAR)
                 .as("-Dtributary.jar, the release that is to make the fixture %s", name)
                 .isNotNull();
+        Files.createDirectories(folder.resolve("state"));
         return Program.local(folder, command + " --state-dir state --checkpoint-interval 500ms --parallelism 2");
     }
 

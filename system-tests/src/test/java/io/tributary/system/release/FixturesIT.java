@@ -13,8 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,21 +93,19 @@ class FixturesIT {
         }
     }
 
-    /** The release knows an output file by its absolute path, so these runs need a folder that every machine can have. */
+    /** The state names these files by the absolute paths that they had elsewhere. */
     @ParameterizedTest
     @CsvSource({"v1-files,STATE_DIR", "v1-files,SAVEPOINT_PATH", "v1-files-killed,STATE_DIR"})
     void fileOutputsAndAWaitingQuery(Fixture fixture, Fixture.Way way) throws Exception {
-        Path home =
-                Files.createDirectories(Path.of("/tmp/tributary-fixture/state")).getParent();
-        Path answers = home.resolve("state/answers.jsonl");
+        Path answers = folder.resolve("state/answers.jsonl");
         try (Client client = Client.afresh(fixture.name() + "-")) {
             String command = client.reading("--queries kafka:" + client.prefix
                     + "queries --answers state/answers.jsonl --merges state/merges.jsonl");
             String waiting = leaveAQueryWaiting(
-                    fixture, home, client, command, () -> lines(answers).size());
+                    fixture, folder, client, command, () -> lines(answers).size());
 
             try (Program job =
-                    Program.local(home, command + " --queries asked.csv" + fixture.install(home, client, way))) {
+                    Program.local(folder, command + " --queries asked.csv" + fixture.install(folder, client, way))) {
                 await().atMost(Client.PATIENCE).until(() -> lines(answers).size() == 4);
                 job.terminate().assertEnds(0);
             }
@@ -116,11 +114,20 @@ class FixturesIT {
                     .last()
                     .asString()
                     .contains(waiting, "\"connected\":true", "\"complete\":true");
-            assertThat(lines(home.resolve("state/merges.jsonl")))
+            assertThat(lines(folder.resolve("state/merges.jsonl")))
                     .map(line -> Client.parse(line).get("from").asText())
                     .containsExactlyInAnyOrder("2", "3", "4");
-        } finally {
-            FileUtils.deleteDirectory(home.toFile());
+        }
+    }
+
+    @Test
+    void aSavepointWithoutTopicIdsIsHeldToTheOneInItsRunProperties() throws Exception {
+        Fixture fixture = new Fixture("v1-exactly-once");
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command =
+                    client.command("--exactly-once" + fixture.install(folder, client, Fixture.Way.SAVEPOINT_PATH));
+            client.makeAnew("edges", List.of("5,6", "6,7"));
+            Program.local(folder, command).assertFails(2, "topic id");
         }
     }
 

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tributary.examples.demo.LocalBroker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -17,36 +18,48 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 
 /** A user of the job: topics of its own, which it writes to and reads from. */
 public final class Client implements AutoCloseable {
     public static final ObjectMapper JSON = new ObjectMapper();
-    public static final Duration PATIENCE = Duration.ofSeconds(90);
+    public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
 
     private static final List<String> ROLES = List.of("edges", "queries", "answers", "merges", "rejects");
     private static final AtomicInteger CLIENTS = new AtomicInteger();
 
     public final String prefix;
-    public final KafkaProducer<String, String> producer = Kafka.BROKER.producer(Map.of("linger.ms", "1"));
+    public final KafkaProducer<String, String> producer;
+    private final LocalBroker broker;
 
     private final Map<String, KafkaConsumer<String, String>> consumers = new HashMap<>();
     private final Map<String, List<JsonNode>> received = new HashMap<>();
     private int asked;
 
     public Client() throws Exception {
-        this("t" + CLIENTS.incrementAndGet() + "-");
+        this(Kafka.BROKER);
     }
 
-    private Client(String prefix) throws Exception {
+    public Client(LocalBroker broker) throws Exception {
+        this(broker, "t" + CLIENTS.incrementAndGet() + "-");
+    }
+
+    private Client(LocalBroker broker, String prefix) throws Exception {
+        this.broker = broker;
+        this.producer = broker.producer(Map.of("linger.ms", "1"));
         this.prefix = prefix;
         for (String role : ROLES) {
-            Kafka.BROKER.createTopic(prefix + role, role.equals("edges") ? 3 : 2);
+            broker.createTopic(prefix + role, role.equals("edges") ? 3 : 2);
         }
     }
 
@@ -55,12 +68,12 @@ public final class Client implements AutoCloseable {
         for (String role : ROLES) {
             Kafka.deleteTopic(prefix + role);
         }
-        return new Client(prefix);
+        return new Client(Kafka.BROKER, prefix);
     }
 
     /** The command that reads the edges, and then these options. */
     public String reading(String options) {
-        return "run --bootstrap-servers " + Kafka.BROKER.servers() + " --edges kafka:" + prefix + "edges " + options;
+        return "run --bootstrap-servers " + broker.servers() + " --edges kafka:" + prefix + "edges " + options;
     }
 
     /** The command that uses all topics, and then these options. */
@@ -72,8 +85,7 @@ public final class Client implements AutoCloseable {
     }
 
     public String edgeTopicId() throws Exception {
-        return Kafka.BROKER
-                .admin()
+        return broker.admin()
                 .describeTopics(List.of(prefix + "edges"))
                 .allTopicNames()
                 .get()
@@ -121,8 +133,7 @@ public final class Client implements AutoCloseable {
 
     /** All committed records of a topic so far, once they satisfy a condition. */
     public List<JsonNode> read(String role, Predicate<List<JsonNode>> enough) {
-        KafkaConsumer<String, String> consumer =
-                consumers.computeIfAbsent(role, key -> Kafka.BROKER.consumer(prefix + role));
+        KafkaConsumer<String, String> consumer = consumers.computeIfAbsent(role, key -> broker.consumer(prefix + role));
         List<JsonNode> all = received.computeIfAbsent(role, key -> new ArrayList<>());
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         do {
@@ -147,7 +158,7 @@ public final class Client implements AutoCloseable {
     /** The committed records of a topic as {@code KEY VALUE}, byte for byte, once there are that many. */
     public List<String> messages(String role, int count) {
         List<String> messages = new ArrayList<>();
-        try (KafkaConsumer<String, String> consumer = Kafka.BROKER.consumer(prefix + role)) {
+        try (KafkaConsumer<String, String> consumer = broker.consumer(prefix + role)) {
             await().atMost(PATIENCE).pollInSameThread().until(() -> {
                 consumer.poll(Duration.ofMillis(100))
                         .forEach(record -> messages.add(record.key() + " " + record.value()));
@@ -165,11 +176,51 @@ public final class Client implements AutoCloseable {
 
     /** Deletes the records that a partition has now, as retention does. */
     public void expire(String role, int partition) throws Exception {
-        Kafka.BROKER
-                .admin()
+        broker.admin()
                 .deleteRecords(Map.of(new TopicPartition(prefix + role, partition), RecordsToDelete.beforeOffset(-1)))
                 .all()
                 .get();
+    }
+
+    /** Changes a setting of one of its topics, and waits until the broker has it. */
+    public void configure(String role, String key, String value) throws Exception {
+        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, prefix + role);
+        broker.admin()
+                .incrementalAlterConfigs(Map.of(
+                        topic, List.of(new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET))))
+                .all()
+                .get();
+        await().atMost(PATIENCE)
+                .until(() -> broker.admin()
+                        .describeConfigs(List.of(topic))
+                        .all()
+                        .get()
+                        .get(topic)
+                        .get(key)
+                        .value()
+                        .equals(value));
+    }
+
+    /** Deletes a topic of the shared broker, makes it anew and writes these records to its first partition. */
+    public void makeAnew(String role, List<String> values) throws Exception {
+        Kafka.deleteTopic(prefix + role);
+        broker.createTopic(prefix + role, 3);
+        try (KafkaProducer<String, String> fresh = broker.producer(Map.of())) {
+            values.forEach(value -> fresh.send(new ProducerRecord<>(prefix + role, 0, value, value)));
+        }
+    }
+
+    /** The transactional ids that jobs have used for its topics. */
+    public List<TransactionListing> transactions() throws Exception {
+        return broker.admin().listTransactions().all().get().stream()
+                .filter(listing -> listing.transactionalId().contains("-" + prefix))
+                .toList();
+    }
+
+    public long openTransactions() throws Exception {
+        return transactions().stream()
+                .filter(listing -> listing.state() == TransactionState.ONGOING)
+                .count();
     }
 
     public static List<Long> counts(JsonNode stats) {

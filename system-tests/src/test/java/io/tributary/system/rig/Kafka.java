@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import org.apache.kafka.clients.producer.KafkaProducer;
 
@@ -27,17 +28,7 @@ public final class Kafka {
                     Files.createTempDirectory(ROOT.resolve("system-tests/target"), "broker"),
                     JavaProcess.LIGHT,
                     settings -> {
-                        settings.merge(
-                                "listeners",
-                                ",SASL_PLAINTEXT://" + SASL_SERVERS,
-                                (plain, sasl) -> plain + sasl.toString());
-                        settings.setProperty(
-                                "listener.security.protocol.map",
-                                "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT");
-                        settings.setProperty("sasl.enabled.mechanisms", "PLAIN");
-                        settings.setProperty(
-                                "listener.name.sasl_plaintext.plain.sasl.jaas.config",
-                                login("user_ada=\"" + PASSWORD + "\""));
+                        addSasl(settings, SASL_SERVERS);
                         settings.setProperty("log.cleaner.backoff.ms", "200");
                     });
         } catch (IOException e) {
@@ -46,6 +37,16 @@ public final class Kafka {
     }
 
     private Kafka() {}
+
+    static void addSasl(Properties settings, String servers) {
+        settings.setProperty("listeners", settings.getProperty("listeners") + ",SASL_PLAINTEXT://" + servers);
+        settings.setProperty(
+                "listener.security.protocol.map",
+                "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT");
+        settings.setProperty("sasl.enabled.mechanisms", "PLAIN");
+        settings.setProperty(
+                "listener.name.sasl_plaintext.plain.sasl.jaas.config", login("user_ada=\"" + PASSWORD + "\""));
+    }
 
     public static String login(String options) {
         return "org.apache.kafka.common.security.plain.PlainLoginModule required " + options + ";";

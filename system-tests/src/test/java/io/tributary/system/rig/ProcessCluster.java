@@ -1,42 +1,56 @@
 package io.tributary.system.rig;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tributary.examples.demo.JavaProcess;
+import io.tributary.job.Tributary;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.container.entrypoint.StandaloneApplicationClusterEntryPoint;
 import org.apache.flink.runtime.clusterframework.TaskExecutorProcessSpec;
 import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
+import org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint;
 
-/** A Flink session cluster of separate processes on the loopback address. None has the job on its class path. */
+/** A Flink cluster of separate processes on the loopback address. None has the job on its class path. */
 public final class ProcessCluster implements AutoCloseable {
     private static final String NOT_IN_FLINK =
             ".*/(connectivity-core|flink-operator|formats|flink-kafka|flink-job|flink-connector-(kafka|base|files)|kafka|fastutil|fastcsv|picocli|zstd-jni|jackson-)[^/]*(\\.jar|/target/.*)";
 
+    public static final Path JAR = Path.of(Program.JAR).resolveSibling("tributary-job.jar");
+
+    public final RestApi rest = new RestApi(JavaProcess.freePort());
     public final List<JavaProcess> taskManagers = new ArrayList<>();
 
     private final Path folder;
     private final Path configDir;
-    private final String classPath = Stream.of(
-                    System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(entry -> !entry.matches(NOT_IN_FLINK))
-            .collect(Collectors.joining(File.pathSeparator));
-    private final RestApi rest = new RestApi(JavaProcess.freePort());
+    private final String classPath;
     private final TaskExecutorProcessSpec memory;
-    private final JavaProcess jobManager;
+    private JavaProcess jobManager;
 
-    /** Takes the settings as lines of {@code key: value}, and works out the memory parts as Flink's scripts do. */
-    public ProcessCluster(Path folder, String settings) throws Exception {
+    /**
+     * Takes the settings as lines of {@code key: value}, and works out the memory parts as Flink's scripts do. It starts
+     * nothing yet.
+     *
+     * @param lib the jars that an operator has added to Flink's own
+     */
+    public ProcessCluster(Path folder, String settings, List<Path> lib) throws Exception {
+        this.classPath = Stream.concat(
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                                .filter(entry -> !entry.matches(NOT_IN_FLINK)),
+                        lib.stream().map(Path::toString))
+                .collect(Collectors.joining(File.pathSeparator));
         this.folder = folder;
         Configuration config = new Configuration();
         settings.lines().map(line -> line.split(": ", 2)).forEach(setting -> config.setString(setting[0], setting[1]));
@@ -52,6 +66,7 @@ public final class ProcessCluster implements AutoCloseable {
         config.set(RestOptions.PORT, rest.port()).set(JobManagerOptions.PORT, JavaProcess.freePort());
         config.setString("io.tmp.dirs", folder.toString());
         config.setString("web.tmpdir", folder.toString());
+        config.setString("user.artifacts.base-dir", folder.resolve("artifacts").toString());
         config.setString("execution.checkpointing.savepoint-dir", "file://" + folder.resolve("savepoints"));
         memory = TaskExecutorProcessUtils.processSpecFromConfig(config);
         configDir = Files.createDirectory(folder.resolve("conf"));
@@ -60,15 +75,28 @@ public final class ProcessCluster implements AutoCloseable {
                 config.toMap().entrySet().stream()
                         .map(entry -> entry.getKey() + ": " + entry.getValue())
                         .toList());
+    }
 
+    /** Starts a session cluster. */
+    public ProcessCluster startSession(int size) throws IOException {
+        jobManager = start(StandaloneSessionClusterEntrypoint.class.getName(), List.of(), "", "jobmanager.log");
+        for (int i = 0; i < size; i++) {
+            addTaskManager();
+        }
+        await().atMost(Client.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> rest("overview").get("taskmanagers").asInt() == size);
+        return this;
+    }
+
+    /** Starts a JobManager that runs the job jar in application mode. */
+    public JavaProcess startApplication(String arguments) throws IOException {
         jobManager = start(
-                "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+                StandaloneApplicationClusterEntryPoint.class.getName(),
                 List.of(),
-                "",
+                "--jars local://" + JAR + " --job-classname " + Tributary.class.getName() + " " + arguments,
                 "jobmanager.log");
-        addTaskManager();
-        addTaskManager();
-        awaitTaskManagers();
+        return jobManager;
     }
 
     public long taskHeapBytes() {
@@ -87,14 +115,48 @@ public final class ProcessCluster implements AutoCloseable {
                 "taskmanagers.log"));
     }
 
-    public void awaitTaskManagers() {
+    /** Submits the job jar, detached, and returns the job's id. */
+    public String submit(String options, String arguments) throws Exception {
+        return find("JobID (\\w+)", flink("run --detached " + options + " " + JAR + " " + arguments));
+    }
+
+    /** Stops a job, and returns its savepoint. */
+    public String stop(String job) throws Exception {
+        return find("Path: (\\S+)", flink("stop " + job));
+    }
+
+    public void awaitState(String job, String state) {
         await().atMost(Client.PATIENCE)
-                .ignoreExceptions()
-                .until(() -> rest("overview").get("taskmanagers").asInt() == 2);
+                .untilAsserted(() ->
+                        assertThat(rest("jobs/" + job).get("state").asText()).isEqualTo(state));
+    }
+
+    /** The stack traces of a job's failures, one for each restart and one for its end. */
+    public List<String> failures(String job) throws IOException {
+        return rest("jobs/" + job + "/exceptions")
+                .at("/exceptionHistory/entries")
+                .valueStream()
+                .map(entry -> entry.get("stacktrace").asText())
+                .toList();
+    }
+
+    private static String find(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(text))
+                .group(1);
     }
 
     /** Runs Flink's own command line to its end, and returns its standard output. */
     public String flink(String command) throws Exception {
+        try (Program client = startFlink(command)) {
+            return client.assertEnds(0).out();
+        }
+    }
+
+    public Program startFlink(String command) throws IOException {
         List<String> words = new ArrayList<>(
                 List.of(JavaProcess.java(), "--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", classPath));
         words.addAll(JavaProcess.LIGHT);
@@ -102,9 +164,7 @@ public final class ProcessCluster implements AutoCloseable {
         words.addAll(List.of(command.split(" +")));
         ProcessBuilder builder = new ProcessBuilder(words);
         builder.environment().put("FLINK_CONF_DIR", configDir.toString());
-        try (Program client = new Program(folder, builder)) {
-            return client.assertEnds(0).out();
-        }
+        return new Program(folder, builder);
     }
 
     public JsonNode rest(String path) throws IOException {
@@ -137,6 +197,8 @@ public final class ProcessCluster implements AutoCloseable {
     @Override
     public void close() {
         taskManagers.forEach(JavaProcess::close);
-        jobManager.close();
+        if (jobManager != null) {
+            jobManager.close();
+        }
     }
 }

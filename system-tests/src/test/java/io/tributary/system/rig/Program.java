@@ -15,13 +15,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.function.Executable;
 
 /** A process that a test starts, with its two outputs in files. Closing it sends SIGKILL. */
 public final class Program implements AutoCloseable {
     /** Another release's local jar, to run the tests against in place of this one's. */
     public static final String OTHER_JAR = System.getProperty("tributary.jar");
 
-    private static final String JAR = Objects.requireNonNullElse(
+    static final String JAR = Objects.requireNonNullElse(
             OTHER_JAR,
             Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString());
     private static Path classArchive;
@@ -116,6 +117,36 @@ public final class Program implements AutoCloseable {
     public Program terminate() {
         process.destroy();
         return this;
+    }
+
+    /** Does something while the process stands still. */
+    public void pauseFor(Executable action) throws Throwable {
+        signal("STOP");
+        try {
+            action.execute();
+        } finally {
+            signal("CONT");
+        }
+    }
+
+    private void signal(String name) throws Exception {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    /** Waits until standard error has a phrase. */
+    public void awaitErr(String phrase) {
+        await().atMost(Client.PATIENCE).untilAsserted(() -> assertThat(err()).contains(phrase));
+    }
+
+    /** The savepoint under a directory. */
+    public static Path savepointIn(Path state) throws IOException {
+        try (Stream<Path> found =
+                Files.find(state, 2, (file, attributes) -> file.toString().matches(".*/savepoint-[^/]*"))) {
+            return found.findFirst().orElseThrow();
+        }
     }
 
     public String out() throws IOException {

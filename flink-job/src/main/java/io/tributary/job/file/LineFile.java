@@ -1,0 +1,199 @@
+package io.tributary.job.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.formats.BadInputException;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An output file, and the proof that it is ours. A restore cuts the file back to its length at the checkpoint, so that
+ * each line is there once, but only if it still has the bytes that it had then. Its path does not count: a folder may be
+ * renamed, and a file rotated or replaced. Any other file is appended to.
+ *
+ * <p>No bytes prove nothing. So the first line that goes into a file is announced in a note beside the checkpoints, which
+ * stands in for a checkpoint that saw the file empty, or saw another file.
+ */
+final class LineFile implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(LineFile.class);
+    /** A file is known by this many bytes at either end. */
+    private static final int END_BYTES = 1 << 16;
+
+    private final Spec spec;
+    private final FileOutputStream out;
+    private final RandomAccessFile in;
+
+    /**
+     * Which file.
+     *
+     * @param path its absolute path
+     * @param staged whether it has a hidden name, and is ours alone until the run ends
+     * @param resumption what is known of the run
+     */
+    record Spec(String path, boolean staged, Resumption resumption) implements Serializable {}
+
+    /**
+     * A file at a checkpoint.
+     *
+     * @param path where it was
+     * @param length its length
+     * @param checksum the CRC-32C of its ends; format version 1 has none
+     */
+    record Mark(String path, long length, OptionalLong checksum) {}
+
+    LineFile(Spec spec) throws IOException {
+        this.spec = spec;
+        this.out = new FileOutputStream(spec.path, true);
+        this.in = new RandomAccessFile(spec.path, "r");
+    }
+
+    OutputStream stream() {
+        return out;
+    }
+
+    long length() throws IOException {
+        return in.length();
+    }
+
+    void force() throws IOException {
+        out.getChannel().force(false);
+    }
+
+    Mark mark() throws IOException {
+        long length = length();
+        return new Mark(spec.path, length, OptionalLong.of(checksum(length)));
+    }
+
+    /** Readies the file for a writer that has no state: a new run replaces it, and a resumed one adds to it. */
+    void start() throws IOException {
+        if (spec.staged || spec.resumption.from() == null) {
+            out.getChannel().truncate(0);
+        } else if (length() > 0) {
+            keep("was not written before this run");
+        }
+    }
+
+    /** Readies the file for a writer that goes on from a checkpoint. */
+    void restore(Mark mark, long checkpoint) throws IOException {
+        OptionalLong ours = isProven(mark) ? OptionalLong.of(mark.length) : announced(checkpoint);
+        if (ours.isPresent()) {
+            out.getChannel().truncate(ours.getAsLong());
+        } else if (spec.staged) {
+            restage(mark);
+        } else if (mark.length > 0 || length() > 0) {
+            keep("cannot be shown to be the file that the checkpoint knows");
+        }
+    }
+
+    private void restage(Mark mark) throws IOException {
+        if (mark.length > 0 && mark.path.equals(spec.path)) {
+            throw new SuppressRestartsException(new BadInputException(spec.path
+                    + " does not hold what the checkpoint says was written; start again with an empty --state-dir"));
+        }
+        if (mark.length > 0) {
+            LOG.warn(
+                    "The lines that were written before the checkpoint are in {}, and will not be in this output.",
+                    mark.path);
+        }
+        out.getChannel().truncate(0);
+    }
+
+    private void keep(String why) throws IOException {
+        LOG.warn(
+                "{} {}. What it holds is kept, and new lines are added; earlier ones may be elsewhere, and the last few may repeat.",
+                spec.path,
+                why);
+        if (length() > 0 && !hasAt(length() - 1, "\n")) {
+            out.write('\n');
+        }
+    }
+
+    private boolean isProven(Mark mark) throws IOException {
+        if (mark.length == 0 || length() < mark.length) {
+            return false;
+        }
+        if (mark.checksum.isPresent()) {
+            return checksum(mark.length) == mark.checksum.getAsLong();
+        }
+        // Without a checksum: its name, a line's end at its length and, if the run was killed, our kind of line after
+        // it.
+        boolean alike = Objects.equals(
+                        Path.of(mark.path).getFileName(), Path.of(spec.path).getFileName())
+                && hasAt(mark.length - 1, "\n");
+        return alike
+                && (spec.staged
+                        || length() == mark.length
+                        || (!spec.resumption.isFromSavepoint() && hasAt(0, "{\"") && hasAt(mark.length, "{\"")));
+    }
+
+    /** Notes, as text, that a line is about to be added after a checkpoint: that checkpoint, and the line's place, length and CRC. */
+    void announce(byte[] line, long checkpoint) throws IOException {
+        String note = spec.resumption.note();
+        if (note != null && !spec.staged) {
+            CRC32C crc = new CRC32C();
+            crc.update(line);
+            Files.writeString(
+                    Path.of(note), checkpoint + " " + length() + " " + line.length + " " + crc.getValue() + "\n");
+        }
+    }
+
+    /** Where the announced line starts, if the file has it and it came after this checkpoint. */
+    private OptionalLong announced(long checkpoint) throws IOException {
+        String note = spec.resumption.note();
+        String text = note == null || !Files.exists(Path.of(note))
+                ? ""
+                : Files.readString(Path.of(note), StandardCharsets.ISO_8859_1);
+        if (spec.staged || !text.matches("\\d{1,18} \\d{1,18} \\d{1,9} \\d{1,10}\n")) {
+            return OptionalLong.empty();
+        }
+        long[] numbers =
+                Stream.of(text.strip().split(" ")).mapToLong(Long::parseLong).toArray();
+        long start = numbers[1];
+        if (numbers[0] < checkpoint || length() < start + numbers[2]) {
+            return OptionalLong.empty();
+        }
+        CRC32C crc = new CRC32C();
+        crc.update(read(start, (int) numbers[2]));
+        return crc.getValue() == numbers[3] ? OptionalLong.of(start) : OptionalLong.empty();
+    }
+
+    private long checksum(long length) throws IOException {
+        int count = (int) Math.min(length, END_BYTES);
+        CRC32C crc = new CRC32C();
+        crc.update(read(0, count));
+        crc.update(read(length - count, count));
+        return crc.getValue();
+    }
+
+    private boolean hasAt(long position, String text) throws IOException {
+        return position + text.length() <= length() && new String(read(position, text.length()), UTF_8).equals(text);
+    }
+
+    private byte[] read(long position, int count) throws IOException {
+        byte[] bytes = new byte[count];
+        in.seek(position);
+        in.readFully(bytes);
+        return bytes;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (in) {
+            out.close();
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.tributary.job.kafka;
+
+import io.tributary.formats.output.Line;
+import io.tributary.kafka.internal.client.Topics;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.IOUtils;
+import org.apache.kafka.common.KafkaException;
+
+/** The operator of a {@link TopicSink}. It takes no line before the broker has answered and earlier runs are settled. */
+final class TopicWriter extends AbstractStreamOperator<Void> implements OneInputStreamOperator<Line, Void> {
+    private static final long serialVersionUID = 1L;
+
+    private final TopicSink sink;
+
+    private transient Lanes lanes;
+    private transient Topics topics;
+    private transient Receipts receipts;
+    private transient SizeLimit limit;
+    private transient Outlet outlet;
+    private transient Counter records;
+    private transient Counter bytes;
+
+    TopicWriter(TopicSink sink) {
+        this.sink = sink;
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        lanes = new Lanes(sink, context, getRuntimeContext().getTaskInfo());
+    }
+
+    @Override
+    public void open() throws Exception {
+        super.open();
+        MetricGroup metrics = getMetricGroup();
+        records = metrics.counter(
+                "numRecordsSend", getMetricGroup().getIOMetricGroup().getNumRecordsOutCounter());
+        bytes = metrics.counter("numBytesSend");
+        Counter lost = metrics.addGroup("tributary").counter("lostTransactions");
+        topics = new Topics(sink.access());
+        receipts = new Receipts(sink, topics, getContainingTask().getEnvironment()::failExternally);
+        try {
+            limit = SizeLimit.ask(sink, topics, metrics);
+            Producers producers = new Producers(sink, limit.batchBytes(), metrics);
+            new Settlement(sink, topics, producers, lost).settle(lanes);
+            outlet = sink.exactlyOnce()
+                    ? new Transactions(sink, lanes.own(), producers, receipts)
+                    : new PlainOutlet(producers.plain(), receipts);
+        } catch (KafkaException e) {
+            throw sink.explain(e);
+        }
+    }
+
+    @Override
+    public void processElement(StreamRecord<Line> element) {
+        Line line = element.getValue();
+        try {
+            limit.send(line, outlet);
+        } catch (KafkaException e) {
+            throw sink.explain(e);
+        }
+        records.inc();
+        bytes.inc(line.value().length);
+    }
+
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpointId) {
+        finish();
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        lanes.save(outlet.seal(context.getCheckpointId()));
+    }
+
+    @Override
+    public void notifyCheckpointComplete(long checkpointId) throws Exception {
+        super.notifyCheckpointComplete(checkpointId);
+        try {
+            outlet.commit(checkpointId);
+        } catch (KafkaException e) {
+            throw sink.explain(e); // the restart settles that transaction, and says what became of it
+        }
+    }
+
+    @Override
+    public void finish() {
+        try {
+            outlet.flush();
+        } catch (KafkaException e) {
+            throw sink.explain(e);
+        }
+        receipts.check();
+    }
+
+    @Override
+    public void close() throws Exception {
+        Thread.interrupted(); // a cancel's interrupt would keep the clients from waiting for their threads
+        IOUtils.closeAll(receipts, outlet, topics, super::close);
+    }
+}
