@@ -113,8 +113,8 @@ final class RunCommand implements Callable<Integer> {
                 || Host.isCluster()
                 || savepoint.isPresent()
                 || flink.contains(CheckpointingOptions.CHECKPOINTING_INTERVAL);
-        boolean byContent =
-                restorable && savepoint.filter(Savepoint::knowsFilesByPlace).isEmpty();
+        boolean byContent = checkpoints != null
+                || (restorable && savepoint.filter(Savepoint::knowsFilesByPlace).isEmpty());
         try (Finder finder = new Finder(servers, kafkaConfig, byContent)) {
             InputPlan<V> inputs = input.plan(type, kept.timed(), finder);
             finder.requireTargets(outputs);

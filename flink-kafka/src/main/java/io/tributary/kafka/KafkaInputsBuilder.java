@@ -133,10 +133,10 @@ public final class KafkaInputsBuilder<V> {
         boolean timed = lateness != null;
         List<Feed<EdgeBlock<V>, RejectedEdge<V>>> edgeFeeds = new ArrayList<>();
         edges.forEach((topic, schema) -> edgeFeeds.add(new Feed.Topic<>(
-                "edges/kafka:" + topic, topic, new EdgeSchemaFormat<>(type, env.clean(schema), timed))));
+                "edges/kafka:" + topic, topic, null, new EdgeSchemaFormat<>(type, env.clean(schema), timed))));
         List<Feed<Query<V>, RejectedEdge<V>>> queryFeeds = new ArrayList<>();
-        queries.forEach((topic, schema) -> queryFeeds.add(
-                new Feed.Topic<>("queries/kafka:" + topic, topic, new QuerySchemaFormat<>(env.clean(schema), timed))));
+        queries.forEach((topic, schema) -> queryFeeds.add(new Feed.Topic<>(
+                "queries/kafka:" + topic, topic, null, new QuerySchemaFormat<>(env.clean(schema), timed))));
         Reading reading = new Reading(
                 new KafkaAccess(properties, TERMS),
                 bounded,

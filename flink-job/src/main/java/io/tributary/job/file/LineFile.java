@@ -89,7 +89,9 @@ final class LineFile implements Closeable {
 
     /** Readies the file for a writer that goes on from a checkpoint. */
     void restore(Mark mark, long checkpoint) throws IOException {
-        OptionalLong ours = isProven(mark) ? OptionalLong.of(mark.length) : announced(checkpoint);
+        // A run ends at its savepoint, so what follows that is ours only if a later run has announced it.
+        boolean suspect = spec.resumption.isFromSavepoint() && !spec.staged && length() > mark.length;
+        OptionalLong ours = !suspect && isProven(mark) ? OptionalLong.of(mark.length) : announced(checkpoint);
         if (ours.isPresent()) {
             out.getChannel().truncate(ours.getAsLong());
         } else if (spec.staged) {
@@ -129,15 +131,12 @@ final class LineFile implements Closeable {
         if (mark.checksum.isPresent()) {
             return checksum(mark.length) == mark.checksum.getAsLong();
         }
-        // Without a checksum: its name, a line's end at its length and, if the run was killed, our kind of line after
+        // Without a checksum: its name, a line's end at its length and our kind of line after
         // it.
         boolean alike = Objects.equals(
                         Path.of(mark.path).getFileName(), Path.of(spec.path).getFileName())
                 && hasAt(mark.length - 1, "\n");
-        return alike
-                && (spec.staged
-                        || length() == mark.length
-                        || (!spec.resumption.isFromSavepoint() && hasAt(0, "{\"") && hasAt(mark.length, "{\"")));
+        return alike && (spec.staged || length() == mark.length || (hasAt(0, "{\"") && hasAt(mark.length, "{\"")));
     }
 
     /** Notes, as text, that a line is about to be added after a checkpoint: that checkpoint, and the line's place, length and CRC. */

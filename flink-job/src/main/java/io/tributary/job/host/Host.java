@@ -87,6 +87,8 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         plan.flinkSettings().forEach(config::setString);
         // The job has no keyed state. Another backend could only be missing, or refuse savepoints, as ForSt does.
         config.set(StateBackendOptions.STATE_BACKEND, "hashmap");
+        // Without a last checkpoint, the last transactions and part files would never be committed.
+        config.set(CheckpointingOptions.ENABLE_CHECKPOINTS_AFTER_TASKS_FINISH, true);
         env.configure(config);
         Host host = local ? new LocalHost(env, plan) : new ClusterHost(env, plan);
         try {
@@ -188,6 +190,9 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
                 // The facts vouch for the graph and its edges; outputs and queries may come and go.
                 config.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
             });
+        }
+        if (Savepoint.in(env.getConfiguration()).isPresent() && !factsCompared) {
+            directory.checkVersion1(facts);
         }
         run = directory.nextRun(facts, newToken);
         config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(run.path()));

@@ -39,9 +39,9 @@ final class Lanes {
             handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(SERIALIZER, bytes));
         }
         if (sink.exactlyOnce()) {
-            // Lanes of format version 1 have no token, and those of another prefix may no longer be allowed.
+            // The others are of format version 1, of a prefix that may no longer be allowed, or of another job.
             handed.stream()
-                    .filter(lane -> lane.name().matches(Pattern.quote(sink.prefix()) + "\\w+-\\d+-\\d+"))
+                    .filter(lane -> started.matcher(lane.name() + "-0").matches())
                     .forEach(kept::add);
             if (kept.isEmpty()) {
                 kept.add(new Lane(

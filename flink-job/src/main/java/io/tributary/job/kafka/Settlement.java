@@ -75,10 +75,14 @@ final class Settlement {
                     sealed,
                     "may be lost",
                     "the broker has forgotten its id, after transactional.id.expiration.ms. It is lost only if the job died before committing it");
-        } else if (isAborted(found.get().state()) && epochsSince(sealed, found.get()) <= 1) {
+        } else if (isAborted(found.get().state()) && epochsSince(sealed, found.get()) <= 2) {
             report(sealed, "is lost", "it timed out before the job could commit it, after transaction.timeout.ms");
+        } else if (!isCommitted(found.get().state()) || epochsSince(sealed, found.get()) > 1) {
+            report(
+                    sealed,
+                    "may be lost",
+                    "its id has been used since. If a job had gone on from this state before, it was committed, and what that job wrote after it will be repeated");
         }
-        // Else it was committed. If its id has been used again, the job had gone on from this checkpoint before.
     }
 
     private Optional<TransactionDescription> describe(Sealed sealed) {
@@ -92,12 +96,16 @@ final class Settlement {
         }
     }
 
-    /** A timeout raises the epoch by one. So does the next use of the id, and a producer id that runs out of epochs. */
+    /** A commit may raise the epoch by one, and a timeout by one or two. A producer id is replaced when its epochs run out. */
     private static int epochsSince(Sealed sealed, TransactionDescription now) {
         if (sealed.producerId() == Sealed.UNKNOWN) {
             return 0; // format version 1 used each id once
         }
         return now.producerId() == sealed.producerId() ? now.producerEpoch() - sealed.epoch() : 1;
+    }
+
+    private static boolean isCommitted(TransactionState state) {
+        return state == TransactionState.PREPARE_COMMIT || state == TransactionState.COMPLETE_COMMIT;
     }
 
     private static boolean isAborted(TransactionState state) {

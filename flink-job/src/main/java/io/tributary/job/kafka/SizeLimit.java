@@ -46,6 +46,11 @@ final class SizeLimit {
         this.sink = sink;
         this.topicLimit = topicLimit;
         this.compressed = !sink.setting(ProducerConfig.COMPRESSION_TYPE_CONFIG).equals("none");
+        if (compressed && topicLimit.isEmpty()) {
+            LOG.warn(
+                    "With compression, each line above 1 kB is slow to write unless the job has DescribeConfigs on {}.",
+                    sink.topic());
+        }
         this.refused = metrics.counter("numRecordsOutErrors");
         this.fits = Math.min(
                 topicLimit.orElse(SMALL),

@@ -21,6 +21,7 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
@@ -113,6 +114,11 @@ public record TopicSink(
                     || cause instanceof AuthenticationException
                     || cause instanceof ConfigException) {
                 return access.explain(cause, topic, "Write").fatal();
+            }
+            if (cause instanceof UnsupportedVersionException) {
+                return new KafkaProblem("--exactly-once, and a resume from its state, need Kafka 3.0 or later: "
+                                + cause.getMessage())
+                        .fatal();
             }
             if (cause instanceof InvalidRecordException) {
                 return new KafkaProblem(

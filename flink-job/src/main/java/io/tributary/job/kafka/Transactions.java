@@ -137,11 +137,12 @@ final class Transactions implements Outlet {
     public void flush() {
         if (open != null) {
             open.producer.flush();
-            if (System.currentTimeMillis() - open.began > longest.toMillis()) {
-                // A restart writes the records again. After the checkpoint, the broker's abort would lose them.
-                throw new KafkaProblem("a transaction in " + sink.topic()
-                        + " was open for nearly transaction.timeout.ms before a checkpoint came, and is given up");
-            }
+        }
+        Slot oldest = sealed.isEmpty() ? open : sealed.get(0);
+        if (oldest != null && System.currentTimeMillis() - oldest.began > longest.toMillis()) {
+            // A restart writes the records again. After the checkpoint, the broker's abort would lose them.
+            throw new KafkaProblem("a transaction in " + sink.topic()
+                    + " was open for nearly transaction.timeout.ms with no checkpoint to commit it, and is given up");
         }
     }
 

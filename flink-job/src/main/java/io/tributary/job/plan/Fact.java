@@ -7,7 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Something about a run that is saved with its state, and that a run which resumes is compared with. */
-final class Fact implements Serializable {
+public final class Fact implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final Logger LOG = LoggerFactory.getLogger(Fact.class);
 

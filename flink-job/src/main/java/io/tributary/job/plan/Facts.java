@@ -13,7 +13,8 @@ public final class Facts implements Serializable {
 
     private final TreeMap<String, Fact> facts;
 
-    private Facts(Map<String, Fact> facts) {
+    /** These facts, by key. */
+    public Facts(Map<String, Fact> facts) {
         this.facts = new TreeMap<>(facts);
     }
 

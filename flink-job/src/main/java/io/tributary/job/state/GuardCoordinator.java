@@ -74,7 +74,9 @@ final class GuardCoordinator implements OperatorCoordinator {
         Path root = Path.of(run.root());
         try {
             lock = lock.isPresent() ? lock : DirectoryLock.take(Files.createDirectories(root), patience);
-            if (run.isOvertaken() || (lock.isEmpty() && !run.hasBegun())) {
+            // A new run that takes nothing from the directory needs only the lock: its client may not share the disk.
+            boolean dependent = run.hasBegun() || run.resumed() > 0;
+            if ((dependent && run.isOvertaken()) || (lock.isEmpty() && !run.hasBegun())) {
                 context.failJob(new SuppressRestartsException(StateDirectory.inUse(root)));
                 return;
             }

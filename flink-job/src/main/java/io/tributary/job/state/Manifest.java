@@ -83,6 +83,10 @@ final class Manifest {
                 : Optional.of("it has format version " + format + ", and needs a newer release");
     }
 
+    boolean isVersion1() {
+        return "1".equals(values.getProperty(FORMAT));
+    }
+
     boolean is(Stage stage) {
         return stage.name().equalsIgnoreCase(values.getProperty(STATE));
     }

@@ -83,6 +83,19 @@ public final class StateDirectory implements Closeable {
         return Optional.empty();
     }
 
+    /**
+     * Compares these facts with the last run's, if that is of format version 1. Its savepoint may lie anywhere, and has
+     * none of its own.
+     *
+     * @throws BadInputException if they do not fit
+     */
+    public void checkVersion1(Facts facts) throws IOException {
+        Manifest last = newestFirst.isEmpty() ? null : Manifest.read(newestFirst.get(0));
+        if (last != null && last.isVersion1()) {
+            refuse(facts.misfit(last.facts(), true));
+        }
+    }
+
     /** Whether an earlier run left no checkpoint, as happens when a cluster's job is stopped with a savepoint. */
     public boolean lastRunLeftNothing() throws IOException {
         return !newestFirst.isEmpty() && newestCheckpoint(newestFirst.get(0)).isEmpty();

@@ -80,6 +80,10 @@ final class Sources {
                     origin.id(), name, new FilesSource<>(name, origin.id(), found.files(), intake, badRecords));
         }
         BadRecords badRecords = keepRejects ? BadRecords.KEEP : BadRecords.LOG;
-        return new Feed.Topic<>(origin.id(), origin.place().topic(), new TopicIntake<>(intake, badRecords));
+        return new Feed.Topic<>(
+                origin.id(),
+                origin.place().topic(),
+                ((Origin.Topic) origin).topicId(),
+                new TopicIntake<>(intake, badRecords));
     }
 }

@@ -36,6 +36,15 @@ class LineFileTest {
     }
 
     @Test
+    void whatWasAddedAfterASavepointIsKept() throws IOException {
+        LineFile.Mark mark = mark("out", FIRST);
+        try (LineFile file = open("out", FIRST + FOREIGN, false, "state/run-1/savepoint-1a2b")) {
+            file.restore(mark, 7);
+        }
+        assertThat(folder.resolve("out")).hasContent(FIRST + FOREIGN);
+    }
+
+    @Test
     void aLongFileIsKnownByBothEnds() throws IOException {
         String middle = FIRST.repeat(20_000);
         LineFile.Mark mark = mark("out", FIRST + middle + FIRST);

@@ -73,6 +73,13 @@ class BrokerAccidentsIT {
             if (running) {
                 job.pauseFor(accident);
             } else {
+                // After a reconnect, one reply has records of one partition and nothing of the other.
+                job.pauseFor(() -> {
+                    strict.broker.stop();
+                    strict.broker.restart();
+                    client.write(1, "m,n");
+                });
+                client.read("merges", all -> all.size() == 3);
                 job.terminate().assertEnds(0);
                 accident.execute();
                 job = Program.local(folder, command);

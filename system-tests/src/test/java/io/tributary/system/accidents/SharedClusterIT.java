@@ -114,6 +114,13 @@ class SharedClusterIT {
             }
             Program.local(folder, arguments).assertFails(2, "in use");
             assertThat(state.resolve("run-2")).doesNotExist();
+
+            // A client that finds no lock, as when two start at once, leaves the refusal to the JobManager.
+            Files.delete(state.resolve("lock"));
+            String late = cluster.submit("", arguments);
+            cluster.awaitState(late, "FAILED");
+            assertThat(cluster.failures(late)).singleElement().asString().contains("in use by another process or job");
+            assertThat(cluster.failures(job)).isEmpty();
             client.assertConnected("a,a", true);
             cluster.flink("cancel " + job);
         }

@@ -92,11 +92,13 @@ final class LeaderCheck {
             return; // the consumer meets the same trouble, and reports what does not pass
         }
         int epoch = Topics.await(reply).leaderEpoch().orElse(-1);
-        check.behind = epoch >= 0 && epoch < split.epoch() ? check.behind + 1 : 0;
+        check.behind = epoch >= 0 && epoch < Math.max(split.epoch(), check.sound) ? check.behind + 1 : 0;
         if (check.behind == REPLIES_UNTIL_BEHIND) {
             verdicts.behind(split);
         } else if (check.behind == 0 && epoch > check.sound) {
             check.comparing = epoch;
+            // The first step makes the consumer disown earlier leaders, one of which may still be serving its own log.
+            consumer.seek(split.partition(), split.at(split.offset(), epoch).position());
             consumer.seek(split.partition(), split.under(epoch).position());
         }
     }

@@ -12,7 +12,7 @@ public enum Losses {
     /** The job fails. */
     FAIL,
     /**
-     * Deleted records are skipped, and at a restore, a topic of another id is taken for a copy with the same offsets. A
+     * Deleted records are skipped, and the topic that the run was started on is taken for a copy, with the same offsets, of the one in its state. A
      * partition that was cut back still fails the job, as progress cannot go back.
      */
     SKIP_DELETED,
@@ -43,13 +43,14 @@ public enum Losses {
     }
 
     /** Where to go on when the topic has another id than the split. */
-    TopicSplit madeAnew(TopicSplit split, String id, boolean restoring, Terms terms) {
+    TopicSplit madeAnew(TopicSplit split, String id, Subscription subscription) {
         String what = "the topic " + split.partition().topic() + " was made anew: partition "
                 + split.partition().partition() + " was read under the topic id " + split.topicId() + ", and now has "
                 + id;
-        if (this == FAIL || (this == SKIP_DELETED && !restoring)) {
-            throw KafkaProblem.mistake(what + REBUILD + " or, if it is a copy with the same offsets, resume with "
-                            + terms.skipLostEdges())
+        if (this == FAIL || (this == SKIP_DELETED && !id.equals(subscription.idAtStart()))) {
+            String copy = " or, if it is a copy with the same offsets, resume with "
+                    + subscription.access().terms().skipLostEdges();
+            throw KafkaProblem.mistake(what + REBUILD + (subscription.idAtStart() == null ? "" : copy))
                     .fatal();
         }
         return goOn(what, split.in(id), this == SKIP ? 0 : split.offset());

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param access how to reach it
  * @param topic its name
+ * @param idAtStart its id when the run was started, if the brokers were asked then
  * @param bounded whether to stop at its present end
  * @param losses what happens when the topic no longer has what was read, or what is to be read next
  * @param stamps the ends that its chunks carry, if any
@@ -18,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 public record Subscription(
         KafkaAccess access,
         String topic,
+        @Nullable String idAtStart,
         boolean bounded,
         Losses losses,
-        @Nullable Stamps stamps) implements Serializable {
+        @Nullable Stamps stamps)
+        implements Serializable {
 
     /** What messages call it. */
     public String name() {

@@ -145,7 +145,7 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
             } else if (split.topicId().isEmpty() || split.topicId().equals(id)) {
                 moveTo(split.in(id));
             } else {
-                moveTo(subscription.losses().madeAnew(split, id, true, access.terms()));
+                moveTo(subscription.losses().madeAnew(split, id, subscription));
             }
         }
         added.clear();
@@ -171,12 +171,13 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
                 leaders.advance(consumer(), List.copyOf(splits.values()));
             }
             ConsumerRecords<byte[], byte[]> records = consumer().poll(polled.isEmpty() ? POLL : Duration.ZERO);
-            records.nextOffsets()
-                    .forEach((partition, next) -> add(
-                            split(partition)
-                                    .at(next.offset(), next.leaderEpoch().orElse(-1)),
-                            records.records(partition),
-                            Progress.NONE));
+            records.nextOffsets().forEach((partition, next) -> {
+                if (next.offset() != split(partition).offset()) { // an empty reply names no epoch
+                    TopicSplit reached = split(partition)
+                            .at(next.offset(), next.leaderEpoch().orElse(-1));
+                    add(reached, records.records(partition), Progress.NONE);
+                }
+            });
         } catch (OffsetOutOfRangeException e) {
             if (checkId()) {
                 lost(e);
@@ -195,7 +196,7 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
                 .toList();
         if (!stale.isEmpty()) {
             polled.clear();
-            stale.forEach(split -> moveTo(subscription.losses().madeAnew(split, id, false, access.terms())));
+            stale.forEach(split -> moveTo(subscription.losses().madeAnew(split, id, subscription)));
         }
         return stale.isEmpty();
     }

@@ -4,6 +4,7 @@ import io.tributary.flink.Progress;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.TopicFormat;
 import org.apache.flink.api.connector.source.Source;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One source of edges or of queries.
@@ -20,11 +21,13 @@ public sealed interface Feed<T, R> {
      *
      * @param id see {@link Feed#id}
      * @param topic its name
+     * @param idAtStart its id at this moment, if the brokers were asked
      * @param format how its records are parsed
      * @param <T> the type of items
      * @param <R> the type of what is set aside
      */
-    record Topic<T, R>(String id, String topic, TopicFormat<T, R> format) implements Feed<T, R> {}
+    record Topic<T, R>(String id, String topic, @Nullable String idAtStart, TopicFormat<T, R> format)
+            implements Feed<T, R> {}
 
     /**
      * A source with an end, such as a file of history, that one subtask reads.

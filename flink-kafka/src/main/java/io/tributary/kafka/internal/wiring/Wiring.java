@@ -112,7 +112,12 @@ public final class Wiring<V, R> {
         SingleOutputStreamOperator<Parsed<T, R>> parsed;
         if (feed instanceof Feed.Topic<T, R> topic) {
             Subscription subscription = new Subscription(
-                    Objects.requireNonNull(reading.access()), topic.topic(), reading.bounded(), losses, stamps);
+                    Objects.requireNonNull(reading.access()),
+                    topic.topic(),
+                    topic.idAtStart(),
+                    reading.bounded(),
+                    losses,
+                    stamps);
             parsed = env.fromSource(
                     new TopicSource<>(subscription, topic.format()),
                     WatermarkStrategy.noWatermarks(),
