@@ -1,6 +1,7 @@
 package io.tributary.job;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,14 +39,25 @@ final class RejectedSettings {
         List<String> suspects = Stream.of(
                         named,
                         keys(settings, (key, value) -> messages.contains(value)),
+                        keys(settings, (key, value) -> sharesAWord(key + " " + value, messages)),
                         keys(settings, (key, value) -> true))
                 .filter(keys -> !keys.isEmpty())
                 .findFirst()
                 .orElseThrow();
+        Throwable clearest = causes.stream()
+                .filter(UnsupportedFileSystemSchemeException.class::isInstance)
+                .findFirst()
+                .orElse(root);
         String reason = root instanceof ClassNotFoundException
                 ? "it needs the class " + root.getMessage() + ", which is not there"
-                : String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+                : String.valueOf(clearest.getMessage()).lines().findFirst().orElse("");
         return Optional.of("Flink rejects the value of -D " + String.join(" or of -D ", suspects) + ": " + reason);
+    }
+
+    private static boolean sharesAWord(String setting, String messages) {
+        String said = messages.toLowerCase(Locale.ROOT);
+        return Stream.of(setting.toLowerCase(Locale.ROOT).split("\\W+"))
+                .anyMatch(word -> word.length() > 4 && said.contains(word));
     }
 
     private static boolean isRejection(Throwable root) {
