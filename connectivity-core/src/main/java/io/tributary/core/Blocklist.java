@@ -5,6 +5,8 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +46,7 @@ public final class Blocklist<V> implements Serializable {
         return ids.isEmpty();
     }
 
-    /** A blocked id that an entry of the batch names, or null if the entry may pass. */
+    /** A blocked id that an entry of the batch names, or null if the entry may pass, as all but inserts may. */
     public @Nullable V blockedEnd(EdgeBatch<V> batch, int entry) {
         if (ids.isEmpty()) {
             return null;
@@ -53,7 +55,7 @@ public final class Blocklist<V> implements Serializable {
             long hash = batch.ends.hash(end, 0);
             if ((sieve[word(hash)] & (1L << hash)) != 0) {
                 V id = type.cast(batch.ends.get(end));
-                if (ids.contains(id)) {
+                if (ids.contains(id) && batch.op(entry) == EdgeBatch.Op.INSERT) {
                     return id;
                 }
             }
@@ -61,7 +63,7 @@ public final class Blocklist<V> implements Serializable {
         return null;
     }
 
-    /** The entries that may pass: the batch itself if all do. */
+    /** The entries that may pass: the batch itself if all do. One with a key still ends what that key held. */
     public EdgeBatch<V> filter(EdgeBatch<V> batch) {
         if (ids.isEmpty()) {
             return batch;
@@ -71,6 +73,10 @@ public final class Blocklist<V> implements Serializable {
         for (int entry = 0; entry < batch.size(); entry++) {
             if (blockedEnd(batch, entry) != null) {
                 passed.addAll(batch, from, entry);
+                if (batch.key(entry) != null) {
+                    passed.addAll(batch, entry, entry + 1);
+                    passed.as(EdgeBatch.Op.DELETE);
+                }
                 from = entry + 1;
             }
         }
@@ -79,6 +85,17 @@ public final class Blocklist<V> implements Serializable {
         }
         passed.addAll(batch, from, batch.size());
         return passed;
+    }
+
+    /** For each entry that {@link #filter} passed, where it is in the batch. */
+    IntUnaryOperator origins(EdgeBatch<V> batch, EdgeBatch<V> passed) {
+        if (passed.size() == batch.size()) {
+            return entry -> entry;
+        }
+        int[] origins = IntStream.range(0, batch.size())
+                .filter(entry -> blockedEnd(batch, entry) == null || batch.key(entry) != null)
+                .toArray();
+        return entry -> origins[entry];
     }
 
     private int word(long hash) {

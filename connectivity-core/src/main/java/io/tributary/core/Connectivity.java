@@ -1,19 +1,21 @@
 package io.tributary.core;
 
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.ids.IdList;
+import io.tributary.core.internal.changing.ChangingGraph;
+import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.joins.History;
-import io.tributary.core.internal.joins.SpanningForest;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The connected components of a graph that only gains edges.
+ * The connected components of a graph that only gains edges or, with {@link Builder#deletions}, also loses them.
  *
  * <pre>{@code
  * try (Connectivity<String> graph = Connectivity.text().build()) {
@@ -23,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A component's id is its smallest vertex, so every result but a path is the same whatever the order of edges, the
- * size of batches, the threads or the algorithm. Memory follows the vertices: edges are not stored.
+ * <p>A component's id is its smallest vertex, so every result but a path or some of the members is the same whatever the
+ * size of batches, the threads or the algorithm. A growing graph's memory follows its vertices, and the order of its
+ * edges does not matter. A changing graph also keeps its live edges, and gives what a fresh graph of those would.
  *
  * <p><b>Threads.</b> One thread may call at a time, for questions too, since they shorten paths. Bulk calls spread
  * over the graph's own threads and return when all is done; small ones run on the caller's thread alone. A
@@ -33,16 +36,16 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of ids
  */
 public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
-    private final IdType<V> type;
     private final Blocklist<V> blocklist;
     private final EdgeBatch<V> single;
-    private @Nullable Graph graph;
+    private final boolean keepsAssignments;
+    private @Nullable Lookups<V> graph;
 
     private Connectivity(Builder<V> builder) {
-        this.type = builder.type;
         this.blocklist = builder.blocklist;
-        this.single = type.newBatch();
-        this.graph = new Graph(type.isText(), builder.algorithm, builder.threads, builder.paths, builder.history);
+        this.single = builder.type.newBatch();
+        this.keepsAssignments = builder.assignments;
+        this.graph = new Lookups<>(builder.type, builder.engine());
     }
 
     /** Starts a graph of text ids. */
@@ -73,91 +76,118 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     }
 
     /**
-     * Adds a batch of edges. With history, each edge needs a time; batches must come in time order, and an edge from
-     * before the latest time of an earlier batch takes effect at that time.
+     * Applies a batch. With history or a window, each insert needs a time. With history, batches must come in time order,
+     * and an edge from before the latest time of an earlier batch takes effect at that time.
      *
+     * @throws IllegalArgumentException if a time is missing, or a growing graph is given a change; nothing is applied
      * @throws GraphTooLargeException if the heap is full
      */
     public void bulkUpdate(EdgeBatch<V> batch) {
-        update(batch, false);
+        bulkChange(batch, (id, entry) -> {});
     }
 
-    /** Adds a batch of edges, and then reports its net effect: one merge for each component id that ceased. */
+    /** Adds a batch of edges to a growing graph, and then reports its net effect: one merge for each id that ceased. */
     public void bulkUpdate(EdgeBatch<V> batch, Consumer<? super Merge<V>> merges) {
-        Graph.Ceased ceased = update(batch, true);
+        require(kind().has(GraphKind.Feature.MERGES), "has deletions, so its merges do not last; use assignments()");
+        Graph growing = (Graph) graph().engine;
+        EdgeBatch<V> passed = growing.admit(blocklist.filter(batch));
+        Graph.Ceased ceased = guarded(0, () -> growing.update(passed, true));
         int[] into = new int[ceased.labels().length];
-        graph().sets.bulkLabel(ceased.labels(), into.length, into);
+        growing.sets.bulkLabel(ceased.labels(), into.length, into);
         for (int i = 0; i < into.length; i++) {
             merges.accept(new Merge<>(
-                    id(ceased.labels()[i]),
-                    id(into[i]),
-                    ceased.sizes()[i],
-                    graph().sets.size(into[i])));
+                    graph().id(ceased.labels()[i]), graph().id(into[i]), ceased.sizes()[i], growing.size(into[i])));
         }
+    }
+
+    /** Applies a batch, and then reports each insert that a {@link EdgeBatch.Op#BLOCK} left out: the id, and the entry. */
+    public void bulkChange(EdgeBatch<V> batch, ObjIntConsumer<? super V> leftOut) {
+        EdgeBatch<V> passed = blocklist.filter(batch);
+        if (graph().engine instanceof ChangingGraph changing) {
+            passed.requireTimes(changing.hasWindow(), true, "has a window");
+            IntList blocked = guarded(0, () -> changing.update(passed.entries()));
+            IntUnaryOperator entries = blocklist.origins(batch, passed);
+            for (int i = 0; i < blocked.size(); i += 2) {
+                leftOut.accept(graph().id(blocked.getInt(i + 1)), entries.applyAsInt(blocked.getInt(i)));
+            }
+        } else {
+            Graph growing = (Graph) graph().engine;
+            EdgeBatch<V> admitted = growing.admit(passed);
+            guarded(0, () -> growing.update(admitted, false));
+        }
+    }
+
+    /**
+     * Hands over the vertices that are new, have another component id or are gone since they were last handed over, each
+     * as it is now, and returns whether more are left. Those that were erased all come first, however many they are: a
+     * snapshot holds no erased id, so take them before it.
+     *
+     * @param most how many others to hand over at most
+     * @throws IllegalStateException unless the graph was built with {@link Builder#assignments}
+     */
+    public boolean takeAssignments(int most, Consumer<? super Assignment<V>> action) {
+        require(keepsAssignments, "keeps no assignments; build it with assignments()");
+        return graph().takeAssignments(most, action);
     }
 
     @Override
     public boolean connected(V src, V dst) {
-        int[] pair = find(src, dst);
-        return (pair[0] < 0 || pair[1] < 0)
-                ? pair[0] == pair[1]
-                : graph().sets.label(pair[0]) == graph().sets.label(pair[1]);
+        return graph().connected(src, dst);
     }
 
     /** Tells for each entry of a batch whether its two ends are connected. */
     public boolean[] bulkQuery(EdgeBatch<V> pairs) {
-        return Pairs.connected(graph().workers, graph().sets, graph().find(pairs), pairs.size());
+        return graph().engine.connected(graph().engine.table().findPairs(pairs.ends), pairs.size());
     }
 
     @Override
     public Component<V> component(V vertex) {
-        return component(vertex, find(vertex, vertex)[0]);
+        return graph().component(vertex, graph().find(vertex, vertex)[0]);
     }
 
     /** The components of many vertices, in their order. */
     public List<Component<V>> components(List<V> ids) {
-        IdList list = type.newList();
-        ids.forEach(id -> type.append(list, id));
-        int[] vertices = new int[list.size()];
-        graph().table.find(list, vertices);
-        List<Component<V>> components = new ArrayList<>(vertices.length);
-        for (V id : ids) {
-            components.add(component(id, vertices[components.size()]));
+        return graph().components(ids);
+    }
+
+    /**
+     * The vertices of a vertex's component in id order or, if it has more than a limit of 1 or more, that many of them,
+     * with its id first. The time taken follows their number. A growing graph without assignments makes one pass over
+     * its vertices when it is first asked, and keeps 4 bytes for each from then on.
+     */
+    public List<V> members(V vertex, int limit) {
+        if (limit < 1) {
+            throw new IllegalArgumentException("the limit is " + limit + "; use 1 or more");
         }
-        return components;
+        return graph().members(vertex, limit);
     }
 
     /** Hands over every vertex with its component, in order of first appearance. The action must not add edges. */
     public void forEachVertex(Consumer<? super Component<V>> action) {
-        for (int vertex = 0; vertex < graph().table.size(); vertex++) {
-            action.accept(component(id(vertex), vertex));
-        }
+        graph().forEachVertex(action);
     }
 
     @Override
     public Stats stats() {
-        Graph parts = graph();
-        return new Stats(parts.sets.vertices(), parts.edges, parts.sets.components(), parts.sets.largest());
+        return graph().engine.stats();
+    }
+
+    /** What its changes have done; all zeros for a growing graph. */
+    public ChangeStats changeStats() {
+        return graph().engine instanceof ChangingGraph changing
+                ? changing.changeStats()
+                : new ChangeStats(0, 0, 0, 0, 0);
     }
 
     /**
-     * A chain of edges that were added, as its vertices from {@code src} to {@code dst}; empty if there is none. It is
-     * not always the shortest. The time taken follows its length.
+     * A chain of edges, as its vertices from {@code src} to {@code dst}; empty if there is none. A growing graph gives
+     * one that is not always the shortest, in a time that follows its length. A changing graph searches for a shortest.
      *
-     * @throws IllegalStateException unless the graph was built with {@link Builder#paths}
+     * @throws IllegalStateException unless the graph was built with {@link Builder#paths} or {@link Builder#deletions}
      */
     public List<V> path(V src, V dst) {
-        SpanningForest paths = graph().paths;
-        if (paths == null) {
-            throw new IllegalStateException("this graph keeps no paths; build it with paths()");
-        }
-        if (!connected(src, dst)) {
-            return List.of();
-        }
-        int[] pair = find(src, dst);
-        return pair[0] == pair[1]
-                ? List.of(src)
-                : paths.path(pair[0], pair[1]).intStream().mapToObj(this::id).toList();
+        require(hasPaths(), "keeps no paths; build it with paths()");
+        return graph().path(src, dst);
     }
 
     /**
@@ -166,7 +196,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @throws IllegalStateException unless the graph was built with {@link Builder#history}
      */
     public GraphView<V> asOf(long time) {
-        return new PastView<>(this, history(), time);
+        return new PastView<>(this::graph, history(), time);
     }
 
     /**
@@ -176,75 +206,51 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      */
     public OptionalLong since(V src, V dst) {
         History history = history();
-        int[] pair = find(src, dst);
+        int[] pair = graph().find(src, dst);
         long time = (pair[0] < 0 || pair[1] < 0) ? EdgeBatch.NO_TIME : history.since(pair[0], pair[1]);
         return time == EdgeBatch.NO_TIME ? OptionalLong.empty() : OptionalLong.of(time);
     }
 
+    /** Whether it grows or changes. */
+    public GraphKind kind() {
+        return graph().engine instanceof Graph ? GraphKind.GROWING : GraphKind.CHANGING;
+    }
+
     /** Whether {@link #asOf} and {@link #since} work, and edges need times. */
     public boolean hasHistory() {
-        return graph().history != null;
+        return graph().engine instanceof Graph growing && growing.history != null;
     }
 
     /** Whether {@link #path} works. */
     public boolean hasPaths() {
-        return graph().paths != null;
+        return !(graph().engine instanceof Graph growing) || growing.paths != null;
     }
 
-    /** The graph as it is now. This copies 4 bytes a vertex, or 8 with paths, and encodes nothing yet. */
+    /** The graph as it is now. This copies 4 bytes a vertex, 8 with paths, or 8 a live edge, and encodes nothing yet. */
     public Snapshot snapshot() {
-        return guarded(() -> SnapshotFormat.write(graph()));
+        return guarded(0, () -> SnapshotFormat.write(graph().engine));
     }
 
     /** The bytes of heap that the graph holds between calls. */
     public long bytesHeld() {
-        return graph().bytesHeld();
+        return graph().engine.bytesHeld();
     }
 
     /** Stops the threads and lets the memory go. Later calls fail. */
     @Override
     public void close() {
         if (graph != null) {
-            graph.workers.close();
+            graph.engine.workers().close();
             graph = null;
         }
     }
 
-    int[] find(V src, V dst) {
-        single.clear();
-        return graph().find(single.add(src, dst));
-    }
-
-    V id(int vertex) {
-        return type.cast(graph().table.store().get(vertex));
-    }
-
-    private Component<V> component(V id, int vertex) {
-        if (vertex < 0) {
-            return Component.unknown(id);
-        }
-        int label = graph().sets.label(vertex);
-        return new Component<>(
-                id, label == vertex ? id : id(label), graph().sets.size(label), true);
-    }
-
-    private Graph.Ceased update(EdgeBatch<V> batch, boolean trackMerges) {
-        EdgeBatch<V> passed = blocklist.filter(batch);
-        for (int entry = 0; hasHistory() && entry < passed.size(); entry++) {
-            if (passed.time(entry) == EdgeBatch.NO_TIME && !passed.isVertex(entry)) {
-                throw new IllegalArgumentException("the edge from " + passed.src(entry) + " to " + passed.dst(entry)
-                        + " has no time, and this graph keeps history; use EdgeBatch.at()");
-            }
-        }
-        return guarded(() -> graph().update(hasHistory() ? passed.inTimeOrder() : passed, trackMerges));
-    }
-
     /** Closes the graph if a change fails half-way, so that it can give no wrong answer. */
-    private <T> T guarded(Supplier<T> change) {
+    private <T> T guarded(int expectedVertices, Supplier<T> change) {
         try {
             return change.get();
         } catch (OutOfMemoryError e) {
-            int vertices = Math.max(graph().table.size(), graph().restoring);
+            int vertices = Math.max(graph().engine.table().size(), expectedVertices);
             close();
             throw new GraphTooLargeException(vertices, e);
         } catch (RuntimeException e) {
@@ -253,7 +259,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
         }
     }
 
-    private Graph graph() {
+    private Lookups<V> graph() {
         if (graph == null) {
             throw new IllegalStateException("this graph is closed, or an earlier change to it failed");
         }
@@ -261,11 +267,14 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     }
 
     private History history() {
-        History history = graph().history;
-        if (history == null) {
-            throw new IllegalStateException("this graph keeps no history; build it with history()");
+        require(hasHistory(), "keeps no history; build it with history()");
+        return Objects.requireNonNull(((Graph) graph().engine).history);
+    }
+
+    private static void require(boolean able, String otherwise) {
+        if (!able) {
+            throw new IllegalStateException("this graph " + otherwise);
         }
-        return history;
     }
 
     /**
@@ -278,8 +287,11 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
         private Algorithm algorithm = Algorithm.TUNED;
         private int threads = Math.min(Workers.MAX_THREADS, Runtime.getRuntime().availableProcessors());
         private Blocklist<V> blocklist;
+        private GraphKind kind = GraphKind.GROWING;
+        private long window;
         private boolean paths;
         private boolean history;
+        private boolean assignments;
 
         private Builder(IdType<V> type) {
             this.type = type;
@@ -298,7 +310,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
             return this;
         }
 
-        /** Leaves out every entry that names one of these ids, as if it had not come. */
+        /** Leaves out every insert that names one of these ids, as if it had not come. */
         public Builder<V> block(Blocklist<V> ids) {
             blocklist = Objects.requireNonNull(ids);
             return this;
@@ -316,22 +328,53 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
             return this;
         }
 
+        /** Keeps what {@link Connectivity#takeAssignments} hands over. After a snapshot without it, that is every vertex. */
+        public Builder<V> assignments() {
+            assignments = true;
+            return this;
+        }
+
+        /** Keeps the edges, as a set of unordered pairs, so that a batch may have any {@link EdgeBatch.Op} and keys. */
+        public Builder<V> deletions() {
+            kind = GraphKind.CHANGING;
+            return this;
+        }
+
+        /** Turns on deletions, and keeps an insert while its latest time is above that of the newest edge, less this. */
+        public Builder<V> window(long length) {
+            if (length < 1) {
+                throw new IllegalArgumentException("window is " + length + "; use 1 or more");
+            }
+            window = length;
+            return deletions();
+        }
+
         /** An empty graph. */
         public Connectivity<V> build() {
+            require(!history || kind.has(GraphKind.Feature.HISTORY), "cannot have both deletions and history");
             return new Connectivity<>(this);
         }
 
         /**
          * The graph in a snapshot, with its paths and history if it has them.
          *
-         * @throws SnapshotException if it has other ids, or lacks the paths or history that this builder asks for
+         * @throws SnapshotException if it has other ids or is of another kind, or lacks what this builder asks for
          */
         public Connectivity<V> restore(Snapshot snapshot) {
             Connectivity<V> restored = build();
-            return restored.guarded(() -> {
-                SnapshotFormat.read(snapshot, restored.graph());
+            return restored.guarded(SnapshotFormat.ids(snapshot), () -> {
+                SnapshotFormat.read(snapshot, restored.graph().engine);
                 return restored;
             });
+        }
+
+        private Engine engine() {
+            Workers workers = new Workers(threads);
+            Algorithm chosen = algorithm;
+            return kind == GraphKind.GROWING
+                    ? new Graph(type.isText(), chosen, workers, paths, history, assignments)
+                    : new ChangingGraph(
+                            type.isText(), workers, order -> chosen.create(workers, order), window, assignments);
         }
     }
 }

@@ -1,17 +1,22 @@
 package io.tributary.core;
 
 import io.tributary.core.internal.Capacity;
+import io.tributary.core.internal.ids.Changes;
+import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A growable list of edges in primitive arrays, for bulk calls. An entry is an edge, or a vertex declared without
- * one, and may have a time. A batch can be cleared and filled again, and is not safe for use by several threads.
+ * one, and may have a time. For a graph with {@linkplain Connectivity.Builder#deletions deletions} it may also have an
+ * {@link Op} and a key, and the entries apply in their order. A batch can be cleared and filled again, and is not safe for use by several threads.
  *
  * @param <V> the type of ids
  */
@@ -19,7 +24,9 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     /** What {@link #time} returns for an entry without a time. */
     public static final long NO_TIME = Long.MIN_VALUE;
 
-    private static final byte ENCODING_VERSION = 1;
+    private static final byte PLAIN_ENCODING = 1;
+    private static final byte ENCODING_WITH_CHANGES = 2;
+    private static final List<Op> OPS_BY_CODE = List.of(Op.INSERT, Op.DELETE, Op.ERASE, Op.BLOCK, Op.UNBLOCK);
 
     /** Two ids an entry. A declared vertex is a self-loop that {@link #declared} keeps out of the edge count. */
     final IdList ends;
@@ -31,6 +38,28 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     private long[] times = LongArrays.EMPTY_ARRAY;
 
     private int timed;
+
+    private final Changes changes = new Changes();
+
+    /** What an entry does. */
+    public enum Op {
+        /** Adds the edge, or declares the vertex. With a key, it takes the place of what that key held. */
+        INSERT(Changes.INSERT),
+        /** Takes out the edge or the declaration. With a key, it takes out what that key holds, whatever its ends. */
+        DELETE(Changes.DELETE),
+        /** Takes out a vertex with its declaration, its edges and their keys. */
+        ERASE(Changes.ERASE),
+        /** Erases a vertex, and leaves out its later edges. */
+        BLOCK(Changes.BLOCK),
+        /** Ends a block. */
+        UNBLOCK(Changes.UNBLOCK);
+
+        private final byte code;
+
+        Op(byte code) {
+            this.code = code;
+        }
+    }
 
     EdgeBatch(IdType<V> type) {
         this.type = type;
@@ -66,16 +95,71 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         return this;
     }
 
-    /** Sets the time of the entry that was added last. Only a graph with history reads it. */
+    /** Sets the time of the entry that was added last. Only a graph with history or a window reads it. */
     public final EdgeBatch<V> at(long time) {
         setTime(size() - 1, time);
         return this;
+    }
+
+    /**
+     * Sets what the entry that was added last does, as in {@code add(a, b).as(DELETE)} or {@code addVertex(a).as(ERASE)}.
+     *
+     * @throws IllegalArgumentException if it is an edge, and the operation is about a vertex
+     */
+    public final EdgeBatch<V> as(Op op) {
+        if (!isVertex(size() - 1) && op != Op.INSERT && op != Op.DELETE) {
+            throw new IllegalArgumentException(op + " takes a vertex and no edge; use addVertex");
+        }
+        changes.setOp(size() - 1, op.code);
+        return this;
+    }
+
+    /**
+     * Gives the entry that was added last a key, which is text of 1 byte to 4 KiB. A key holds one edge or declaration,
+     * and that lives while any key holds it.
+     *
+     * @throws IllegalArgumentException if it is no such text; then the entry has no key
+     */
+    public final EdgeBatch<V> keyed(String key) {
+        keysBeforeLast(key.length()).addText(key);
+        return this;
+    }
+
+    /** The same for a key that is any bytes, {@code bytes[from, to)}. */
+    public final EdgeBatch<V> keyed(byte[] bytes, int from, int to) {
+        keysBeforeLast(to - from).addUtf8(bytes, from, to - from);
+        return this;
+    }
+
+    /** Appends an entry that is nothing but the deletion of the key that {@link #keyed} gives it next. */
+    public final EdgeBatch<V> addKeyDeletion() {
+        return addVertex(type.cast(type.isText() ? "" : (Object) 0L)).as(Op.DELETE);
+    }
+
+    private IdList keysBeforeLast(int keyLength) {
+        if (keyLength == 0) {
+            throw new IllegalArgumentException("a key is empty");
+        }
+        return changes.keysBefore(Objects.checkIndex(size() - 1, size()));
+    }
+
+    /** What an entry does. */
+    public final Op op(int entry) {
+        return OPS_BY_CODE.get(changes.op(Objects.checkIndex(entry, size())));
+    }
+
+    /** An entry's key, read as UTF-8, or null if it has none. */
+    public final @Nullable String key(int entry) {
+        return changes.hasKey(Objects.checkIndex(entry, size()))
+                ? (String) changes.keys().get(entry)
+                : null;
     }
 
     /** Appends the entries {@code [from, to)} of another batch. */
     public final void addAll(EdgeBatch<V> other, int from, int to) {
         Objects.checkFromToIndex(from, to, other.size());
         int shift = size() - from;
+        changes.addAll(size(), other.changes, from, to);
         ends.addAll(other.ends, 2 * from, 2 * to);
         for (int i = other.declared.nextSetBit(from); i >= 0 && i < to; i = other.declared.nextSetBit(i + 1)) {
             declared.set(i + shift);
@@ -153,6 +237,7 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         Objects.checkFromToIndex(count, size(), size());
         declared.clear(count, size());
         timed = Math.min(timed, count);
+        changes.truncate(count);
         ends.truncate(2 * count);
     }
 
@@ -163,11 +248,17 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
 
     /** The batch as bytes, which {@link #addBytes} of this and every later release reads. */
     public final byte[] toBytes() {
-        // version | is text | ids | count, times | count, words of the declared bits; little-endian
+        // version | is text | in version 2, the changes | ids | count, times | count, words of the declared bits;
+        // little-endian
         long[] bits = declared.toLongArray();
         long length = 2 + ends.encodedSize() + 2L * Integer.BYTES + (long) Long.BYTES * (timed + (long) bits.length);
-        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(length)).order(ByteOrder.LITTLE_ENDIAN);
-        out.put(ENCODING_VERSION).put((byte) (type.isText() ? 1 : 0));
+        boolean plain = changes.isEmpty();
+        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(length + (plain ? 0 : changes.encodedSize())))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        out.put(plain ? PLAIN_ENCODING : ENCODING_WITH_CHANGES).put((byte) (type.isText() ? 1 : 0));
+        if (!plain) {
+            changes.encode(out);
+        }
         ends.encode(out);
         IdList.putLongs(out.putInt(timed), times, timed);
         IdList.putLongs(out.putInt(bits.length), bits, bits.length);
@@ -177,10 +268,14 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     /** Appends the entries that {@link #toBytes} wrote. */
     public final void addBytes(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        if (in.get() != ENCODING_VERSION || (in.get() == 1) != type.isText()) {
-            throw new IllegalArgumentException("these bytes are not a batch of " + type + " ids in encoding 1");
+        byte version = in.get();
+        if ((version != PLAIN_ENCODING && version != ENCODING_WITH_CHANGES) || (in.get() == 1) != type.isText()) {
+            throw new IllegalArgumentException("these bytes are not a batch of " + type + " ids in encoding 1 or 2");
         }
         int first = size();
+        if (version == ENCODING_WITH_CHANGES) {
+            changes.decode(first, in);
+        }
         ends.decode(in);
         int count = in.getInt();
         for (int i = 0; i < count; i++) {
@@ -189,5 +284,19 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         if (in.getInt() > 0) {
             BitSet.valueOf(in).stream().forEach(entry -> declared.set(first + entry));
         }
+    }
+
+    /** If {@code needed}, checks that each inserted edge has a time, and each declaration if {@code ofVertices}. */
+    final void requireTimes(boolean needed, boolean ofVertices, String why) {
+        for (int entry = 0; needed && entry < size(); entry++) {
+            if (time(entry) == NO_TIME && (ofVertices || !isVertex(entry)) && op(entry) == Op.INSERT) {
+                throw new IllegalArgumentException("the edge from " + src(entry) + " to " + dst(entry)
+                        + " has no time, and this graph " + why + "; use EdgeBatch.at()");
+            }
+        }
+    }
+
+    final Entries entries() {
+        return new Entries(ends, declared, this::time, changes);
     }
 }

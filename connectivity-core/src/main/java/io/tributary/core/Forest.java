@@ -1,6 +1,7 @@
 package io.tributary.core;
 
 import io.tributary.core.internal.Capacity;
+import io.tributary.core.internal.Pairs;
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexOrder;
 import io.tributary.core.internal.Workers;

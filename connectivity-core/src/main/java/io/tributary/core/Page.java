@@ -16,7 +16,7 @@ import java.util.zip.CRC32C;
  * snapshot id is random, so that pages of two snapshots cannot be mixed.
  */
 record Page(int section, int index, int count, long snapshotId, ByteBuffer payload) {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final int HEADER_BYTES = 28;
 
     /** Payloads end at about this size. */
@@ -51,8 +51,8 @@ record Page(int section, int index, int count, long snapshotId, ByteBuffer paylo
             throw new SnapshotException("a page is damaged, or this is no Tributary snapshot: its header is wrong");
         }
         int version = Short.toUnsignedInt(in.getShort(4));
-        if (version != VERSION) {
-            throw new SnapshotException("the snapshot has format version " + version + ", and this release reads "
+        if (version < 1 || version > VERSION) {
+            throw new SnapshotException("the snapshot has format version " + version + ", and this release reads up to "
                     + VERSION + "; use a newer release");
         }
         int length = in.getInt(24);

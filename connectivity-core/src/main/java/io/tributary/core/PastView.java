@@ -3,14 +3,15 @@ package io.tributary.core;
 import io.tributary.core.internal.joins.History;
 import io.tributary.core.internal.joins.JoinForest;
 import io.tributary.core.internal.joins.Timeline;
+import java.util.function.Supplier;
 
 /** A graph as it was at one time: its first so many vertices and joins. */
 final class PastView<V> implements GraphView<V> {
-    private final Connectivity<V> present;
+    private final Supplier<Lookups<V>> present;
     private final JoinForest forest;
     private final Timeline.Row then;
 
-    PastView(Connectivity<V> present, History history, long time) {
+    PastView(Supplier<Lookups<V>> present, History history, long time) {
         this.present = present;
         this.forest = history.forest();
         this.then = history.at(time);
@@ -18,7 +19,7 @@ final class PastView<V> implements GraphView<V> {
 
     @Override
     public boolean connected(V src, V dst) {
-        int[] pair = present.find(src, dst);
+        int[] pair = present.get().find(src, dst);
         return (existed(pair[0]) && existed(pair[1]))
                 ? forest.root(pair[0], then.joins()) == forest.root(pair[1], then.joins())
                 : pair[0] == pair[1];
@@ -26,12 +27,13 @@ final class PastView<V> implements GraphView<V> {
 
     @Override
     public Component<V> component(V id) {
-        int vertex = present.find(id, id)[0];
+        int vertex = present.get().find(id, id)[0];
         if (!existed(vertex)) {
             return Component.unknown(id);
         }
         int root = forest.root(vertex, then.joins());
-        return new Component<>(id, present.id(forest.label(root, then.joins())), forest.size(root, then.joins()), true);
+        return new Component<>(
+                id, present.get().id(forest.label(root, then.joins())), forest.size(root, then.joins()), true);
     }
 
     @Override

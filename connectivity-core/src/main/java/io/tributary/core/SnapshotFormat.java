@@ -1,31 +1,40 @@
 package io.tributary.core;
 
-import io.tributary.core.internal.ids.IdList;
+import io.tributary.core.internal.changing.ChangingGraph;
+import io.tributary.core.internal.changing.Contents;
+import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.IdStore;
-import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.joins.History;
 import io.tributary.core.internal.joins.SpanningForest;
 import io.tributary.core.internal.joins.Timeline;
 import java.nio.ByteBuffer;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
- * What the {@linkplain Page pages} of format version 1 hold. Sections come in this order, each over as many pages as
- * it needs, and no item straddles two pages.
+ * What the {@linkplain Page pages} hold. Sections come in this order, each over as many pages as it needs. Version 1 has
+ * only growing graphs, the flags 1 and 2, and the sections up to 5.
  *
  * <pre>
- * 0 manifest  u8 id type (0 int64, 1 text), u8 flags (1 paths, 2 history), i32 vertices, i64 edges, i32 logged joins
- * 1 ids       for each vertex: i64, or u16 length and UTF-8 bytes
- * 2 cells     for each vertex, i32: a vertex of its component with a smaller id, or else the size, negated
- * 3 paths     for each vertex, i32: its neighbour towards the root of its spanning tree, or -1
- * 4 joins     for each join in time order, two i32: the losing and the winning root under union by size
- * 5 timeline  blocks of {@link Timeline}: u16 length and bytes
+ * 0 manifest   u8 id type (0 int64, 1 text), u8 flags (1 paths, 2 history, 4 assignments, 8 changing, 16 window), i32 ids;
+ *              growing: i64 edges, i32 logged joins; changing: i64 the window's now, i32 keys
+ * 1 ids        for each: i64, or u16 length and UTF-8 bytes
+ *
+ * 2 cells      for each vertex, i32: a vertex of its component with a smaller id, or else the size, negated
+ * 3 paths      for each vertex, i32: its neighbour towards the root of its spanning tree, or -1
+ * 4 joins      for each join in time order, two i32: the losing and the winning root under union by size
+ * 5 timeline   blocks of {@link Timeline}: u16 length and bytes
+ *
+ * 6 pairs      for each edge that is held without a key, two i32; the second is -1 for a declaration
+ * 7 times      under a window, i64 for each of those
+ * 8 keys       for each: u16 length and bytes
+ * 9 key pairs  for each key, two i32
+ * 10 key times under a window, i64 for each key
+ * 11 blocked   i32 for each id that is blocked
+ *
+ * 12 unsent    i32 for each id whose assignment has not been taken
  * </pre>
  */
 final class SnapshotFormat {
@@ -35,35 +44,68 @@ final class SnapshotFormat {
     private static final int PATHS = 3;
     private static final int JOINS = 4;
     private static final int TIMELINE = 5;
+    private static final int PAIRS = 6;
+    private static final int TIMES = 7;
+    private static final int KEYS = 8;
+    private static final int KEY_PAIRS = 9;
+    private static final int KEY_TIMES = 10;
+    private static final int BLOCKED = 11;
+    private static final int UNSENT = 12;
+
     private static final int HAS_PATHS = 1;
     private static final int HAS_HISTORY = 2;
+    private static final int HAS_ASSIGNMENTS = 4;
+    private static final int IS_CHANGING = 8;
+    private static final int HAS_WINDOW = 16;
 
     private SnapshotFormat() {}
 
+    /** Its last two fields are the edges and joins of a growing graph, or the now and the keys of a changing one. */
+    private record Manifest(boolean text, int flags, int ids, long wide, int narrow) {
+        static Manifest of(Snapshot snapshot) {
+            ByteBuffer in = snapshot.parsed(0).open();
+            return new Manifest(in.get() == 1, in.get(), in.getInt(), in.getLong(), in.getInt());
+        }
+
+        Sections.Writer startWriting() {
+            Sections.Writer writer = new Sections.Writer();
+            writer.add(
+                    MANIFEST,
+                    18,
+                    out -> out.put((byte) (text ? 1 : 0))
+                            .put((byte) flags)
+                            .putInt(ids)
+                            .putLong(wide)
+                            .putInt(narrow));
+            return writer;
+        }
+
+        boolean has(int flag) {
+            return (flags & flag) != 0;
+        }
+    }
+
+    /** How many ids a snapshot has. */
+    static int ids(Snapshot snapshot) {
+        return Manifest.of(snapshot).ids;
+    }
+
     /** Copies the arrays that will change, shares the ones that only grow, and leaves all encoding for later. */
-    static Snapshot write(Graph graph) {
-        Writer writer = new Writer();
+    static Snapshot write(Engine engine) {
+        return engine instanceof Graph growing ? writeGrowing(growing) : writeChanging((ChangingGraph) engine);
+    }
+
+    private static Snapshot writeGrowing(Graph graph) {
         int vertices = graph.table.size();
-        IdStore ids = graph.table.store().view();
         SpanningForest paths = graph.paths;
         History history = graph.history;
         int joins = history == null ? 0 : history.forest().joins();
-        ByteBuffer manifest = Page.buffer(18)
-                .put((byte) (ids.isText() ? 1 : 0))
-                .put((byte) ((paths == null ? 0 : HAS_PATHS) | (history == null ? 0 : HAS_HISTORY)))
-                .putInt(vertices)
-                .putLong(graph.edges)
-                .putInt(joins);
-        writer.add(MANIFEST, manifest.capacity(), out -> out.put(0, manifest, 0, manifest.capacity()));
-        if (ids.isText()) {
-            writer.strings(
-                    IDS,
-                    vertices,
-                    ids::length,
-                    (vertex, out) -> ids.copyUtf8(vertex, out.array(), out.arrayOffset() + out.position()));
-        } else {
-            writer.longs(IDS, ids, vertices);
-        }
+        int flags = flag(paths != null, HAS_PATHS)
+                | flag(history != null, HAS_HISTORY)
+                | flag(graph.unsent != null, HAS_ASSIGNMENTS);
+        Sections.Writer writer =
+                new Manifest(graph.table.store().isText(), flags, vertices, graph.edges, joins).startWriting();
+        writer.ids(IDS, graph.table.store(), vertices, vertex -> vertex);
         writer.ints(CELLS, graph.sets.copyCells(), vertices);
         if (paths != null) {
             writer.ints(PATHS, paths.copy(vertices), vertices);
@@ -77,151 +119,116 @@ final class SnapshotFormat {
                     block -> blocks.get(block).length,
                     (block, out) -> out.put(out.position(), blocks.get(block)));
         }
-        return new Snapshot(writer.pages);
+        if (graph.unsent != null) {
+            writer.ints(UNSENT, graph.unsent.toArray(), graph.unsent.size());
+        }
+        return writer.finish();
     }
 
-    /** Fills an empty graph. It gains paths and history if the snapshot has them. */
-    static void read(Snapshot snapshot, Graph graph) {
-        ByteBuffer manifest = snapshot.parsed(0).open();
-        boolean text = manifest.get() == 1;
-        int flags = manifest.get();
-        int vertices = manifest.getInt();
-        graph.edges = manifest.getLong();
-        int joins = manifest.getInt();
-        checkFits(graph, text, flags);
-
-        graph.restoring = vertices;
-        readIds(snapshot, graph.table, vertices);
-        graph.sets.load(readInts(snapshot, CELLS, vertices));
-        if ((flags & HAS_PATHS) != 0) {
-            graph.paths = new SpanningForest(readInts(snapshot, PATHS, vertices));
+    private static Snapshot writeChanging(ChangingGraph graph) {
+        Contents.Copy copy = graph.copy();
+        Contents contents = copy.contents();
+        int[] unsent = contents.unsent();
+        IdStore ids = graph.table().store();
+        int flags = IS_CHANGING | flag(graph.hasWindow(), HAS_WINDOW) | flag(unsent != null, HAS_ASSIGNMENTS);
+        Sections.Writer writer = new Manifest(
+                        ids.isText(), flags, copy.vertices().length, contents.now(), copy.keys().length)
+                .startWriting();
+        writer.ids(IDS, ids, copy.vertices().length, vertex -> copy.vertices()[vertex]);
+        contents.pairs().forEach(ends -> writer.ints(PAIRS, ends, ends.length));
+        writer.longs(TIMES, graph.hasWindow() ? contents.times().length : 0, pair -> contents.times()[pair]);
+        writer.ids(KEYS, graph.keys().store(), copy.keys().length, key -> copy.keys()[key]);
+        writer.ints(KEY_PAIRS, contents.keyPairs(), contents.keyPairs().length);
+        writer.longs(KEY_TIMES, graph.hasWindow() ? contents.keyTimes().length : 0, key -> contents.keyTimes()[key]);
+        writer.ints(BLOCKED, contents.blocked(), contents.blocked().length);
+        if (unsent != null) {
+            writer.ints(UNSENT, unsent, unsent.length);
         }
-        if ((flags & HAS_HISTORY) != 0) {
+        return writer.finish();
+    }
+
+    /** Fills an empty graph. A growing one gains paths and history if the snapshot has them. */
+    static void read(Snapshot snapshot, Engine engine) {
+        Manifest manifest = Manifest.of(snapshot);
+        boolean text = manifest.text;
+        require(
+                text == engine.table().store().isText(),
+                "has " + (text ? "text ids, not int64" : "int64 ids, not text")
+                        + "; restore it with the id type that it was built with");
+        if (engine instanceof Graph growing) {
+            readGrowing(snapshot, manifest, growing);
+        } else {
+            readChanging(snapshot, manifest, (ChangingGraph) engine);
+        }
+    }
+
+    private static void readGrowing(Snapshot snapshot, Manifest manifest, Graph graph) {
+        require(!manifest.has(IS_CHANGING), "was built with deletions; restore it with them");
+        require(
+                graph.paths == null || manifest.has(HAS_PATHS),
+                "was built without paths; leave them off, or rebuild it from its edges");
+        require(
+                graph.history == null || manifest.has(HAS_HISTORY),
+                "was built without history (event time); leave that off, or rebuild it from its edges");
+        Sections.readIds(snapshot, IDS, graph.table, manifest.ids);
+        graph.edges = manifest.wide;
+        graph.sets.load(Sections.readInts(snapshot, CELLS, manifest.ids));
+        if (manifest.has(HAS_PATHS)) {
+            graph.paths = new SpanningForest(Sections.readInts(snapshot, PATHS, manifest.ids));
+        }
+        if (manifest.has(HAS_HISTORY)) {
             List<byte[]> blocks = new ArrayList<>();
-            forEachPage(snapshot, TIMELINE, in -> {
+            Sections.forEachPage(snapshot, TIMELINE, in -> {
                 while (in.hasRemaining()) {
                     byte[] block = new byte[in.getShort()];
                     in.get(block);
                     blocks.add(block);
                 }
             });
-            graph.history =
-                    new History(graph.table.store(), readInts(snapshot, JOINS, 2 * joins), new Timeline(blocks));
+            graph.history = new History(
+                    graph.table.store(), Sections.readInts(snapshot, JOINS, 2 * manifest.narrow), new Timeline(blocks));
+        }
+        if (graph.unsent != null) {
+            IntStream unsent = manifest.has(HAS_ASSIGNMENTS)
+                    ? Arrays.stream(Sections.readInts(snapshot, UNSENT))
+                    : IntStream.range(0, manifest.ids);
+            unsent.forEach(graph.unsent::add);
         }
     }
 
-    private static void checkFits(Graph graph, boolean text, int flags) {
-        if (text != graph.table.store().isText()) {
-            throw new SnapshotException("the saved graph has " + (text ? "text ids, not int64" : "int64 ids, not text")
-                    + "; restore it with the id type that it was built with");
-        }
-        if (graph.paths != null && (flags & HAS_PATHS) == 0) {
-            throw new SnapshotException(
-                    "the saved graph was built without paths; leave them off, or rebuild it from its edges");
-        }
-        if (graph.history != null && (flags & HAS_HISTORY) == 0) {
-            throw new SnapshotException("the saved graph was built without history (event time);"
-                    + " leave that off, or rebuild it from its edges");
-        }
-    }
-
-    private static void readIds(Snapshot snapshot, IdTable table, int vertices) {
-        boolean text = table.store().isText();
-        IdList ids = new IdList(text);
-        table.reserve(vertices);
-        forEachPage(snapshot, IDS, in -> {
-            ids.truncate(0);
-            while (in.hasRemaining()) {
-                if (text) {
-                    int length = in.getShort();
-                    ids.addUtf8(in.array(), in.arrayOffset() + in.position(), length);
-                    in.position(in.position() + length);
-                } else {
-                    ids.addLong(in.getLong());
-                }
-            }
-            table.add(ids, new int[ids.size()]);
+    private static void readChanging(Snapshot snapshot, Manifest manifest, ChangingGraph graph) {
+        require(
+                manifest.has(IS_CHANGING),
+                "was built without deletions, and has kept no edges; leave them off, or rebuild it from its edges, with empty state");
+        require(
+                manifest.has(HAS_WINDOW) || !graph.hasWindow(),
+                "was built without a window, and has kept no times; leave it off, or rebuild it from its edges");
+        require(!manifest.has(HAS_WINDOW) || graph.hasWindow(), "was built with a window; restore it with one");
+        Sections.readIds(snapshot, IDS, graph.table(), manifest.ids);
+        Sections.readIds(snapshot, KEYS, graph.keys(), manifest.narrow);
+        List<int[]> pairs = new ArrayList<>();
+        Sections.forEachPage(snapshot, PAIRS, in -> {
+            int[] ends = new int[in.remaining() / Integer.BYTES];
+            in.asIntBuffer().get(ends);
+            pairs.add(ends);
         });
-        if (table.size() != vertices) {
-            throw new SnapshotException("the snapshot has " + table.size() + " distinct ids, not " + vertices);
-        }
+        graph.load(new Contents(
+                pairs,
+                Sections.readLongs(snapshot, TIMES),
+                Sections.readInts(snapshot, KEY_PAIRS, 2 * manifest.narrow),
+                Sections.readLongs(snapshot, KEY_TIMES),
+                manifest.wide,
+                Sections.readInts(snapshot, BLOCKED),
+                manifest.has(HAS_ASSIGNMENTS) ? Sections.readInts(snapshot, UNSENT) : null));
     }
 
-    private static int[] readInts(Snapshot snapshot, int section, int count) {
-        int[] values = new int[count];
-        IntBuffer out = IntBuffer.wrap(values);
-        forEachPage(snapshot, section, in -> out.put(in.asIntBuffer()));
-        if (out.hasRemaining()) {
-            throw new SnapshotException("section " + section + " of the snapshot lacks " + out.remaining() + " values");
-        }
-        return values;
+    private static int flag(boolean set, int flag) {
+        return set ? flag : 0;
     }
 
-    private static void forEachPage(Snapshot snapshot, int section, Consumer<ByteBuffer> reader) {
-        for (int index = 0; index < snapshot.pageCount(); index++) {
-            Page page = snapshot.parsed(index);
-            if (page.section() == section) {
-                reader.accept(page.open());
-            }
-        }
-    }
-
-    /** Puts an item's bytes at the buffer's position, without moving it. */
-    private interface ItemWriter {
-        void write(int item, ByteBuffer out);
-    }
-
-    /** Cuts sections into pages, each of which is encoded only when it is asked for. */
-    private static final class Writer {
-        private final long snapshotId = ThreadLocalRandom.current().nextLong();
-        private final List<Supplier<Page>> pages = new ArrayList<>();
-
-        void add(int section, int bytes, Consumer<ByteBuffer> encoder) {
-            int index = pages.size();
-            pages.add(() -> {
-                ByteBuffer payload = Page.buffer(bytes);
-                encoder.accept(payload);
-                return new Page(section, index, pages.size(), snapshotId, payload);
-            });
-        }
-
-        void ints(int section, int[] values, int count) {
-            int perPage = Page.PAYLOAD_BYTES / Integer.BYTES;
-            for (int start = 0; start < count; start += perPage) {
-                int from = start;
-                int length = Math.min(perPage, count - from);
-                add(section, Integer.BYTES * length, out -> out.asIntBuffer().put(values, from, length));
-            }
-        }
-
-        void longs(int section, IdStore ids, int count) {
-            int perPage = Page.PAYLOAD_BYTES / Long.BYTES;
-            for (int start = 0; start < count; start += perPage) {
-                int from = start;
-                add(section, Long.BYTES * Math.min(perPage, count - from), out -> {
-                    for (int vertex = from; out.hasRemaining(); vertex++) {
-                        out.putLong(ids.getLong(vertex));
-                    }
-                });
-            }
-        }
-
-        void strings(int section, int count, IntUnaryOperator lengths, ItemWriter items) {
-            int next = 0;
-            while (next < count) {
-                int from = next;
-                int bytes = 0;
-                while (next < count && bytes < Page.PAYLOAD_BYTES) {
-                    bytes += Short.BYTES + lengths.applyAsInt(next++);
-                }
-                add(section, bytes, out -> {
-                    for (int item = from; out.hasRemaining(); item++) {
-                        int length = lengths.applyAsInt(item);
-                        items.write(item, out.putShort((short) length));
-                        out.position(out.position() + length);
-                    }
-                });
-            }
+    private static void require(boolean fits, String otherwise) {
+        if (!fits) {
+            throw new SnapshotException("the saved graph " + otherwise);
         }
     }
 }

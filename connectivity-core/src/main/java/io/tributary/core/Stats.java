@@ -4,7 +4,7 @@ package io.tributary.core;
  * The counts of a graph.
  *
  * @param vertices distinct ids
- * @param edges accepted edges, repeats and self-loops included
+ * @param edges accepted edges, repeats and self-loops included; in a changing graph, the live pairs
  * @param components connected components, lone vertices included
  * @param largest vertices in the largest component
  */

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tributary.core.SnapshotFixtures.Entry;
 import io.tributary.testing.Ids;
+import io.tributary.testing.LiveEdges;
 import io.tributary.testing.Oracle;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +42,38 @@ class SnapshotCompatibilityTest {
             assertHolds(graph, ids, saved);
             SnapshotFixtures.add(graph, ids, all.subList(saved.size(), all.size()));
             assertHolds(graph, ids, all);
+        }
+    }
+
+    static Stream<Arguments> everyChangingFixture() {
+        return IntStream.rangeClosed(2, Page.VERSION)
+                .boxed()
+                .flatMap(version -> Ids.both().stream()
+                        .flatMap(ids ->
+                                SnapshotFixtures.WINDOWS.stream().map(window -> Arguments.of(version, ids, window))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyChangingFixture")
+    <V> void aCommittedSnapshotOfAChangingGraphRestoresAndGoesOn(int version, Ids<V> ids, int window)
+            throws IOException {
+        int saved = SnapshotFixtures.saved().size();
+        LiveEdges<V> live = new LiveEdges<>(ids.oracles(), window);
+        live.apply(SnapshotFixtures.changes(ids, 0, saved));
+        Random random = new Random(1);
+        try (InputStream in =
+                        getClass().getResourceAsStream("/" + SnapshotFixtures.changingName(version, ids, window));
+                Connectivity<V> graph = SnapshotFixtures.changing(ids, window).restore(Snapshot.readFrom(in))) {
+            Map<V, V> table = new HashMap<>();
+            graph.takeAssignments(Integer.MAX_VALUE, update -> table.put(update.vertex(), update.component()));
+            assertThat(table).isEqualTo(live.oracle().labels());
+            for (int from : List.of(saved, 0)) { // the second pass meets the saved blocks
+                EdgeBatch<V> more = SnapshotFixtures.changes(ids, from, from + 60);
+                graph.bulkUpdate(more);
+                live.apply(more);
+                ChangingGraphTest.assertMatches(
+                        graph, live.oracle(), () -> ids.get(random.nextInt(SnapshotFixtures.VERTICES)));
+            }
         }
     }
 

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
  */
 final class SnapshotFixtures {
     static final int VERTICES = 200;
+    static final List<Integer> WINDOWS = List.of(0, 90_000);
 
     /** An edge between the ids of two numbers, or a declared vertex if {@code dst} is negative. */
     record Entry(int src, int dst, long time) {}
@@ -60,9 +61,55 @@ final class SnapshotFixtures {
         graph.bulkUpdate(batch);
     }
 
+    static String changingName(int version, Ids<?> ids, int window) {
+        return name(version, ids).replace(".snapshot", "-changing-" + window + ".snapshot");
+    }
+
+    /** Those entries as changes: some have keys, some take out an earlier one, and a few erase or block. */
+    static <V> EdgeBatch<V> changes(Ids<V> ids, int from, int to) {
+        List<Entry> stream = stream();
+        EdgeBatch<V> batch = ids.type().newBatch();
+        for (int i = from; i < to; i++) {
+            int row = i % 7 == 6 ? i / 2 : i;
+            Entry entry = stream.get(row);
+            if (entry.dst < 0 || i % 31 == 30) {
+                batch.addVertex(ids.get(entry.src));
+            } else {
+                batch.add(ids.get(entry.src), ids.get(entry.dst));
+            }
+            batch.at(entry.time)
+                    .as(
+                            i % 31 == 30
+                                    ? (i % 2 == 0 ? EdgeBatch.Op.BLOCK : EdgeBatch.Op.ERASE)
+                                    : row == i ? EdgeBatch.Op.INSERT : EdgeBatch.Op.DELETE);
+            if (row % 3 == 0) {
+                batch.keyed("row number " + row % 150);
+            }
+        }
+        return batch;
+    }
+
+    /** None of its assignments have been taken. */
+    private static <V> void writeChanging(Ids<V> ids, int window, Path file) throws IOException {
+        try (Connectivity<V> graph = changing(ids, window).build();
+                OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+            graph.bulkUpdate(changes(ids, 0, saved().size()));
+            graph.snapshot().writeTo(out);
+        }
+    }
+
+    static <V> Connectivity.Builder<V> changing(Ids<V> ids, int window) {
+        Connectivity.Builder<V> builder =
+                Connectivity.builder(ids.type()).deletions().assignments();
+        return window > 0 ? builder.window(window) : builder;
+    }
+
     public static void main(String[] args) throws IOException {
         for (Ids<?> ids : Ids.both()) {
             write(ids, Path.of("src/test/resources", name(Page.VERSION, ids)));
+            for (int window : WINDOWS) {
+                writeChanging(ids, window, Path.of("src/test/resources", changingName(Page.VERSION, ids, window)));
+            }
         }
     }
 

@@ -83,8 +83,8 @@ class SnapshotTest {
         assertRefused(() -> Snapshot.of(List.of(pages.get(0), small().page(1))), "page 1 belongs to another");
         pages.get(2)[30]++;
         assertRefused(() -> Snapshot.of(pages), "page 2 of 3 is damaged");
-        pages.get(0)[4] = 2;
-        assertRefused(() -> Snapshot.of(pages), "format version 2");
+        pages.get(0)[4] = Page.VERSION + 1;
+        assertRefused(() -> Snapshot.of(pages), "format version " + (Page.VERSION + 1));
         assertRefused(() -> Connectivity.int64().restore(small()), "has text ids, not int64");
         assertRefused(() -> Connectivity.text().paths().restore(small()), "without paths");
         assertRefused(() -> Connectivity.text().history().restore(small()), "without history");

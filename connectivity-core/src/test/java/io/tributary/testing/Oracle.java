@@ -99,6 +99,16 @@ public final class Oracle<V> {
         }
     }
 
+    /** Checks that these are a vertex's component in order, or as many of it as a limit allows, with its label first. */
+    public void assertMembers(V vertex, int limit, List<V> members) {
+        assertThat(members).hasSize((int) Math.min(limit, size(vertex))).startsWith(label(vertex));
+        for (int i = 1; i < members.size(); i++) {
+            if (order.compare(members.get(i - 1), members.get(i)) >= 0 || !connected(vertex, members.get(i))) {
+                throw new AssertionError(members.get(i) + " is out of place among the members of " + vertex);
+            }
+        }
+    }
+
     /** Checks that applying merges, each a pair of from and into, in order gives exactly the labels. */
     public void assertMerges(List<List<V>> merges) {
         Map<V, V> into = new HashMap<>();

@@ -71,6 +71,21 @@ public final class IdStore implements VertexOrder {
         }
     }
 
+    /** Appends a vertex's id to a list. */
+    public void appendTo(IdList list, int vertex) {
+        long word = words[vertex];
+        if (text && TextWord.isSpilled(word)) {
+            list.addUtf8(page(word), offset(word), TextWord.length(word));
+        } else {
+            list.addLong(word);
+        }
+    }
+
+    /** The order of {@link #smaller}, for sorting. */
+    public int compare(int a, int b) {
+        return a == b ? 0 : smaller(a, b) == a ? -1 : 1;
+    }
+
     @Override
     public int smaller(int a, int b) {
         long x = words[a];

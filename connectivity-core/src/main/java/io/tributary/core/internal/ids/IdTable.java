@@ -72,6 +72,36 @@ public final class IdTable {
                 ids.size(), GRAIN, (worker, from, to) -> probers[worker].lookUp(slots, ids, from, to, vertices, false));
     }
 
+    /** The vertices of each pair. An id that is not there gets a negative number, the same only for the same id. */
+    public int[] findPairs(IdList ends) {
+        int[] vertices = new int[ends.size()];
+        find(ends, vertices);
+        workers.forEach(ends.size() >> 1, 1 << 16, (worker, from, to) -> {
+            for (int end = 2 * from; end < 2 * to; end += 2) {
+                if ((vertices[end] & vertices[end + 1]) < 0 && !ends.same(end, end + 1)) {
+                    vertices[end + 1]--;
+                }
+            }
+        });
+        return vertices;
+    }
+
+    /** A new table of some of this one's ids, numbered in the order given. */
+    public IdTable copyOf(int[] kept) {
+        IdTable copy = new IdTable(store.isText(), workers);
+        copy.reserve(kept.length);
+        IdList ids = new IdList(store.isText());
+        int[] numbers = new int[Math.min(kept.length, ROUND_PER_WORKER)];
+        for (int from = 0; from < kept.length; from += numbers.length) {
+            ids.truncate(0);
+            for (int i = from; i < Math.min(kept.length, from + numbers.length); i++) {
+                store.appendTo(ids, kept[i]);
+            }
+            copy.add(ids, numbers);
+        }
+        return copy;
+    }
+
     /** Writes each id's vertex, adding the ids that are new. */
     public void add(IdList ids, int[] vertices) {
         int start = 0;

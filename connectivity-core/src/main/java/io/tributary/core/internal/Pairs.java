@@ -1,16 +1,13 @@
-package io.tributary.core;
-
-import io.tributary.core.internal.UnionFind;
-import io.tributary.core.internal.Workers;
+package io.tributary.core.internal;
 
 /** Bulk-Query for pairs that may name vertices which the forest does not have. */
-final class Pairs {
+public final class Pairs {
     private static final int GRAIN = 1 << 14;
 
     private Pairs() {}
 
     /** An end outside the forest, on either side, is connected only to an equal end. */
-    static boolean[] connected(Workers workers, UnionFind sets, int[] ends, int count) {
+    public static boolean[] connected(Workers workers, UnionFind sets, int[] ends, int count) {
         int vertices = sets.vertices();
         boolean[] connected = new boolean[count];
         if (vertices > 0) {

@@ -1,0 +1,299 @@
+package io.tributary.core.internal.changing;
+
+import io.tributary.core.ChangeStats;
+import io.tributary.core.Stats;
+import io.tributary.core.internal.UnionFind;
+import io.tributary.core.internal.VertexOrder;
+import io.tributary.core.internal.VertexSet;
+import io.tributary.core.internal.Workers;
+import io.tributary.core.internal.ids.Changes;
+import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.ids.Entries;
+import io.tributary.core.internal.ids.IdStore;
+import io.tributary.core.internal.ids.IdTable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph that keeps its edges. A batch's entries become {@link Edits}, by way of the {@link Ledger} where there are keys
+ * or a window, and the {@link Topology} applies those.
+ *
+ * <p>An id stays in the table when its vertex is gone, which keeps the table as fast as a growing graph's and lets a
+ * snapshot be written while the graph goes on. Once a third of the ids or keys are of no use, the graph is built again
+ * from its {@link Contents}, which frees their numbers and bytes.
+ */
+public final class ChangingGraph implements Engine {
+    private static final int FEWEST_TO_FREE = 1024;
+    private static final int GRAIN = 1 << 13;
+
+    private final Workers workers;
+    private final Function<VertexOrder, UnionFind> forests;
+    private final long window;
+    private final boolean keepsAssignments;
+    private final Topology.Tally tally = new Topology.Tally();
+
+    private IdTable table;
+    private IdTable keys;
+    private Topology topology;
+    private VertexSet blocked = new VertexSet();
+    private @Nullable Ledger ledger;
+    private @Nullable Assignments assignments;
+    /** The ids that were kept at the last rebuilding though they were no vertices. */
+    private int keptIdle;
+
+    /** An empty graph. A window of 0 is none. */
+    public ChangingGraph(
+            boolean text, Workers workers, Function<VertexOrder, UnionFind> forests, long window, boolean assignments) {
+        this.workers = workers;
+        this.forests = forests;
+        this.window = window;
+        this.keepsAssignments = assignments;
+        this.table = new IdTable(text, workers);
+        this.keys = new IdTable(true, workers);
+        this.topology = clear();
+    }
+
+    /** Drops everything but the two tables. */
+    private Topology clear() {
+        IdStore ids = table.store();
+        Topology empty = new Topology(workers, ids, () -> forests.apply(ids));
+        blocked = new VertexSet();
+        ledger = window > 0 ? new Ledger(window) : null;
+        assignments = keepsAssignments ? new Assignments(empty.components, empty.walks) : null;
+        return empty;
+    }
+
+    /**
+     * Applies a batch. Under a window, each insert must have a time.
+     *
+     * @return two numbers for each insert that was left out: its entry, and the vertex that is blocked
+     */
+    public IntList update(Entries entries) {
+        freeIdleIds();
+        int[] ends = new int[entries.ends().size()];
+        table.add(entries.ends(), ends);
+        int[] keyNumbers = new int[entries.changes().keys().size()];
+        keys.add(entries.changes().keys(), keyNumbers);
+        grow();
+
+        Edits edits = new Edits(entries.size());
+        IntList leftOut = new IntArrayList();
+        for (int entry = 0; entry < entries.size(); entry++) {
+            int u = ends[2 * entry];
+            int v = entries.declared().get(entry) ? Neighbours.DECLARED : ends[2 * entry + 1];
+            int key = entries.changes().hasKey(entry) ? keyNumbers[entry] : Ledger.NO_KEY;
+            byte op = entries.changes().op(entry);
+            if (op > Changes.DELETE) {
+                changeVertex(op, u, edits);
+            } else if (op == Changes.INSERT && (blocked.contains(u) || blocked.contains(ends[2 * entry + 1]))) {
+                leftOut.add(entry);
+                leftOut.add(blocked.contains(u) ? u : v);
+                if (ledger != null && key != Ledger.NO_KEY) { // the row is replaced all the same
+                    ledger.release(key, 0, Edits.DELETE, edits);
+                }
+            } else if (ledger == null) {
+                edits.add(u, v, op == Changes.INSERT ? Edits.ADD : Edits.DELETE);
+            } else if (op == Changes.INSERT) {
+                ledger.insert(key, Ledger.pair(u, v), entries.times().applyAsLong(entry), edits);
+            } else if (!ledger.release(key, Ledger.pair(u, v), Edits.DELETE, edits)) {
+                tally.absentDeletions++;
+            }
+        }
+        finish(edits);
+        return leftOut;
+    }
+
+    private void finish(Edits edits) {
+        if (ledger != null) {
+            ledger.expire(edits);
+        }
+        topology.update(edits, tally);
+        if (assignments != null) {
+            assignments.follow(edits);
+        }
+    }
+
+    private void changeVertex(byte op, int vertex, Edits edits) {
+        if (op == Changes.UNBLOCK) {
+            blocked.remove(vertex);
+            return;
+        }
+        if (op == Changes.BLOCK) {
+            blocked.add(vertex);
+        }
+        if (assignments != null) {
+            assignments.erased.add(vertex);
+        }
+        Neighbours neighbours = topology.neighbours;
+        neighbours.apply(edits);
+        int[] array = neighbours.array(vertex);
+        for (int i = neighbours.start(vertex), end = neighbours.end(vertex); i < end; i++) {
+            if (array[i] != Hub.EMPTY) {
+                edits.add(vertex, array[i], Edits.DELETE);
+                if (ledger != null) {
+                    ledger.forget(Ledger.pair(vertex, array[i]));
+                }
+            }
+        }
+    }
+
+    /** Makes room for what the tables have numbered. The first key starts the ledger. */
+    private void grow() {
+        topology.growTo(table.size());
+        if (assignments != null) {
+            assignments.growTo(table.size());
+        }
+        if (ledger == null && keys.size() > 0) {
+            Ledger started = new Ledger(0);
+            topology.neighbours.forEachPairs(ends -> hold(started, ends, false, new long[0]));
+            ledger = started;
+        }
+        if (ledger != null) {
+            ledger.growTo(keys.size());
+        }
+    }
+
+    /** Enters pairs in a ledger, if there is one, and returns their edits. With keys, the nth pair is the nth key's. */
+    private static Edits hold(@Nullable Ledger ledger, int[] ends, boolean keyed, long[] times) {
+        Edits edits = new Edits(ends.length >> 1);
+        for (int i = 0; i < ends.length >> 1; i++) {
+            if (ledger == null) {
+                edits.add(ends[2 * i], ends[2 * i + 1], Edits.ADD);
+            } else {
+                ledger.insert(
+                        keyed ? i : Ledger.NO_KEY,
+                        Ledger.pair(ends[2 * i], ends[2 * i + 1]),
+                        i < times.length ? times[i] : 0,
+                        edits);
+            }
+        }
+        return edits;
+    }
+
+    private void freeIdleIds() {
+        int vertices = topology.components.vertices();
+        int heldKeys = ledger == null ? 0 : ledger.heldKeys();
+        // Rebuilding takes time for each edge too, so a dense graph waits for more.
+        long worthwhile =
+                Math.max((vertices + (long) heldKeys) / 2, topology.edges() / 8) + 2L * keptIdle + FEWEST_TO_FREE;
+        boolean erasuresTold = assignments == null || assignments.erased.size() == 0;
+        if (table.size() - vertices + (long) keys.size() - heldKeys > worthwhile && erasuresTold) {
+            Contents.Copy copy = copy();
+            table = table.copyOf(copy.vertices());
+            keys = keys.copyOf(copy.keys());
+            topology = clear();
+            load(copy.contents());
+        }
+    }
+
+    /** A copy of what it holds. */
+    public Contents.Copy copy() {
+        return Contents.copy(table.size(), topology.neighbours, ledger, blocked, assignments);
+    }
+
+    /** Fills a graph that has nothing but the ids and keys of these contents. */
+    public void load(Contents contents) {
+        grow();
+        if (ledger != null) {
+            ledger.now = contents.now();
+            ledger.expect(
+                    contents.pairs().stream().mapToInt(ends -> ends.length >> 1).sum());
+        }
+        int timed = 0;
+        for (int[] ends : contents.pairs()) {
+            int from = timed;
+            timed = Math.min(contents.times().length, from + (ends.length >> 1));
+            topology.load(hold(ledger, ends, false, Arrays.copyOfRange(contents.times(), from, timed)));
+        }
+        topology.load(hold(ledger, contents.keyPairs(), true, contents.keyTimes()));
+        topology.findAll();
+        Arrays.stream(contents.blocked()).forEach(blocked::add);
+        keptIdle = table.size() - topology.components.vertices();
+        if (assignments != null) {
+            assignments.start(table.size(), contents.unsent());
+        }
+        finish(new Edits(0)); // the window may be shorter than it was
+    }
+
+    public IdTable keys() {
+        return keys;
+    }
+
+    public boolean hasWindow() {
+        return window > 0;
+    }
+
+    public ChangeStats changeStats() {
+        return new ChangeStats(
+                tally.deletions, tally.absentDeletions, tally.expiredEdges, tally.splits, tally.recomputations);
+    }
+
+    @Override
+    public Workers workers() {
+        return workers;
+    }
+
+    @Override
+    public IdTable table() {
+        return table;
+    }
+
+    @Override
+    public int label(int vertex) {
+        return topology.components.label(vertex);
+    }
+
+    @Override
+    public int size(int label) {
+        return topology.components.size(topology.components.root(label));
+    }
+
+    @Override
+    public boolean[] connected(int[] ends, int pairs) {
+        boolean[] connected = new boolean[pairs];
+        Components components = topology.components;
+        workers.forEach(pairs, GRAIN, (worker, from, to) -> {
+            for (int pair = from; pair < to; pair++) {
+                int u = ends[2 * pair];
+                int v = ends[2 * pair + 1];
+                int root = (u | v) < 0 ? Components.NONE : components.root(u);
+                connected[pair] = u == v || (root != Components.NONE && root == components.root(v));
+            }
+        });
+        return connected;
+    }
+
+    @Override
+    public IntList members(int label, int limit) {
+        return topology.walks.reach(label, Math.min(limit, size(label)), vertex -> true);
+    }
+
+    @Override
+    public IntList path(int src, int dst) {
+        return topology.walks.path(src, dst);
+    }
+
+    @Override
+    public boolean takeAssignments(int most, AssignmentSink sink) {
+        return Objects.requireNonNull(assignments).take(most, sink);
+    }
+
+    @Override
+    public Stats stats() {
+        return topology.components.stats(topology.edges());
+    }
+
+    @Override
+    public long bytesHeld() {
+        return table.bytesHeld()
+                + keys.bytesHeld()
+                + topology.bytesHeld()
+                + blocked.bytesHeld()
+                + (ledger == null ? 0 : ledger.bytesHeld())
+                + (assignments == null ? 0 : assignments.bytesHeld());
+    }
+}

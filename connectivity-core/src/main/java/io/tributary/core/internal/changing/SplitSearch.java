@@ -1,0 +1,201 @@
+package io.tributary.core.internal.changing;
+
+import io.tributary.core.internal.Capacity;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Finds what a batch's deletions have split off, once its inserts have been joined.
+ *
+ * <p>Both ends of every deleted edge start a breadth-first search. The searches take turns, a few neighbours at a time,
+ * and two that meet go on as one. A search that runs out of vertices is <em>closed</em>: it is a component of its own.
+ * Searches that are tied by deleted edges form a <em>group</em>, and a group rests once only one of its searches is open.
+ *
+ * <p>That is enough. A closed search has no edge to anything else, so a group touches the rest of its old component only
+ * through its one open search. Any path that used the group's deleted edges can go through that search instead.
+ *
+ * <p>No vertex is visited twice. A split costs about its smaller side, and an edge on a cycle what it takes for its two
+ * searches to meet. In a random graph, k deletions together visit some sqrt(k n) vertices, as their searches meet one
+ * another. Unlike the spanning forest of D-Tree (Chen and others, 2022), it needs nothing that inserts, restores and
+ * recomputations would have to keep up.
+ */
+final class SplitSearch {
+    private static final int TURN = 32;
+    /** What reaching a vertex costs, in neighbours read. */
+    private static final int VISIT_COST = 8;
+
+    private static final int NOTHING = -1;
+
+    private final Neighbours neighbours;
+    private final Components components;
+    private final int[] marks;
+    private final int firstMark;
+
+    // For each search: the one that it has merged into, likewise for groups, the open searches of its group, and its
+    // queue.
+    private final int[] merged;
+    private final int[] grouped;
+    private final int[] open;
+    private final int[] head;
+    private final int[] tail;
+    private int searches;
+
+    /** Three for each visit: the vertex, the next visit in its queue, and how many neighbours have been read. */
+    private int[] visits;
+
+    private int visitCount;
+    private long work;
+
+    SplitSearch(Neighbours neighbours, Components components, Walks walks, int removals) {
+        this.neighbours = neighbours;
+        this.components = components;
+        this.firstMark = walks.newMarks(2 * removals);
+        this.marks = walks.marks;
+        merged = new int[2 * removals];
+        grouped = new int[2 * removals];
+        open = new int[2 * removals];
+        head = new int[2 * removals];
+        tail = new int[2 * removals];
+        visits = new int[3 * 8 * removals];
+    }
+
+    /** Searches, and returns false if that takes more than a budget of neighbours to read. It changes no component. */
+    boolean run(Edits edits, long budget) {
+        for (int edit = 0; edit < edits.size; edit++) {
+            if (edits.removed(edit)) {
+                tie(searchAt(edits.ends[2 * edit]), searchAt(edits.second(edit)));
+            }
+        }
+        int[] active = IntStream.range(0, searches).toArray();
+        for (int count = searches; count > 0; ) {
+            int kept = 0;
+            for (int i = 0; i < count; i++) {
+                int search = active[i];
+                if (merged[search] == search && head[search] != NOTHING && open[find(grouped, search)] > 1) {
+                    takeTurn(search);
+                    active[kept++] = search;
+                    if (work > budget) {
+                        return false;
+                    }
+                }
+            }
+            count = kept;
+        }
+        return true;
+    }
+
+    /** Gives each closed search a component of its own, drops the vertices that are gone, and returns the splits. */
+    int apply() {
+        int[] roots = new int[searches];
+        Arrays.fill(roots, Components.NONE);
+        int splits = 0;
+        for (int visit = 0; visit < visitCount; visit++) {
+            int vertex = visits[3 * visit];
+            int search = find(merged, marks[vertex] - firstMark);
+            if (head[search] == NOTHING) {
+                components.leave(vertex);
+                if (neighbours.isAlive(vertex)) {
+                    if (roots[search] == Components.NONE) {
+                        roots[search] = components.newRoot();
+                        splits++;
+                    }
+                    components.enter(vertex, roots[search]);
+                }
+            }
+        }
+        for (int search = 0; search < searches; search++) {
+            if (merged[search] == search && head[search] != NOTHING) {
+                components.mendLabel(visits[3 * search]); // the first visits are where the searches began
+            }
+        }
+        return splits;
+    }
+
+    /** The search that starts at a vertex. That of a vertex which is gone is closed from the start. */
+    private int searchAt(int vertex) {
+        if (marks[vertex] < firstMark) {
+            int search = searches++;
+            int visit = visit(vertex, search);
+            boolean alive = neighbours.isAlive(vertex);
+            merged[search] = search;
+            grouped[search] = search;
+            open[search] = alive ? 1 : 0;
+            head[search] = alive ? visit : NOTHING;
+            tail[search] = visit;
+        }
+        return marks[vertex] - firstMark;
+    }
+
+    private int visit(int vertex, int search) {
+        if (3 * visitCount == visits.length) {
+            visits = Arrays.copyOf(visits, Capacity.grow(visits.length, visits.length + 3L) / 3 * 3);
+        }
+        marks[vertex] = firstMark + search;
+        visits[3 * visitCount] = vertex;
+        visits[3 * visitCount + 1] = NOTHING;
+        return visitCount++;
+    }
+
+    private void takeTurn(int search) {
+        int visit = head[search];
+        int vertex = visits[3 * visit];
+        int[] array = neighbours.array(vertex);
+        int end = neighbours.end(vertex);
+        int from = neighbours.start(vertex) + visits[3 * visit + 2];
+        int to = Math.min(end, from + TURN);
+        for (int i = from; i < to; i++) {
+            int neighbour = array[i];
+            if (neighbour < 0) {
+                continue;
+            }
+            if (marks[neighbour] < firstMark) {
+                int next = visit(neighbour, search);
+                enqueue(search, next, next);
+            } else {
+                meet(search, find(merged, marks[neighbour] - firstMark));
+            }
+        }
+        work += VISIT_COST + to - from;
+        visits[3 * visit + 2] += to - from;
+        if (to == end) {
+            head[search] = visits[3 * visit + 1];
+            if (head[search] == NOTHING) {
+                open[find(grouped, search)]--;
+            }
+        }
+    }
+
+    /** The other search is open, since a closed one has visited all its neighbours. It may have been resting. */
+    private void meet(int search, int other) {
+        if (other != search) {
+            merged[other] = search;
+            enqueue(search, head[other], tail[other]);
+            open[tie(search, other)]--;
+        }
+    }
+
+    private void enqueue(int search, int first, int last) {
+        visits[3 * tail[search] + 1] = first;
+        tail[search] = last;
+    }
+
+    /** Makes one group of those of two searches, and returns it. */
+    private int tie(int search, int other) {
+        int a = find(grouped, search);
+        int b = find(grouped, other);
+        if (a != b) {
+            grouped[Math.max(a, b)] = Math.min(a, b);
+            open[Math.min(a, b)] = open[a] + open[b];
+        }
+        return Math.min(a, b);
+    }
+
+    private static int find(int[] parents, int start) {
+        int item = start;
+        while (parents[item] != item) {
+            parents[item] = parents[parents[item]];
+            item = parents[item];
+        }
+        return item;
+    }
+}

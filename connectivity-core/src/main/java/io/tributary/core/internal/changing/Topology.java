@@ -1,0 +1,170 @@
+package io.tributary.core.internal.changing;
+
+import io.tributary.core.internal.UnionFind;
+import io.tributary.core.internal.Workers;
+import io.tributary.core.internal.ids.IdStore;
+import java.util.BitSet;
+import java.util.function.Supplier;
+
+/**
+ * The live pairs of a changing graph, and the components that they form.
+ *
+ * <p>A batch's inserts are joined first. A {@link SplitSearch} then finds what its deletions have cut off. That has a
+ * budget, of about what Bulk-Update takes to find all components anew, and a batch that would pass it, or does, gets that
+ * instead. So no batch costs much more than a recomputation.
+ */
+final class Topology {
+    // Costs, in the time to read one neighbour.
+    private static final int REMOVAL_COST = 24;
+    private static final int ADDITION_COST = 2;
+    private static final int VERTEX_COST = 2;
+    private static final int SETUP_COST = 1024;
+
+    private static final int GRAIN = 1 << 13;
+
+    final Neighbours neighbours;
+    final Walks walks;
+    final Components components;
+
+    private final Workers workers;
+    private final Supplier<UnionFind> forests;
+    private int numbered;
+    private long edges;
+
+    /** What batches have done. It outlasts a topology. */
+    static final class Tally {
+        long deletions;
+        long absentDeletions;
+        long expiredEdges;
+        long splits;
+        long recomputations;
+    }
+
+    Topology(Workers workers, IdStore ids, Supplier<UnionFind> forests) {
+        this.workers = workers;
+        this.forests = forests;
+        this.neighbours = new Neighbours(workers);
+        this.walks = new Walks(neighbours);
+        this.components = new Components(ids, walks);
+    }
+
+    void growTo(int vertices) {
+        numbered = vertices;
+        neighbours.growTo(vertices);
+        walks.growTo(vertices);
+        components.growTo(vertices);
+    }
+
+    long edges() {
+        return edges;
+    }
+
+    /** Adds pairs and leaves the components as they are, until {@link #findAll}. */
+    void load(Edits edits) {
+        neighbours.apply(edits);
+        count(edits, new Tally());
+    }
+
+    void findAll() {
+        recompute(new Edits(0), 0);
+    }
+
+    /** Applies a batch. Some of its edits may be in the neighbour sets already. */
+    void update(Edits edits, Tally tally) {
+        neighbours.apply(edits);
+        int[] counts = count(edits, tally);
+        int removals = counts[Edits.DELETE] + counts[Edits.EXPIRE];
+        long budget = (long) VERTEX_COST * numbered + edges + SETUP_COST;
+        if ((long) REMOVAL_COST * removals + (long) ADDITION_COST * counts[Edits.ADD] <= budget) {
+            join(edits);
+            SplitSearch search = new SplitSearch(neighbours, components, walks, removals);
+            if (removals == 0 || search.run(edits, budget / 2)) {
+                tally.splits += search.apply();
+                components.tidy();
+                return;
+            }
+        }
+        tally.splits += recompute(edits, removals);
+        tally.recomputations++;
+    }
+
+    /** Returns how many edits there are of each kind. */
+    private int[] count(Edits edits, Tally tally) {
+        int[] all = new int[2 * Edits.IDLE];
+        int[] declarations = new int[2 * Edits.IDLE];
+        for (int edit = 0; edit < edits.size; edit++) {
+            all[edits.kinds[edit]]++;
+            if (edits.ends[2 * edit + 1] < 0) {
+                declarations[edits.kinds[edit]]++;
+            }
+        }
+        int deleted = all[Edits.DELETE] - declarations[Edits.DELETE];
+        int expired = all[Edits.EXPIRE] - declarations[Edits.EXPIRE];
+        edges += all[Edits.ADD] - declarations[Edits.ADD] - deleted - expired;
+        tally.deletions += deleted;
+        tally.expiredEdges += expired;
+        tally.absentDeletions += all[Edits.DELETE | Edits.IDLE];
+        return all;
+    }
+
+    /** The threads find the inserts that join anything, and one then joins them. */
+    private void join(Edits edits) {
+        boolean[] joins = new boolean[edits.size];
+        workers.forEach(edits.size, GRAIN, (worker, from, to) -> {
+            for (int edit = from; edit < to; edit++) {
+                if (edits.kinds[edit] == Edits.ADD) {
+                    int root = components.root(edits.ends[2 * edit]);
+                    joins[edit] = root == Components.NONE || root != components.root(edits.second(edit));
+                }
+            }
+        });
+        for (int edit = 0; edit < edits.size; edit++) {
+            if (joins[edit]) {
+                components.join(edits.ends[2 * edit], edits.second(edit));
+            }
+        }
+    }
+
+    /** Finds all components by Bulk-Update, and returns how many the removals have split off. */
+    private int recompute(Edits edits, int removals) {
+        UnionFind sets = forests.get();
+        sets.growTo(numbered);
+        neighbours.forEachPairs(ends -> {
+            for (int end = 1; end < ends.length; end += 2) {
+                ends[end] = ends[end] < 0 ? ends[end - 1] : ends[end];
+            }
+            sets.bulkUpdate(ends, ends.length >> 1);
+        });
+        components.load(sets.copyCells(), neighbours::isAlive);
+        return removals == 0 ? 0 : splits(sets, edits, removals);
+    }
+
+    /** Counts the components that the removed edges would join again. A vertex that is gone is none. */
+    private int splits(UnionFind sets, Edits edits, int removals) {
+        int[] ends = new int[2 * removals];
+        int count = 0;
+        for (int edit = 0; edit < edits.size; edit++) {
+            if (edits.removed(edit)) {
+                ends[count++] = edits.ends[2 * edit];
+                ends[count++] = edits.second(edit);
+            }
+        }
+        sets.bulkUpdate(ends, removals);
+        int[] labels = new int[count];
+        sets.bulkLabel(ends, count, labels);
+        BitSet pieces = new BitSet();
+        BitSet wholes = new BitSet();
+        for (int end = 0; end < count; end++) {
+            int root = components.root(ends[end]);
+            if (root != Components.NONE) {
+                pieces.set(root);
+                wholes.set(labels[end]);
+            }
+        }
+        return pieces.cardinality() - wholes.cardinality();
+    }
+
+    long bytesHeld() {
+        return neighbours.bytesHeld() + components.bytesHeld();
+    }
+}

@@ -1,0 +1,98 @@
+package io.tributary.core.internal.ids;
+
+import io.tributary.core.internal.Capacity;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** The operations and keys of a batch's entries. An entry past the end of either list is an insert, or has no key. */
+public final class Changes {
+    /** The codes of the operations, which encoded batches hold. */
+    public static final byte INSERT = 0;
+
+    public static final byte DELETE = 1;
+    public static final byte ERASE = 2;
+    public static final byte BLOCK = 3;
+    public static final byte UNBLOCK = 4;
+
+    private byte[] ops = new byte[0];
+    private int opCount;
+    /** An empty key stands for none. */
+    private final IdList keys = new IdList(true);
+
+    /** Whether every entry is known to be an insert without a key. */
+    public boolean isEmpty() {
+        return opCount == 0 && keys.size() == 0;
+    }
+
+    public byte op(int entry) {
+        return entry < opCount ? ops[entry] : INSERT;
+    }
+
+    public void setOp(int entry, byte op) {
+        if (entry < opCount || op != INSERT) {
+            growOps(entry + 1);
+            ops[entry] = op;
+        }
+    }
+
+    private void growOps(int count) {
+        if (count > ops.length) {
+            ops = Arrays.copyOf(ops, Capacity.grow(ops.length, count));
+        }
+        for (; opCount < count; opCount++) {
+            ops[opCount] = INSERT;
+        }
+    }
+
+    public IdList keys() {
+        return keys;
+    }
+
+    public boolean hasKey(int entry) {
+        return entry < keys.size() && keys.words[entry] != 0;
+    }
+
+    /** The list of keys, with a place for each entry before this one and none for it or a later one. */
+    public IdList keysBefore(int entry) {
+        keys.truncate(Math.min(entry, keys.size()));
+        while (keys.size() < entry) {
+            keys.addLong(0);
+        }
+        return keys;
+    }
+
+    /** Gives the entries from {@code at} on what the entries {@code [from, to)} of another batch have. */
+    public void addAll(int at, Changes other, int from, int to) {
+        if (from < other.opCount) {
+            int count = Math.min(to, other.opCount) - from;
+            growOps(at + count);
+            System.arraycopy(other.ops, from, ops, at, count);
+        }
+        if (from < other.keys.size()) {
+            keysBefore(at).addAll(other.keys, from, Math.min(to, other.keys.size()));
+        }
+    }
+
+    public void truncate(int count) {
+        opCount = Math.min(count, opCount);
+        keys.truncate(Math.min(count, keys.size()));
+    }
+
+    public long encodedSize() {
+        return Integer.BYTES + opCount + keys.encodedSize();
+    }
+
+    /** Writes the count of operations, a byte for each, and the keys. */
+    public void encode(ByteBuffer out) {
+        out.putInt(opCount).put(ops, 0, opCount);
+        keys.encode(out);
+    }
+
+    /** Reads what {@link #encode} wrote, for the entries from {@code at} on. */
+    public void decode(int at, ByteBuffer in) {
+        int count = in.getInt();
+        growOps(at + count);
+        in.get(ops, at, count);
+        (in.getInt(in.position()) > 0 ? keysBefore(at) : keys).decode(in);
+    }
+}
