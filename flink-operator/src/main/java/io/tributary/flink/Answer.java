@@ -19,7 +19,7 @@ public interface Answer<V> {
 
     /**
      * Whether the answer is known to cover every edge that it should. If not, edges may still have been on their way:
-     * "connected" is final all the same, but "not connected" may be out of date.
+     * in a growing graph "connected" is final all the same, but anything else may be out of date.
      */
     boolean complete();
 
@@ -71,6 +71,27 @@ public interface Answer<V> {
         /** Whether there is a chain. */
         public boolean connected() {
             return !vertices.isEmpty();
+        }
+    }
+
+    /**
+     * The vertices of a component.
+     *
+     * @param query the query
+     * @param complete see {@link Answer#complete}
+     * @param component its id and size
+     * @param vertices in id order, all of them or as many as the query's limit
+     * @param <V> the type of ids
+     */
+    record Members<V>(Query<V> query, boolean complete, Component<V> component, List<V> vertices) implements Answer<V> {
+        /** Keeps an unmodifiable copy of the vertices. */
+        public Members {
+            vertices = List.copyOf(vertices);
+        }
+
+        /** Whether the component has more. */
+        public boolean truncated() {
+            return vertices.size() < component.size();
         }
     }
 

@@ -1,6 +1,8 @@
 package io.tributary.flink;
 
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
+import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
@@ -59,8 +61,29 @@ public final class ConnectedComponents<V> {
         return operator.getSideOutput(Outputs.answers());
     }
 
-    /** The net effect of each minibatch, once whatever the parallelism: a merge for each component id that ceased. */
+    /**
+     * A table of vertex to component id, as updates: one for each vertex that a minibatch has added, given another id or
+     * taken out, once whatever the parallelism. Turned on at a restore, it starts with every vertex. Keep the order of
+     * each vertex's updates, by forwarding them or keying them by vertex.
+     *
+     * <p>With deletions, write them exactly once. After a crash an insert and its delete may cancel, and an update that
+     * the insert caused before would then stay in an at-least-once sink for good.
+     */
+    public DataStream<Assignment<V>> assignments() {
+        settings.emitAssignments = true;
+        return operator.getSideOutput(Outputs.assignments());
+    }
+
+    /**
+     * The net effect of each minibatch, once whatever the parallelism: a merge for each component id that ceased.
+     *
+     * @throws IllegalStateException if the graph has deletions
+     */
     public DataStream<Merge<V>> merges() {
+        if (!settings.kind.has(GraphKind.Feature.MERGES)) {
+            throw new IllegalStateException(
+                    "with deletions() a merge does not last, so there is no feed of them; use assignments()");
+        }
         settings.emitMerges = true;
         return operator;
     }
@@ -80,7 +103,7 @@ public final class ConnectedComponents<V> {
         return operator.getSideOutput(Outputs.samples());
     }
 
-    /** The edges that were left out: those with an id that is blocked, too long or not valid Unicode. */
+    /** The edges that were left out: those with an id that is blocked, too long or not valid Unicode, or a time too far ahead. */
     public DataStream<RejectedEdge<V>> rejects() {
         return rejects;
     }

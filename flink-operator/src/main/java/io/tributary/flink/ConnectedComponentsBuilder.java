@@ -2,6 +2,7 @@ package io.tributary.flink;
 
 import io.tributary.core.Algorithm;
 import io.tributary.core.Blocklist;
+import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.core.Merge;
 import io.tributary.flink.internal.Settings;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.dag.Transformation;
@@ -39,6 +41,7 @@ public final class ConnectedComponentsBuilder<V> {
     private static final int MAX_BATCH_SIZE = 1 << 28;
     private static final int MAX_THREADS = 1024;
     private static final Duration MAX_DURATION = Duration.ofDays(365);
+    private static final Duration MAX_WINDOW = Duration.ofDays(36_500);
 
     private final String name;
     private final Settings<V> settings;
@@ -115,6 +118,39 @@ public final class ConnectedComponentsBuilder<V> {
         return this;
     }
 
+    /**
+     * Keeps the edges, so that {@link Change}s can take them out. Such a graph has paths, and neither a merge feed nor
+     * event-time consistency. Changes apply in the order of each input subtask, so keep those of one edge or key in one.
+     */
+    public ConnectedComponentsBuilder<V> deletions() {
+        settings.kind = GraphKind.CHANGING;
+        return this;
+    }
+
+    /** Turns on deletions, and lets an edge expire this long after its latest timestamp, by the newest timestamp of any. */
+    public ConnectedComponentsBuilder<V> window(Duration length) {
+        return window(length, TimeUnit.MILLISECONDS);
+    }
+
+    /** A {@linkplain #window(Duration) window} for blocks whose times have another unit than milliseconds. */
+    public ConnectedComponentsBuilder<V> window(Duration length, TimeUnit unit) {
+        if (length.compareTo(MAX_WINDOW) > 0 || unit.convert(length) < 1) {
+            throw new IllegalArgumentException("window is " + length + "; use more than 0, and up to 100 years");
+        }
+        settings.window = unit.convert(length);
+        return deletions();
+    }
+
+    /**
+     * Under a window or event time, sends an edge whose timestamp is further ahead of the clock than this to {@link
+     * ConnectedComponents#rejects}. By default there is no limit, as timestamps need not be the clock's. It does not look
+     * into blocks, and does not hold back the stream's own watermark.
+     */
+    public ConnectedComponentsBuilder<V> maxFuture(Duration ahead) {
+        settings.maxFutureMillis = millis("maxFuture", ahead);
+        return this;
+    }
+
     /** Edges that touch these ids join nothing, and go to {@link ConnectedComponents#rejects}. */
     public ConnectedComponentsBuilder<V> blockIds(Collection<V> ids) {
         blocklist = Blocklist.of(settings.type, ids);
@@ -128,10 +164,23 @@ public final class ConnectedComponentsBuilder<V> {
 
     /** Adds the graph to the job. */
     public ConnectedComponents<V> build(DataStream<Edge<V>> edges, DataStream<Query<V>> queries) {
-        SingleOutputStreamOperator<EdgeBlock<V>> blocks = beside(
-                edges,
-                "pack-edges",
-                edges.transform("", TributaryTypes.edgeBlock(), new EdgePacker<>(settings.type, settings.timed())));
+        return pack(edges, EdgePacker.ofEdges(settings), queries);
+    }
+
+    /** Adds a graph with {@link #deletions} and without queries to the job. */
+    public ConnectedComponents<V> buildFromChanges(DataStream<Change<V>> changes) {
+        return buildFromChanges(changes, noQueries(changes));
+    }
+
+    /** Adds a graph with {@link #deletions} to the job. */
+    public ConnectedComponents<V> buildFromChanges(DataStream<Change<V>> changes, DataStream<Query<V>> queries) {
+        return deletions().pack(changes, EdgePacker.ofChanges(settings), queries);
+    }
+
+    private <I> ConnectedComponents<V> pack(
+            DataStream<I> input, EdgePacker<I, V> packer, DataStream<Query<V>> queries) {
+        SingleOutputStreamOperator<EdgeBlock<V>> blocks =
+                beside(input, "pack-edges", input.transform("", TributaryTypes.edgeBlock(), packer));
         return wire(blocks, blocks.getSideOutput(Outputs.rejects()), queries);
     }
 
@@ -149,6 +198,10 @@ public final class ConnectedComponentsBuilder<V> {
             DataStream<EdgeBlock<V>> packed,
             @Nullable DataStream<RejectedEdge<V>> invalid,
             DataStream<Query<V>> queries) {
+        if (settings.timed() && !settings.kind.has(GraphKind.Feature.HISTORY)) {
+            throw new IllegalStateException(
+                    "deletions() and Consistency.EVENT_TIME do not go together; such a graph has no past");
+        }
         JobRequirements.apply(packed.getExecutionEnvironment());
         Settings<V> fixed = settings.copy();
         fixed.edgesBounded = isBounded(packed);
@@ -168,12 +221,7 @@ public final class ConnectedComponentsBuilder<V> {
             rejects = invalid == null ? blocked : union(invalid, blocked);
             blocks = guarded;
         }
-        if (fixed.timed()) {
-            blocks = named("sequence", blocks.transform("", TributaryTypes.edgeBlock(), new Sequencer<>(fixed.type)))
-                    .forceNonParallel()
-                    .startNewChain() // in its input's chain it would be saved with that chain's maximum parallelism
-                    .setBufferTimeout(0);
-        }
+        blocks = inOneSequence(blocks, fixed);
         DataStream<QueryBlock<V>> queryBlocks = beside(
                 queries,
                 "pack-queries",
@@ -188,8 +236,26 @@ public final class ConnectedComponentsBuilder<V> {
         if (parallelism != ExecutionConfig.PARALLELISM_DEFAULT) {
             operator.setParallelism(parallelism);
         }
-        return new ConnectedComponents<>(
-                fixed, operator, rejects != null ? rejects : operator.getSideOutput(Outputs.rejects()));
+        DataStream<RejectedEdge<V>> blockedLater = operator.getSideOutput(Outputs.rejects());
+        if (rejects != null && fixed.changing()) {
+            rejects = union(rejects, blockedLater);
+        }
+        return new ConnectedComponents<>(fixed, operator, rejects != null ? rejects : blockedLater);
+    }
+
+    /** Each replica would interleave the blocks of several subtasks in its own way, which matters where order does. */
+    private DataStream<EdgeBlock<V>> inOneSequence(DataStream<EdgeBlock<V>> blocks, Settings<V> fixed) {
+        SingleOutputStreamOperator<EdgeBlock<V>> sequence;
+        if (fixed.timed()) {
+            sequence = named("sequence", blocks.transform("", TributaryTypes.edgeBlock(), new Sequencer<>(fixed.type)));
+        } else if (fixed.changing() && blocks.getTransformation().getMaxParallelism() != 1) {
+            sequence = named("order", blocks.map(block -> block, TributaryTypes.edgeBlock()));
+        } else {
+            return blocks;
+        }
+        return sequence.forceNonParallel()
+                .startNewChain() // in its input's chain it would be saved with that chain's maximum parallelism
+                .setBufferTimeout(0);
     }
 
     /**

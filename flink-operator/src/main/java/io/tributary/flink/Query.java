@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Query<V> {
     private final Op op;
     private final List<V> vertices;
+    private final int limit;
     private final @Nullable String id;
     private final OptionalLong at;
     private final Optional<Progress> after;
@@ -30,11 +31,13 @@ public final class Query<V> {
         /** The graph's counts. */
         STATS,
         /** A chain of edges between two vertices. */
-        PATH;
+        PATH,
+        /** The vertices of a vertex's component. */
+        MEMBERS;
 
         /** Whether it can be asked as of a time, with {@link Query#withAt}. */
         public boolean takesTime() {
-            return this != PATH;
+            return this != PATH && this != MEMBERS;
         }
 
         /** The name in lower case, as messages spell it. */
@@ -45,7 +48,8 @@ public final class Query<V> {
     }
 
     // Called through ApiAccess.
-    Query(Op op, List<V> vertices, @Nullable String id, OptionalLong at, Optional<Progress> after) {
+    Query(Op op, List<V> vertices, int limit, @Nullable String id, OptionalLong at, Optional<Progress> after) {
+        this.limit = limit;
         this.op = op;
         this.vertices = vertices;
         this.id = id;
@@ -54,7 +58,7 @@ public final class Query<V> {
     }
 
     private Query(Op op, List<V> vertices) {
-        this(op, vertices, null, OptionalLong.empty(), Optional.empty());
+        this(op, vertices, 0, null, OptionalLong.empty(), Optional.empty());
     }
 
     /** Asks whether two vertices are connected. */
@@ -77,19 +81,31 @@ public final class Query<V> {
         return new Query<>(Op.PATH, List.of(src, dst));
     }
 
+    /**
+     * Asks for the vertices of a vertex's component or, if it has more than a limit, for that many of them.
+     *
+     * @throws IllegalArgumentException if the limit is below 1
+     */
+    public static <V> Query<V> members(V vertex, int limit) {
+        if (limit < 1) {
+            throw new IllegalArgumentException("the limit is " + limit + "; use 1 or more");
+        }
+        return new Query<>(Op.MEMBERS, List.of(vertex), limit, null, OptionalLong.empty(), Optional.empty());
+    }
+
     /** This query with a name of the caller's choice, by which to know its answer. */
     public Query<V> withId(String name) {
-        return new Query<>(op, vertices, Objects.requireNonNull(name), at, after);
+        return new Query<>(op, vertices, limit, Objects.requireNonNull(name), at, after);
     }
 
     /** This query as of a time, for event-time consistency. The default is the timestamp of its stream record. */
     public Query<V> withAt(long time) {
-        return new Query<>(op, vertices, id, OptionalLong.of(time), after);
+        return new Query<>(op, vertices, limit, id, OptionalLong.of(time), after);
     }
 
     /** This query, to be answered only when the edges have come as far as {@code progress}. */
     public Query<V> withAfter(Progress progress) {
-        return new Query<>(op, vertices, id, at, Optional.of(progress));
+        return new Query<>(op, vertices, limit, id, at, Optional.of(progress));
     }
 
     /** What is asked. */
@@ -100,6 +116,11 @@ public final class Query<V> {
     /** The vertices that it names: two for a pair, one for a component, none for the counts. */
     public List<V> vertices() {
         return vertices;
+    }
+
+    /** The most members that it asks for; 0 for any other kind of query. */
+    public int limit() {
+        return limit;
     }
 
     /** The caller's name for it. */
@@ -122,6 +143,7 @@ public final class Query<V> {
         return other instanceof Query<?> query
                 && op == query.op
                 && vertices.equals(query.vertices)
+                && limit == query.limit
                 && Objects.equals(id, query.id)
                 && at.equals(query.at)
                 && after.equals(query.after);
@@ -129,7 +151,7 @@ public final class Query<V> {
 
     @Override
     public int hashCode() {
-        return Objects.hash(op, vertices, id, at, after);
+        return Objects.hash(op, vertices, limit, id, at, after);
     }
 
     @Override

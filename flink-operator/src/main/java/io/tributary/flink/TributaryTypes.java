@@ -23,6 +23,11 @@ public final class TributaryTypes {
         return Wire.EDGE.type();
     }
 
+    /** The type of {@link Change}. */
+    public static <V> TypeInformation<Change<V>> change() {
+        return Wire.CHANGE.type();
+    }
+
     /** The type of {@link EdgeBlock}. */
     public static <V> TypeInformation<EdgeBlock<V>> edgeBlock() {
         return Wire.EDGE_BLOCK.type();

@@ -45,18 +45,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class MiniClusterTest {
     @RegisterExtension
-    static final MiniClusterExtension FLINK = new MiniClusterExtension(new MiniClusterResourceConfiguration.Builder()
-            .setNumberSlotsPerTaskManager(3)
-            .setConfiguration(new Configuration()
-                    .set(RestOptions.BIND_ADDRESS, "127.0.0.1")
-                    .set(JobManagerOptions.BIND_HOST, "127.0.0.1")
-                    .set(TaskManagerOptions.BIND_HOST, "127.0.0.1"))
-            .build());
+    static final MiniClusterExtension FLINK = flink();
 
     private static final AtomicBoolean CHECKPOINTED = new AtomicBoolean();
     private static final AtomicBoolean FAILED = new AtomicBoolean();
 
     private final Configuration config = new Configuration().set(PipelineOptions.GENERIC_TYPES, false);
+
+    static MiniClusterExtension flink() {
+        return new MiniClusterExtension(new MiniClusterResourceConfiguration.Builder()
+                .setNumberSlotsPerTaskManager(3)
+                .setConfiguration(new Configuration()
+                        .set(RestOptions.BIND_ADDRESS, "127.0.0.1")
+                        .set(JobManagerOptions.BIND_HOST, "127.0.0.1")
+                        .set(TaskManagerOptions.BIND_HOST, "127.0.0.1"))
+                .build());
+    }
 
     static Stream<Arguments> settings() {
         List<Arguments> all = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.tributary.flink.internal;
 
 import io.tributary.core.Algorithm;
 import io.tributary.core.Connectivity;
+import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.flink.Consistency;
 import java.io.Serializable;
@@ -22,9 +23,16 @@ public final class Settings<V> implements Serializable, Cloneable {
     public int maxWaiting = 1_000_000;
     public long quietMillis = 10_000;
     public boolean paths;
+    public GraphKind kind = GraphKind.GROWING;
+    /** In the unit of the edges' times; 0 for none. */
+    public long window;
+    /** How far a record's timestamp may be ahead of the clock. */
+    public long maxFutureMillis = Long.MAX_VALUE;
+
     public boolean edgesBounded;
     public boolean queriesBounded;
     public boolean emitMerges;
+    public boolean emitAssignments;
     public boolean emitComponents;
     public boolean emitSamples;
 
@@ -36,13 +44,27 @@ public final class Settings<V> implements Serializable, Cloneable {
         return consistency == Consistency.EVENT_TIME;
     }
 
-    public Connectivity.Builder<V> engine() {
+    public boolean changing() {
+        return kind == GraphKind.CHANGING;
+    }
+
+    /** The engine of a replica. Only the leader's keeps assignments. */
+    public Connectivity.Builder<V> engine(boolean leader) {
         Connectivity.Builder<V> engine = Connectivity.builder(type).algorithm(algorithm);
         if (threads != ALL_CORES) {
             engine.threads(threads);
         }
         if (paths) {
             engine.paths();
+        }
+        if (changing()) {
+            engine.deletions();
+        }
+        if (window > 0) {
+            engine.window(window);
+        }
+        if (leader && emitAssignments) {
+            engine.assignments();
         }
         if (timed()) {
             engine.history();

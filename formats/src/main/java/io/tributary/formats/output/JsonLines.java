@@ -2,10 +2,12 @@ package io.tributary.formats.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
+import io.tributary.flink.RejectedEdge;
 import io.tributary.formats.Reject;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.json.JsonBuffer;
@@ -85,6 +87,36 @@ public final class JsonLines {
         Matcher id = LEADING_ID.matcher(new String(line.value(), UTF_8));
         String rest = new String(error(null, message).value(), UTF_8).substring(1);
         return new Line(line.key(), ((id.lookingAt() ? id.group() : "{") + rest).getBytes(UTF_8));
+    }
+
+    /** An assignment, keyed by its vertex. */
+    public Line assignment(Assignment<?> assignment) {
+        Object component = assignment.component();
+        out.truncate(0).raw("{\"vertex\":").id(assignment.vertex()).raw(",\"component\":");
+        if (component == null) {
+            out.raw("null");
+        } else {
+            out.id(component);
+        }
+        return close(assignment.vertex().toString().getBytes(UTF_8));
+    }
+
+    /** The same for a compacted topic, where a vertex that is gone has a tombstone. */
+    public Line assignmentRecord(Assignment<?> assignment) {
+        return assignment.component() == null
+                ? new Line(assignment.vertex().toString().getBytes(UTF_8), new byte[0])
+                : assignment(assignment);
+    }
+
+    /** An edge that the graph left out. Its place in its source is no longer known there. */
+    public Line reject(RejectedEdge<?> rejected) {
+        out.truncate(0)
+                .raw("{\"src\":")
+                .id(rejected.edge().src())
+                .raw(",\"dst\":")
+                .id(rejected.edge().dst());
+        return reject(new Reject(
+                "graph", "", rejected.reason(), new String(out.raw("}").toBytes(), UTF_8)));
     }
 
     private void open(@Nullable String id) {

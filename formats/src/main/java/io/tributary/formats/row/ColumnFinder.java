@@ -189,6 +189,7 @@ public final class ColumnFinder {
                 first(names.called("id")),
                 first(names.called("op")),
                 first(names.called("at")),
+                first(names.called("limit")),
                 names.operations(),
                 names.deletedFlags()));
     }

@@ -32,11 +32,12 @@ public record Columns(
      * @param id a query's id
      * @param op what a query asks
      * @param at a query's time, if it is called {@code at} and so must not be ignored
+     * @param limit the most members that a query asks for
      * @param operations where a change event says what happened
      * @param deletedFlags what is true for a deleted row
      */
-    public record Marks(int id, int op, int at, List<Integer> operations, List<Integer> deletedFlags) {
-        public static final Marks ABSENT = new Marks(NONE, NONE, NONE, List.of(), List.of());
+    public record Marks(int id, int op, int at, int limit, List<Integer> operations, List<Integer> deletedFlags) {
+        public static final Marks ABSENT = new Marks(NONE, NONE, NONE, NONE, List.of(), List.of());
     }
 
     public static Columns ends(int src, int dst, int time) {

@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.codec;
 
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
@@ -40,6 +41,19 @@ public final class Values {
 
     public static Merge<Object> readMerge(DataInput in) throws IOException {
         return new Merge<>(Fields.readId(in), Fields.readId(in), in.readLong(), in.readLong());
+    }
+
+    public static void writeAssignment(Assignment<?> assignment, DataOutput out) throws IOException {
+        Object component = assignment.component();
+        Fields.writeId(assignment.vertex(), out);
+        out.writeBoolean(component != null);
+        if (component != null) {
+            Fields.writeId(component, out);
+        }
+    }
+
+    public static Assignment<Object> readAssignment(DataInput in) throws IOException {
+        return new Assignment<>(Fields.readId(in), in.readBoolean() ? Fields.readId(in) : null);
     }
 
     public static void writeComponent(Component<?> component, DataOutput out) throws IOException {

@@ -38,7 +38,7 @@ public final class EdgeGuard<V> extends ProcessFunction<EdgeBlock<V>, EdgeBlock<
         batch.clear();
         block.addTo(batch);
         EdgeBatch<V> passed = blocklist.filter(batch);
-        if (passed.size() == batch.size()) {
+        if (passed == batch) {
             out.collect(block);
             return;
         }

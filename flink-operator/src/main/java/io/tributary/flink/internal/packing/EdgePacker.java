@@ -1,60 +1,95 @@
 package io.tributary.flink.internal.packing;
 
 import io.tributary.core.EdgeBatch;
-import io.tributary.core.IdType;
+import io.tributary.flink.Change;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Metrics;
+import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.Outputs;
+import java.time.Instant;
+import java.util.List;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.function.SerializableFunction;
 
-/** Packs edges into blocks, and sends aside those that the engine could not take. */
-public final class EdgePacker<V> extends Packer<Edge<V>, EdgeBlock<V>> {
+/**
+ * Packs edges or changes into blocks, and sends aside those that the engine could not take.
+ *
+ * @param <I> {@link Edge} or {@link Change}
+ * @param <V> the type of ids
+ */
+public final class EdgePacker<I, V> extends Packer<I, EdgeBlock<V>> {
     public static final int BLOCK_EDGES = 4096;
 
     private static final long serialVersionUID = 1L;
 
-    private final IdType<V> type;
-    private final boolean timed;
+    private final Settings<V> settings;
+    private final SerializableFunction<I, Change<V>> asChange;
+
     private transient EdgeBatch<V> batch;
     private transient Counter rejects;
 
-    public EdgePacker(IdType<V> type, boolean timed) {
+    private EdgePacker(Settings<V> settings, SerializableFunction<I, Change<V>> asChange) {
         super(BLOCK_EDGES);
-        this.type = type;
-        this.timed = timed;
+        this.settings = settings.copy();
+        this.asChange = asChange;
+    }
+
+    public static <V> EdgePacker<Edge<V>, V> ofEdges(Settings<V> settings) {
+        return new EdgePacker<>(settings, edge -> Change.insert(edge.src(), edge.dst()));
+    }
+
+    public static <V> EdgePacker<Change<V>, V> ofChanges(Settings<V> settings) {
+        return new EdgePacker<>(settings, change -> change);
     }
 
     @Override
     public void open() throws Exception {
         super.open();
-        batch = type.newBatch();
+        batch = settings.type.newBatch();
         rejects = Metrics.group(getMetricGroup()).counter("rejects");
     }
 
     @Override
-    boolean add(StreamRecord<Edge<V>> element) {
-        Edge<V> edge = element.getValue();
+    boolean add(StreamRecord<I> element) {
+        Change<V> change = asChange.apply(element.getValue());
+        boolean timed = (settings.timed() || settings.window > 0) && change.op() == EdgeBatch.Op.INSERT;
         if (timed && (!element.hasTimestamp() || element.getTimestamp() == EdgeBatch.NO_TIME)) {
             throw new SuppressRestartsException(
-                    new IllegalStateException("under event time, edges need timestamps, and " + edge
+                    new IllegalStateException("under " + (settings.timed() ? "event time" : "a window")
+                            + ", edges need timestamps, and " + element.getValue()
                             + " has none; give the edge stream a WatermarkStrategy with a timestamp assigner"));
         }
+        if (timed
+                && settings.maxFutureMillis < Long.MAX_VALUE
+                && element.getTimestamp()
+                        > processingTimeService.getCurrentProcessingTime() + settings.maxFutureMillis) {
+            return reject(
+                    change,
+                    "its time " + Instant.ofEpochMilli(element.getTimestamp())
+                            + " is further ahead than maxFuture allows");
+        }
         try {
-            batch.add(edge.src(), edge.dst());
+            change.addTo(batch);
         } catch (IllegalArgumentException e) {
-            rejects.inc();
-            output.collect(
-                    Outputs.rejects(), new StreamRecord<>(new RejectedEdge<>(edge, String.valueOf(e.getMessage()))));
-            return false;
+            return reject(change, String.valueOf(e.getMessage()));
         }
         if (timed) {
             batch.at(element.getTimestamp());
         }
         return true;
+    }
+
+    private boolean reject(Change<V> change, String reason) {
+        List<V> ends = change.vertices();
+        rejects.inc();
+        output.collect(
+                Outputs.rejects(),
+                new StreamRecord<>(new RejectedEdge<>(new Edge<>(ends.get(0), ends.get(ends.size() - 1)), reason)));
+        return false;
     }
 
     @Override

@@ -36,6 +36,11 @@ public abstract class QueryKind {
         return answerType;
     }
 
+    /** Whether its queries have a limit, which then follows their vertices in their bytes. */
+    public boolean hasLimit() {
+        return false;
+    }
+
     /** Why this graph can answer no query of this kind, with the remedy; null if it can. */
     public @Nullable String refusal(QueriedGraph<?> graph) {
         return null;

@@ -16,6 +16,7 @@ public final class QueryKinds {
         new ComponentKind(), // tag 1
         new StatsKind(), // tag 2
         new PathKind(), // tag 3
+        new MembersKind(), // tag 5
     };
 
     private QueryKinds() {}

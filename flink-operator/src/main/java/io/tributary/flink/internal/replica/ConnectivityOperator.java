@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.replica;
 
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphTooLargeException;
@@ -16,6 +17,8 @@ import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.flink.internal.wire.QueryBlock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -23,13 +26,14 @@ import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One replica of the graph: its share of the queries on input 1, broadcast edges on input 2, merges on the main output and
  * answers on a side output.
  *
  * <p>Edges gather in a minibatch, which closes when it is full or old, before a barrier, at the end of the edges, and
- * before any query is answered. So an answer always covers every edge that has arrived, and no edge is ever in state.
+ * before any query is answered. So an answer always covers every edge that has arrived, and no minibatch is ever in state.
  * Everything here runs on the task's thread; the engine's workers run only inside its bulk calls.
  */
 public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<V>>
@@ -49,6 +53,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
     private transient JunkWatch<V> junkWatch;
     private transient GraphMetrics gauges;
     private transient Minibatcher<V> minibatcher;
+    private transient @Nullable AssignmentFeed<V> feed;
     private transient WaitWatch<V> waitWatch;
     private transient boolean timerSet;
     private transient boolean leader;
@@ -63,7 +68,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         leader = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
         state = new GraphState<>(context.getOperatorStateStore());
         try {
-            graph = state.takeGraph(settings);
+            graph = state.takeGraph(settings, leader);
         } catch (GraphTooLargeException e) {
             throw Failures.tooLarge(e);
         }
@@ -80,9 +85,20 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         state.takeWaiting().forEach(query -> waiting.add(query, now()));
         answerer = new Answerer<>(settings, graph, coverage);
         junkWatch = new JunkWatch<>(settings.type);
-        gauges = new GraphMetrics(getMetricGroup());
+        gauges = new GraphMetrics(getMetricGroup(), settings.changing());
         gauges.recordMinibatch(graph, 0, 0);
-        minibatcher = new Minibatcher<>(settings, graph, gauges, output, leader);
+        if (leader && settings.emitAssignments) {
+            OutputTag<Assignment<V>> assignments = Outputs.assignments();
+            ResultPartitionWriter[] writers =
+                    getContainingTask().getEnvironment().getAllWriters();
+            feed = new AssignmentFeed<>(
+                    graph,
+                    assignment -> output.collect(assignments, new StreamRecord<>(assignment)),
+                    processingTimeService,
+                    () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable));
+            feed.follow(0);
+        }
+        minibatcher = new Minibatcher<>(settings, graph, gauges, output, leader, feed);
         waitWatch = new WaitWatch<>(settings, coverage, waiting, gauges, now());
         scheduleTick();
         scheduleClose();
@@ -128,6 +144,9 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
 
     @Override
     public void finish() throws Exception {
+        if (feed != null) {
+            feed.finish();
+        }
         if (leader && state.markListed(graph.stats())) {
             junkWatch.check(graph);
             if (settings.emitSamples) {

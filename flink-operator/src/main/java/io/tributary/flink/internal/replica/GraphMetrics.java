@@ -1,24 +1,28 @@
 package io.tributary.flink.internal.replica;
 
+import io.tributary.core.ChangeStats;
 import io.tributary.core.Connectivity;
 import io.tributary.core.Stats;
 import io.tributary.flink.internal.Metrics;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.metrics.SimpleCounter;
 
 /** A replica's metrics. The task's thread writes them, and reporters read them from theirs. */
 final class GraphMetrics {
     final Counter queries;
     final Counter incompleteAnswers;
+    final Counter blockedEdges = new SimpleCounter();
     volatile int waitingQueries;
     volatile long longestWaitMillis;
     volatile long checkpointPauseMillis;
     private volatile Stats stats = new Stats(0, 0, 0, 0);
+    private volatile ChangeStats changes = new ChangeStats(0, 0, 0, 0, 0);
     private volatile long bytesHeld;
     private volatile int minibatchSize;
     private volatile long minibatchMicros;
 
-    GraphMetrics(MetricGroup operator) {
+    GraphMetrics(MetricGroup operator, boolean changing) {
         MetricGroup group = Metrics.group(operator);
         queries = group.counter("queries");
         incompleteAnswers = group.counter("incompleteAnswers");
@@ -32,10 +36,20 @@ final class GraphMetrics {
         group.gauge("waitingQueries", () -> waitingQueries);
         group.gauge("longestWaitMillis", () -> longestWaitMillis);
         group.gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
+        if (changing) {
+            group.counter("blockedEdges", blockedEdges);
+            group.gauge("liveEdges", () -> stats.edges());
+            group.gauge("deletions", () -> changes.deletions());
+            group.gauge("absentDeletions", () -> changes.absentDeletions());
+            group.gauge("expiredEdges", () -> changes.expiredEdges());
+            group.gauge("splits", () -> changes.splits());
+            group.gauge("recomputations", () -> changes.recomputations());
+        }
     }
 
     void recordMinibatch(Connectivity<?> graph, int size, long nanos) {
         stats = graph.stats();
+        changes = graph.changeStats();
         bytesHeld = graph.bytesHeld();
         minibatchSize = size;
         minibatchMicros = nanos / 1000;

@@ -2,6 +2,7 @@ package io.tributary.flink.internal.replica;
 
 import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
+import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,8 +54,9 @@ final class JunkWatch<V> {
             if (component.known()) {
                 unseen.remove(component.vertex());
                 LOG.warn(
-                        "The id \"{}\" looks like a placeholder, and all that touches it is joined for good"
-                                + " ({} vertices so far). If it is one, block it (--block-id) and rebuild.",
+                        graph.kind().has(GraphKind.Feature.DELETIONS)
+                                ? "The id \"{}\" looks like a placeholder, and joins all that touches it ({} vertices so far). If it is one, send a change that blocks it."
+                                : "The id \"{}\" looks like a placeholder, and all that touches it is joined for good ({} vertices so far). If it is one, block it (--block-id) and rebuild.",
                         component.vertex(),
                         component.size());
             }

@@ -4,12 +4,16 @@ import io.tributary.core.Connectivity;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Merge;
+import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.ApiAccess;
 import io.tributary.flink.internal.wire.Outputs;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts the arriving edges into minibatches and applies each to the graph. The leader also sends what each one did. */
 final class Minibatcher<V> {
@@ -23,16 +27,20 @@ final class Minibatcher<V> {
     private final GraphMetrics gauges;
     private final Output<StreamRecord<Merge<V>>> output;
     private final boolean leader;
+    private final @Nullable AssignmentFeed<V> feed;
     private final EdgeBatch<V> arrived;
     private final EdgeBatch<V> minibatch;
     private long minibatchBytes;
+    private long applied;
 
     Minibatcher(
             Settings<V> settings,
             Connectivity<V> graph,
             GraphMetrics gauges,
             Output<StreamRecord<Merge<V>>> output,
-            boolean leader) {
+            boolean leader,
+            @Nullable AssignmentFeed<V> feed) {
+        this.feed = feed;
         this.settings = settings;
         this.graph = graph;
         this.gauges = gauges;
@@ -72,21 +80,38 @@ final class Minibatcher<V> {
             if (leader && settings.emitMerges) {
                 graph.bulkUpdate(minibatch, merge -> output.collect(new StreamRecord<>(merge)));
             } else {
-                graph.bulkUpdate(minibatch);
+                graph.bulkChange(minibatch, this::leftOut);
             }
         } catch (GraphTooLargeException e) {
             throw Failures.tooLarge(e);
+        } catch (IllegalArgumentException unfit) { // a restart would meet the same block
+            throw new SuppressRestartsException(unfit);
         }
         gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
+        if (feed != null) {
+            feed.follow(minibatch.size());
+        }
+        applied += minibatch.size();
         minibatch.clear();
         if (leader && settings.emitSamples) {
             output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
         }
     }
 
+    private void leftOut(V id, int entry) {
+        gauges.blockedEdges.inc();
+        if (leader) {
+            Edge<V> edge = new Edge<>(minibatch.src(entry), minibatch.dst(entry));
+            output.collect(
+                    Outputs.rejects(), new StreamRecord<>(new RejectedEdge<>(edge, "the id " + id + " is blocked")));
+        }
+    }
+
     private int batchLimit() {
-        return settings.emitSamples
-                ? (int) Math.min(settings.batchSize, graph.stats().edges() / SAMPLE_SHARE + 1)
-                : settings.batchSize;
+        if (!settings.emitSamples) {
+            return settings.batchSize;
+        }
+        long edges = Math.max(graph.stats().edges(), settings.changing() ? applied : 0);
+        return (int) Math.min(settings.batchSize, edges / SAMPLE_SHARE + 1);
     }
 }

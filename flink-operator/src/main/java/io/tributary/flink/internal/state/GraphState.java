@@ -40,16 +40,16 @@ public final class GraphState<V> {
     }
 
     /** The saved graph, or an empty one if nothing at all was saved. Call before {@link #takeProgress}. */
-    public Connectivity<V> takeGraph(Settings<V> settings) throws Exception {
+    public Connectivity<V> takeGraph(Settings<V> settings, boolean leader) throws Exception {
         List<byte[]> saved = new ArrayList<>();
         pages.get().forEach(page -> saved.add(page.bytes().get()));
         pages.clear();
         if (saved.isEmpty() && !progress.get().iterator().hasNext()) {
-            return settings.engine().build();
+            return settings.engine(leader).build();
         }
         Connectivity<V> graph;
         try {
-            graph = settings.engine().restore(Snapshot.of(saved));
+            graph = settings.engine(leader).restore(Snapshot.of(saved));
         } catch (SnapshotException e) {
             throw new SuppressRestartsException(e);
         }

@@ -1,5 +1,7 @@
 package io.tributary.flink.internal.wire;
 
+import io.tributary.core.EdgeBatch;
+import io.tributary.flink.Change;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
@@ -25,8 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class ApiAccess {
     private static final MethodHandle NEW_EDGE_BLOCK = constructor(EdgeBlock.class, byte[].class, Progress.class);
     private static final MethodHandle BYTES = getter(EdgeBlock.class, "bytes", byte[].class);
-    private static final MethodHandle NEW_QUERY =
-            constructor(Query.class, Query.Op.class, List.class, String.class, OptionalLong.class, Optional.class);
+    private static final MethodHandle NEW_QUERY = constructor(
+            Query.class, Query.Op.class, List.class, int.class, String.class, OptionalLong.class, Optional.class);
+    private static final MethodHandle NEW_CHANGE =
+            constructor(Change.class, EdgeBatch.Op.class, List.class, String.class);
     private static final MethodHandle NEW_SNAPSHOT = constructor(TributaryTypes.Snapshot.class, Wire.class);
 
     private ApiAccess() {}
@@ -55,9 +59,17 @@ public final class ApiAccess {
     }
 
     static <V> Query<V> newQuery(
-            Query.Op op, List<V> vertices, @Nullable String id, OptionalLong at, Optional<Progress> after) {
+            Query.Op op, List<V> vertices, int limit, @Nullable String id, OptionalLong at, Optional<Progress> after) {
         try {
-            return (Query<V>) NEW_QUERY.invokeExact(op, vertices, id, at, after);
+            return (Query<V>) NEW_QUERY.invokeExact(op, vertices, limit, id, at, after);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    static <V> Change<V> newChange(EdgeBatch.Op op, List<V> vertices, @Nullable String key) {
+        try {
+            return (Change<V>) NEW_CHANGE.invokeExact(op, vertices, key);
         } catch (Throwable e) {
             throw unchecked(e);
         }

@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.wire;
 
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
 import io.tributary.flink.Answer;
@@ -16,6 +17,10 @@ public final class Outputs {
 
     public static <V> OutputTag<Component<V>> components() {
         return new OutputTag<>("components", Wire.COMPONENT.type());
+    }
+
+    public static <V> OutputTag<Assignment<V>> assignments() {
+        return new OutputTag<>("assignments", Wire.ASSIGNMENT.type());
     }
 
     public static OutputTag<Stats> samples() {

@@ -4,6 +4,7 @@ import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.codec.Fields;
 import io.tributary.flink.internal.codec.Values;
+import io.tributary.flink.internal.query.QueryKind;
 import io.tributary.flink.internal.query.QueryKinds;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -14,7 +15,7 @@ import java.util.Optional;
 import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** Version 1 of the bytes of queries, alone and in blocks. All kinds of query have the same fields. */
+/** Version 1 of the bytes of queries, alone and in blocks. All kinds have the same fields, but for a limit. */
 final class QueryCodec {
     private static final int NO_PROGRESS = 0;
     private static final int SAME_PROGRESS = 1;
@@ -54,8 +55,12 @@ final class QueryCodec {
     }
 
     private static void writeQuery(Query<?> query, @Nullable Progress previous, DataOutput out) throws IOException {
-        out.writeByte(QueryKinds.of(query).tag());
+        QueryKind kind = QueryKinds.of(query);
+        out.writeByte(kind.tag());
         Fields.writeIds(query.vertices(), out);
+        if (kind.hasLimit()) {
+            out.writeInt(query.limit());
+        }
         StringValue.writeString(query.id(), out);
         Fields.writeTime(query.at(), out);
         if (query.after().isEmpty()) {
@@ -69,9 +74,11 @@ final class QueryCodec {
     }
 
     private static Query<Object> readQuery(Progress previous, DataInput in) throws IOException {
+        QueryKind kind = QueryKinds.withTag(in.readByte());
         return ApiAccess.newQuery(
-                QueryKinds.withTag(in.readByte()).op(),
+                kind.op(),
                 Fields.readIds(in),
+                kind.hasLimit() ? in.readInt() : 0,
                 StringValue.readString(in),
                 Fields.readTime(in),
                 switch (in.readByte()) {

@@ -1,9 +1,11 @@
 package io.tributary.flink.internal.wire;
 
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
 import io.tributary.flink.Answer;
+import io.tributary.flink.Change;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
@@ -20,6 +22,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
 @SuppressWarnings("ImmutableEnumChecker") // the codecs are stateless method references
 public enum Wire {
     EDGE(Edge.class, EdgeCodec::writeEdge, EdgeCodec::readEdge),
+    CHANGE(Change.class, EdgeCodec::writeChange, EdgeCodec::readChange),
     REJECTED_EDGE(RejectedEdge.class, EdgeCodec::writeRejected, EdgeCodec::readRejected),
     EDGE_BLOCK(EdgeBlock.class, EdgeCodec::writeEdgeBlock, EdgeCodec::readEdgeBlock),
     PROGRESS(Progress.class, Values::writeProgress, Values::readProgress),
@@ -27,6 +30,7 @@ public enum Wire {
     QUERY_BLOCK(QueryBlock.class, QueryCodec::writeQueryBlock, QueryCodec::readQueryBlock),
     ANSWER(Answer.class, AnswerCodec::writeAnswer, AnswerCodec::readAnswer),
     MERGE(Merge.class, Values::writeMerge, Values::readMerge),
+    ASSIGNMENT(Assignment.class, Values::writeAssignment, Values::readAssignment),
     COMPONENT(Component.class, Values::writeComponent, Values::readComponent),
     STATS(Stats.class, Values::writeStats, Values::readStats),
     PAGE(StatePage.class, StatePage::write, StatePage::read);

@@ -13,35 +13,25 @@ import io.tributary.flink.internal.wire.Wire;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import java.util.stream.IntStream;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.TwoInputStreamOperatorTestHarness;
 
 /** One replica in Flink's operator harness. */
 final class Replica<V> implements AutoCloseable {
-    final KeyedTwoInputStreamOperatorTestHarness<Integer, QueryBlock<V>, EdgeBlock<V>, Merge<V>> harness;
-
-    private final int ticket;
+    final TwoInputStreamOperatorTestHarness<QueryBlock<V>, EdgeBlock<V>, Merge<V>> harness;
 
     Replica(Settings<V> settings) throws Exception {
         this(settings, 1, 0, null);
     }
 
     Replica(Settings<V> settings, int replicas, int index, OperatorSubtaskState restored) throws Exception {
-        harness = new KeyedTwoInputStreamOperatorTestHarness<>(
-                new ConnectivityOperator<>(settings), QueryBlock::ticket, null, Types.INT, 128, replicas, index);
+        harness = new TwoInputStreamOperatorTestHarness<>(new ConnectivityOperator<>(settings), 128, replicas, index);
         harness.setup(Wire.MERGE.<Merge<V>>type().createSerializer(null));
         if (restored != null) {
             harness.initializeState(restored);
         }
         harness.open();
-        ticket = IntStream.range(0, 100)
-                .filter(key -> KeyGroupRangeAssignment.assignKeyToParallelOperator(key, 128, replicas) == index)
-                .findFirst()
-                .orElseThrow();
     }
 
     void add(EdgeBatch<V> edges, Progress progress) throws Exception {
@@ -49,7 +39,7 @@ final class Replica<V> implements AutoCloseable {
     }
 
     void ask(Query<V> query) throws Exception {
-        harness.processElement1(new StreamRecord<>(new QueryBlock<>(ticket, List.of(query))));
+        harness.processElement1(new StreamRecord<>(new QueryBlock<>(0, List.of(query))));
     }
 
     OperatorSubtaskState checkpoint() throws Exception {

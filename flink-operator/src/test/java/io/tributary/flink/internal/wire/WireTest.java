@@ -2,11 +2,13 @@ package io.tributary.flink.internal.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.LongEdges;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
 import io.tributary.flink.Answer;
+import io.tributary.flink.Change;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
@@ -27,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The bytes here are those of release 0.1.0. Savepoints hold such bytes, so add samples but never change one. */
+/** Savepoints hold such bytes as these, so add samples but never change one. */
 class WireTest {
     private static final Query<String> PAIR = Query.connected("a", "b");
     private static final Query<String> WAITING = PAIR.withAfter(Progress.of("p", 3));
@@ -75,6 +77,14 @@ class WireTest {
                         new Answer.Path<>(Query.path("a", "b"), true, List.of("a", "x", "b")),
                         "0300000002010261010262000000010300000003010261010278010262"),
                 new Sample(Wire.ANSWER, new Answer.Refused<>(PAIR, "no"), "00000000020102610102620000000004036e6f"),
+                new Sample(
+                        Wire.ANSWER,
+                        new Answer.Members<>(Query.members("b", 9), true, COMPONENT, List.of("a", "b")),
+                        "050000000101026200000009000000010501026201026100000000000000020100000002010261010262"),
+                new Sample(Wire.CHANGE, Change.delete("a", "b").withKey("k"), "0100000002010261010262026b"),
+                new Sample(Wire.CHANGE, Change.block(7L), "030000000100000000000000000700"),
+                new Sample(Wire.ASSIGNMENT, new Assignment<>("b", "a"), "01026201010261"),
+                new Sample(Wire.ASSIGNMENT, new Assignment<>("b", null), "01026200"),
                 new Sample(Wire.MERGE, new Merge<>("b", "a", 1, 2), "01026201026100000000000000010000000000000002"),
                 new Sample(Wire.COMPONENT, COMPONENT, "010262010261000000000000000201"),
                 new Sample(Wire.STATS, STATS, "0000000000000004000000000000000300000000000000020000000000000001"),

@@ -23,7 +23,10 @@ final class ComponentForm extends QueryForm {
 
     @Override
     void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times) {
-        Component<?> component = ((Answer.Membership<?>) answer).component();
+        write(((Answer.Membership<?>) answer).component(), out);
+    }
+
+    static void write(Component<?> component, JsonBuffer out) {
         out.raw(",\"known\":").bool(component.known());
         out.raw(",\"component\":").id(component.id()).raw(",\"size\":").number(component.size());
     }

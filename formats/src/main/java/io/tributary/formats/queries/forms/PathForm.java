@@ -12,8 +12,6 @@ import java.util.List;
 
 /** A chain of edges from {@code src} to {@code dst}. */
 final class PathForm extends QueryForm {
-    /** Where a path is cut. With the key and the fields that follow, a line stays below 1,000,000 bytes. */
-    private static final int PATH_BYTES = 900_000;
 
     PathForm() {
         super(Query.Op.PATH, Answer.Path.class);
@@ -30,14 +28,8 @@ final class PathForm extends QueryForm {
         Answer.Path<?> path = (Answer.Path<?>) answer;
         List<?> vertices = path.vertices();
         out.raw(",\"connected\":").bool(path.connected());
-        out.raw(",\"path\":[");
-        for (int i = 0; i < vertices.size(); i++) {
-            if (out.size() > PATH_BYTES) {
-                out.raw("],\"truncated\":true,\"length\":").number(vertices.size());
-                return;
-            }
-            out.raw(i == 0 ? "" : ",").id(vertices.get(i));
+        if (!writeList(",\"path\":", vertices, out)) {
+            out.raw(",\"truncated\":true,\"length\":").number(vertices.size());
         }
-        out.raw("]");
     }
 }

@@ -17,6 +17,9 @@ import java.util.OptionalLong;
  * <p>What all kinds have is not its business: the id, the time asked about, and whether the answer is complete.
  */
 public abstract class QueryForm {
+    /** Where a list is cut. With the key and the fields that follow, a line stays below 1,000,000 bytes. */
+    static final int LIST_BYTES = 900_000;
+
     private final Query.Op op;
     private final Class<?> answerType;
     private final String opField;
@@ -67,6 +70,16 @@ public abstract class QueryForm {
         if (columns.src() == Columns.NONE) {
             throw new BadRecord("a " + op + " query needs \"src\" and \"dst\"");
         }
+    }
+
+    /** Appends a field with as many ids as fit a Kafka record, and returns whether that is all of them. */
+    static boolean writeList(String field, List<?> ids, JsonBuffer out) {
+        int written = 0;
+        for (out.raw(field).raw("["); written < ids.size() && out.size() <= LIST_BYTES; written++) {
+            out.raw(written == 0 ? "" : ",").id(ids.get(written));
+        }
+        out.raw("]");
+        return written == ids.size();
     }
 
     static void writeTime(String field, OptionalLong micros, JsonBuffer out, TimeFormat times) {

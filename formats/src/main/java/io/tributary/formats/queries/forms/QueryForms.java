@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 public final class QueryForms {
     /** In the order in which messages name them. */
     static final List<QueryForm> ALL =
-            List.of(new ConnectedForm(), new ComponentForm(), new StatsForm(), new PathForm());
+            List.of(new ConnectedForm(), new ComponentForm(), new StatsForm(), new PathForm(), new MembersForm());
 
     private static final Map<String, QueryForm> BY_NAME =
             ALL.stream().collect(Collectors.toMap(form -> form.op().toString(), form -> form));

@@ -42,6 +42,6 @@ class QueryFormsTest {
     void anUnknownOpGetsTheKnownOnes() {
         assertThatThrownBy(() -> QueryForms.named("Merge"))
                 .isInstanceOf(BadRecord.class)
-                .hasMessage("the op \"Merge\" is unknown; use connected, component, stats or path");
+                .hasMessage("the op \"Merge\" is unknown; use connected, component, stats, path or members");
     }
 }
