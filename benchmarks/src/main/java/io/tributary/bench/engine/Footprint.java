@@ -1,18 +1,16 @@
 package io.tributary.bench.engine;
 
+import io.tributary.bench.Heap;
 import io.tributary.bench.Report;
 import io.tributary.bench.Table;
 import io.tributary.bench.Target;
 import io.tributary.bench.engine.contender.Graph;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.management.JMException;
-import javax.management.ObjectName;
 
 /**
  * The heap that a graph retains for each vertex while it grows from empty. Over the last three doublings it is read
@@ -64,7 +62,7 @@ record Footprint(Setup setup, int vertices, int limit) implements Experiment {
         report.progress("Weighing " + setup.contender());
         int batch = vertices / BATCHES;
         List<Reading> readings = new ArrayList<>();
-        long before = liveBytes();
+        long before = Heap.liveBytes();
         try (Graph graph = setup.contender().open(0, setup.threads())) {
             double reportedBefore = 0;
             for (int done = 1; done <= BATCHES; done++) {
@@ -74,7 +72,7 @@ record Footprint(Setup setup, int vertices, int limit) implements Experiment {
                 boolean justGrown = reported > 1.02 * reportedBefore;
                 reportedBefore = reported;
                 if (done >= BATCHES / 8 && (justGrown || Integer.bitCount(done) == 1)) {
-                    readings.add(new Reading(size, justGrown, (double) (liveBytes() - before) / size, reported));
+                    readings.add(new Reading(size, justGrown, (double) (Heap.liveBytes() - before) / size, reported));
                 }
             }
             if (graph.largest() != (long) BATCHES * batch) {
@@ -94,23 +92,6 @@ record Footprint(Setup setup, int vertices, int limit) implements Experiment {
         return IntStream.range(2 * from, 2 * to)
                 .map(end -> end % 2 == 0 ? end / 2 : end / 4)
                 .toArray();
-    }
-
-    /** The total of a class histogram, which unlike the used heap counts neither dead objects nor idle regions. */
-    private static long liveBytes() {
-        try {
-            String histogram = ManagementFactory.getPlatformMBeanServer()
-                    .invoke(
-                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                            "gcClassHistogram",
-                            new Object[] {new String[0]},
-                            new String[] {String[].class.getName()})
-                    .toString()
-                    .strip();
-            return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
-        } catch (JMException e) {
-            throw new IllegalStateException("this JVM gives no class histogram; use one based on HotSpot", e);
-        }
     }
 
     private static double worst(List<Reading> readings) {

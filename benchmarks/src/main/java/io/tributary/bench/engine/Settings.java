@@ -1,5 +1,6 @@
 package io.tributary.bench.engine;
 
+import io.tributary.bench.engine.changes.ChangeSuite;
 import io.tributary.bench.engine.contender.Contender;
 import io.tributary.core.internal.Workers;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -49,6 +51,9 @@ final class Settings {
             paramLabel = "DIR",
             description = "Where the paper suite writes its two SVG files (default: ${DEFAULT-VALUE}).")
     Path plots = Path.of("target", "plots");
+
+    @Mixin
+    ChangeSuite changes = new ChangeSuite();
 
     void validate(CommandLine command) {
         requireWithin(command, "--scale", scale, MIN_SCALE, MAX_SCALE);

@@ -25,6 +25,7 @@ enum Suite {
     QUERIES,
     ALGORITHMS,
     FEATURES,
+    CHANGES,
     PAPER,
     ALL;
 
@@ -45,6 +46,7 @@ enum Suite {
             case QUERIES -> queries(settings);
             case ALGORITHMS -> algorithms(settings);
             case FEATURES -> features(settings);
+            case CHANGES -> changes(settings);
             case PAPER -> paper(settings);
             case ALL ->
                 Arrays.stream(values())
@@ -153,6 +155,11 @@ enum Suite {
                 Comparison.ofUpdates("Optional features", settings.inputs(16, RANDOM))
                         .with(setups),
                 Footprint.sideBySide(settings.vertices(RANDOM, 16), setups));
+    }
+
+    private static List<Experiment> changes(Settings settings) {
+        return List.of((results, report) ->
+                settings.changes.run(settings.vertices(RANDOM, 32), settings.threads, settings.rounds(3), report));
     }
 
     private static List<Experiment> paper(Settings settings) {

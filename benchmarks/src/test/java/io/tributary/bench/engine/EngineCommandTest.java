@@ -22,10 +22,7 @@ class EngineCommandTest {
     @Test
     void jsonAloneIsTheHeadlineAndNothingElse() throws IOException {
         assertThat(bench("engine", "--json", "--scale", "10", "--rounds", "1")).isZero();
-        List<JsonNode> lines = new ObjectMapper()
-                .readerFor(JsonNode.class)
-                .<JsonNode>readValues(out.toString())
-                .readAll();
+        List<JsonNode> lines = jsonLines();
         assertThat(out.toString()).hasLineCount(18);
         assertThat(lines)
                 .extracting(line -> line.get("contender").asText())
@@ -47,7 +44,8 @@ class EngineCommandTest {
         "memory, 3, Retained heap",
         "queries, 0, million queries",
         "algorithms, 0, work-efficient",
-        "features, 0, tuned-int64-blocklist"
+        "features, 0, tuned-int64-blocklist",
+        "changes, 8, ConnectivityInspector"
     })
     void eachSuitePrintsItsTablesAndVerdicts(String suite, int targets, String phrase) {
         assertThat(bench("engine", "--suite", suite, "--scale", "10", "--rounds", "1", "--streams", "rMat5"))
@@ -56,6 +54,27 @@ class EngineCommandTest {
         assertThat(out.toString()).contains(phrase).doesNotContain("NaN", "Warming");
         assertThat(out.toString().lines().filter(line -> line.startsWith("Target ")))
                 .hasSize(targets);
+    }
+
+    @Test
+    void onePartOfTheChangesRunsAloneOnOneStream() throws IOException {
+        assertThat(bench(
+                        "engine",
+                        "--suite=changes",
+                        "--scale=10",
+                        "--json",
+                        "--change-parts=minibatches",
+                        "--change-streams=grid"))
+                .as(err::toString)
+                .isZero();
+        assertThat(jsonLines()).hasSize(4).allSatisfy(line -> {
+            assertThat(line.get("part").asText()).isEqualTo("minibatches");
+            assertThat(line.get("stream").asText()).isEqualTo("grid");
+            assertThat(line.get("rounds").asInt()).isEqualTo(3);
+            assertThat(line.get("nanosPerBatch").asDouble()).isPositive();
+        });
+        assertThat(err.toString().lines().filter(line -> line.startsWith("Target ")))
+                .hasSize(1);
     }
 
     @Test
@@ -71,11 +90,26 @@ class EngineCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--scale, 31", "--rounds, 0", "--threads, 0", "--suite, nothing", "--streams, nothing"})
+    @CsvSource({
+        "--scale, 31",
+        "--rounds, 0",
+        "--threads, 0",
+        "--suite, nothing",
+        "--streams, nothing",
+        "--change-parts, nothing",
+        "--change-streams, nothing"
+    })
     void aBadOptionIsRefusedByName(String option, String value) {
         assertThat(bench("engine", option, value)).isEqualTo(2);
         assertThat(err.toString().lines().findFirst().orElseThrow()).contains(option, value);
         assertThat(out.toString()).isEmpty();
+    }
+
+    private List<JsonNode> jsonLines() throws IOException {
+        return new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(out.toString())
+                .readAll();
     }
 
     private int bench(String... args) {

@@ -4,13 +4,14 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.HexFormat;
 
 /** One-to-one maps from dense vertices to ids that show no order or locality. */
-final class Ids {
+public final class Ids {
     /** Too long to fit a machine word, so that text is not an {@code int64} in disguise. */
     static final int TEXT_BYTES = text(0).length();
 
     private Ids() {}
 
-    static long int64(int vertex) {
+    /** An id from anywhere in the 64 bits. */
+    public static long int64(int vertex) {
         return HashCommon.murmurHash3((long) vertex);
     }
 
