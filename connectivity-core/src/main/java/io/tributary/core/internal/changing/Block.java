@@ -33,7 +33,7 @@ final class Block {
     private final List<@Nullable Hub> hubs = new ArrayList<>();
     private final IntArrayList freeHubs = new IntArrayList();
     private int[] headers = new int[0];
-    private int[] pool = new int[0];
+    private int[] pool = new int[1];
     private int used;
 
     /** The pairs whose greater end is here. */
@@ -60,6 +60,11 @@ final class Block {
     int end(int vertex) {
         int header = headers[vertex];
         return isHub(header) ? hub(header).slots.length : place(header) + (header & FIELD);
+    }
+
+    /** Reads the pool where a list starts. */
+    int touch(int start) {
+        return pool[Math.min(start, pool.length - 1)];
     }
 
     boolean isEmpty(int vertex) {

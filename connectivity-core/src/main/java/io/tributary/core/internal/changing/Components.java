@@ -1,5 +1,9 @@
 package io.tributary.core.internal.changing;
 
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import io.tributary.core.internal.Workers;
+
 import io.tributary.core.Stats;
 import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.UnionFind;
@@ -24,6 +28,9 @@ final class Components {
     /** A smaller component is simply scanned when its label leaves. */
     private static final int FEWEST_FOR_CANDIDATES = 256;
 
+    private static final int GRAIN = 1 << 15;
+
+    private final Workers workers;
     private final IdStore ids;
     private final Walks walks;
     private final Int2ObjectOpenHashMap<Candidates> candidates = new Int2ObjectOpenHashMap<>();
@@ -32,11 +39,17 @@ final class Components {
     private int[] nodeOf = new int[0];
     private int numbered;
     /** Two for each node: its parent or, for a root, the complement of its size; and its label. */
-    private int[] nodes = new int[0];
+    private int[] nodes = new int[2];
 
     private int nodeCount;
 
-    Components(IdStore ids, Walks walks) {
+    private final int[] loaded = new int[Neighbours.WARM];
+
+    /** Keeps the compiler from dropping loads that are made only to fill the cache. */
+    long touched;
+
+    Components(Workers workers, IdStore ids, Walks walks) {
+        this.workers = workers;
         this.ids = ids;
         this.walks = walks;
     }
@@ -51,7 +64,26 @@ final class Components {
 
     /** The root of a vertex's component, or {@link #NONE}. It writes nothing, so threads may ask at once. */
     int root(int vertex) {
-        int node = nodeOf[vertex];
+        return rootOfNode(nodeOf[vertex]);
+    }
+
+    /** The nodes of the ends of some edits, in a loop of its own so that its cache misses overlap. */
+    int[] nodesOf(Edits edits, int from, int to) {
+        int[] found = new int[2 * (to - from)];
+        for (int edit = from; edit < to; edit++) {
+            found[2 * (edit - from)] = nodeOf[edits.ends[2 * edit]];
+            found[2 * (edit - from) + 1] = nodeOf[edits.second(edit)];
+        }
+        return found;
+    }
+
+    /** Whether two vertices with these nodes are not in one component. */
+    boolean areApart(int node, int other) {
+        return node == NONE || (node != other && rootOfNode(node) != rootOfNode(other));
+    }
+
+    private int rootOfNode(int start) {
+        int node = start;
         while (node >= 0 && nodes[2 * node] >= 0) {
             node = nodes[2 * node];
         }
@@ -73,6 +105,35 @@ final class Components {
 
     int vertices() {
         return census.vertices();
+    }
+
+    /**
+     * Runs an action at every {@code step}th place of {@code vertices[0, count)}, with what it will read of those vertices
+     * in the cache. See {@link Neighbours#warm}.
+     */
+    void forEachWarmed(int[] vertices, int count, int step, IntConsumer action) {
+        for (int from = 0; from < count; from += Neighbours.WARM) {
+            int length = Math.min(Neighbours.WARM, count - from);
+            long sum = 0;
+            for (int i = 0; i < length; i++) {
+                loaded[i] = Math.max(0, nodeOf[vertices[from + i]]);
+                sum += ids.getLong(vertices[from + i]);
+            }
+            for (int level = 0; level < 2; level++) {
+                for (int i = 0; i < length; i++) {
+                    int parent = nodes[2 * loaded[i]];
+                    loaded[i] = (parent & ~(parent >> 31)) | (loaded[i] & (parent >> 31));
+                }
+            }
+            for (int i = 0; i < length; i++) {
+                int label = nodes[2 * loaded[i] + 1];
+                sum += ids.getLong(label) + nodeOf[label];
+            }
+            touched += sum;
+            for (int i = from; i < from + length; i += step) {
+                action.accept(i);
+            }
+        }
     }
 
     /** Puts two vertices, or one, in one component. Either may be new. */
@@ -186,40 +247,40 @@ final class Components {
     /** Drops the nodes that are no roots, if there are enough to pay for a pass over the vertices. */
     void tidy() {
         if (nodeCount - census.components() > numbered / 4 + FEWEST_FOR_CANDIDATES) {
-            int[] cells = new int[numbered];
-            for (int vertex = 0; vertex < numbered; vertex++) {
-                int root = root(vertex);
-                cells[vertex] = root == NONE ? NONE : nodes[2 * root + 1] == vertex ? -size(root) : nodes[2 * root + 1];
-            }
-            load(cells, vertex -> nodeOf[vertex] != NONE);
+            int[] labels = new int[numbered];
+            int[] sizes = new int[numbered];
+            workers.forEach(numbered, GRAIN, (worker, from, to) -> {
+                for (int vertex = from; vertex < to; vertex++) {
+                    int root = root(vertex);
+                    labels[vertex] = root == NONE ? vertex : nodes[2 * root + 1];
+                    sizes[vertex] = root == NONE ? 0 : size(root);
+                }
+            });
+            load(labels, label -> sizes[label]);
         }
     }
 
-    /** Starts anew from a forest in the form of {@link UnionFind#copyCells}, in which what is not alive is alone. */
-    void load(int[] cells, IntPredicate isAlive) {
-        nodes = new int[2 * census.components()];
+    /** Starts anew from each vertex's label, and each label's size. A vertex that is gone is its own label, of size 0. */
+    void load(int[] labels, IntUnaryOperator sizes) {
+        nodes = new int[2 * census.components() + 2];
         nodeCount = 0;
         census = new Census();
         candidates.clear();
         for (int vertex = 0; vertex < numbered; vertex++) {
-            if (cells[vertex] < 0) {
-                boolean alive = cells[vertex] < -1 || isAlive.test(vertex);
-                nodeOf[vertex] = alive ? newRoot() : NONE;
-                if (alive) {
+            if (labels[vertex] == vertex) {
+                int size = sizes.applyAsInt(vertex);
+                nodeOf[vertex] = size == 0 ? NONE : newRoot();
+                if (size > 0) {
                     nodes[2 * nodeOf[vertex] + 1] = vertex;
-                    resize(nodeOf[vertex], -cells[vertex]);
+                    resize(nodeOf[vertex], size);
                 }
             }
         }
-        for (int vertex = 0; vertex < numbered; vertex++) {
-            int label = vertex;
-            while (cells[label] >= 0) {
-                int parent = cells[label];
-                cells[label] = cells[parent] >= 0 ? cells[parent] : parent;
-                label = parent;
+        workers.forEach(numbered, GRAIN, (worker, from, to) -> {
+            for (int vertex = from; vertex < to; vertex++) {
+                nodeOf[vertex] = nodeOf[labels[vertex]];
             }
-            nodeOf[vertex] = nodeOf[label];
-        }
+        });
     }
 
     long bytesHeld() {

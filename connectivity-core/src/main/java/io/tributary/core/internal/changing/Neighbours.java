@@ -15,6 +15,8 @@ import java.util.function.Consumer;
  */
 final class Neighbours {
     static final int DECLARED = -1;
+    /** How many vertices are warmed at a time. */
+    static final int WARM = 128;
 
     private static final int LOCAL = Block.VERTICES - 1;
     private static final int FEWEST_TO_SORT = 4096;
@@ -28,6 +30,10 @@ final class Neighbours {
     private final Workers workers;
     private Block[] blocks = new Block[0];
     private int blockCount;
+    private final int[] loaded = new int[WARM];
+
+    /** Keeps the compiler from dropping loads that are made only to fill the cache. */
+    int touched;
 
     Neighbours(Workers workers) {
         this.workers = workers;
@@ -62,6 +68,21 @@ final class Neighbours {
         return !blocks[vertex >>> Block.BITS].isEmpty(vertex & LOCAL);
     }
 
+    /**
+     * Brings the sets of {@code vertices[from, to)}, at most {@link #WARM} of them, into the cache. Work on one set is a
+     * chain of misses, and these loops, which do nothing else, take each link of many chains at once.
+     */
+    void warm(int[] vertices, int from, int to) {
+        for (int i = from; i < to; i++) {
+            loaded[i - from] = start(Math.max(0, vertices[i]));
+        }
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += blocks[Math.max(0, vertices[i]) >>> Block.BITS].touch(loaded[i - from]);
+        }
+        touched += sum;
+    }
+
     /** Applies the edits that have not been applied, and marks those that change nothing. */
     void apply(Edits edits) {
         while (edits.applied < edits.size) {
@@ -77,6 +98,9 @@ final class Neighbours {
 
     private void applyInTurn(Edits edits, int count) {
         for (int edit = edits.applied; edit < edits.applied + count; edit++) {
+            if (2 * (edit - edits.applied) % WARM == 0) {
+                warm(edits.ends, 2 * edit, Math.min(2 * edit + WARM, 2 * (edits.applied + count)));
+            }
             int u = edits.ends[2 * edit];
             int v = edits.ends[2 * edit + 1];
             boolean adding = edits.kinds[edit] == Edits.ADD;

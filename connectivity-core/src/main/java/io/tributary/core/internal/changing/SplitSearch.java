@@ -1,5 +1,7 @@
 package io.tributary.core.internal.changing;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import io.tributary.core.internal.Capacity;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -43,6 +45,7 @@ final class SplitSearch {
     /** Three for each visit: the vertex, the next visit in its queue, and how many neighbours have been read. */
     private int[] visits;
 
+    private final int[] ahead = new int[Neighbours.WARM];
     private int visitCount;
     private long work;
 
@@ -69,14 +72,22 @@ final class SplitSearch {
         int[] active = IntStream.range(0, searches).toArray();
         for (int count = searches; count > 0; ) {
             int kept = 0;
-            for (int i = 0; i < count; i++) {
-                int search = active[i];
-                if (merged[search] == search && head[search] != NOTHING && open[find(grouped, search)] > 1) {
-                    takeTurn(search);
-                    active[kept++] = search;
-                    if (work > budget) {
-                        return false;
+            for (int next = 0; next < count; ) {
+                int first = kept;
+                for (; next < count && kept - first < Neighbours.WARM; next++) {
+                    if (isDue(active[next])) {
+                        ahead[kept - first] = visits[3 * head[active[next]]];
+                        active[kept++] = active[next];
                     }
+                }
+                warm(kept - first);
+                for (int i = first; i < kept; i++) {
+                    if (isDue(active[i])) {
+                        takeTurn(active[i]);
+                    }
+                }
+                if (work > budget) {
+                    return false;
                 }
             }
             count = kept;
@@ -84,31 +95,50 @@ final class SplitSearch {
         return true;
     }
 
+    private boolean isDue(int search) {
+        return merged[search] == search && head[search] != NOTHING && open[find(grouped, search)] > 1;
+    }
+
+    /** Brings what the next turns will read into the cache: the vertices' neighbours, and the marks of the first few. */
+    private void warm(int count) {
+        neighbours.warm(ahead, 0, count);
+        int sum = 0;
+        for (int turn = 0; turn < count; turn++) {
+            int[] array = neighbours.array(ahead[turn]);
+            int start = neighbours.start(ahead[turn]);
+            for (int i = start, end = Math.min(start + TURN, neighbours.end(ahead[turn])); i < end; i++) {
+                sum += marks[Math.max(0, array[i])];
+            }
+        }
+        neighbours.touched += sum;
+    }
+
     /** Gives each closed search a component of its own, drops the vertices that are gone, and returns the splits. */
     int apply() {
         int[] roots = new int[searches];
         Arrays.fill(roots, Components.NONE);
-        int splits = 0;
+        
+        IntArrayList closed = new IntArrayList();
         for (int visit = 0; visit < visitCount; visit++) {
-            int vertex = visits[3 * visit];
+            if (head[find(merged, marks[visits[3 * visit]] - firstMark)] == NOTHING) {
+                closed.add(visits[3 * visit]);
+            }
+        }
+        components.forEachWarmed(closed.elements(), closed.size(), 1, index -> {
+            int vertex = closed.getInt(index);
             int search = find(merged, marks[vertex] - firstMark);
-            if (head[search] == NOTHING) {
-                components.leave(vertex);
-                if (neighbours.isAlive(vertex)) {
-                    if (roots[search] == Components.NONE) {
-                        roots[search] = components.newRoot();
-                        splits++;
-                    }
-                    components.enter(vertex, roots[search]);
-                }
+            components.leave(vertex);
+            if (neighbours.isAlive(vertex)) {
+                roots[search] = roots[search] == Components.NONE ? components.newRoot() : roots[search];
+                components.enter(vertex, roots[search]);
             }
-        }
-        for (int search = 0; search < searches; search++) {
-            if (merged[search] == search && head[search] != NOTHING) {
-                components.mendLabel(visits[3 * search]); // the first visits are where the searches began
-            }
-        }
-        return splits;
+        });
+        int[] rests = IntStream.range(0, searches)
+                .filter(search -> merged[search] == search && head[search] != NOTHING)
+                .map(search -> visits[3 * search]) // the first visits are where the searches began
+                .toArray();
+        components.forEachWarmed(rests, rests.length, 1, index -> components.mendLabel(rests[index]));
+        return (int) Arrays.stream(roots).filter(root -> root != Components.NONE).count();
     }
 
     /** The search that starts at a vertex. That of a vertex which is gone is closed from the start. */

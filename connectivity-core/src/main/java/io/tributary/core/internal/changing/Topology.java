@@ -1,5 +1,9 @@
 package io.tributary.core.internal.changing;
 
+import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
+
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.ids.IdStore;
@@ -16,7 +20,7 @@ import java.util.function.Supplier;
 final class Topology {
     // Costs, in the time to read one neighbour.
     private static final int REMOVAL_COST = 24;
-    private static final int ADDITION_COST = 2;
+    private static final int JOIN_COST = 4;
     private static final int VERTEX_COST = 2;
     private static final int SETUP_COST = 1024;
 
@@ -30,6 +34,8 @@ final class Topology {
     private final Supplier<UnionFind> forests;
     private int numbered;
     private long edges;
+    /** The removals of a large batch whose search passed its budget. The next such are not tried, until this has grown. */
+    private long tooMany = Long.MAX_VALUE;
 
     /** What batches have done. It outlasts a topology. */
     static final class Tally {
@@ -45,7 +51,7 @@ final class Topology {
         this.forests = forests;
         this.neighbours = new Neighbours(workers);
         this.walks = new Walks(neighbours);
-        this.components = new Components(ids, walks);
+        this.components = new Components(workers, ids, walks);
     }
 
     void growTo(int vertices) {
@@ -75,17 +81,32 @@ final class Topology {
         int[] counts = count(edits, tally);
         int removals = counts[Edits.DELETE] + counts[Edits.EXPIRE];
         long budget = (long) VERTEX_COST * numbered + edges + SETUP_COST;
-        if ((long) REMOVAL_COST * removals + (long) ADDITION_COST * counts[Edits.ADD] <= budget) {
-            join(edits);
-            SplitSearch search = new SplitSearch(neighbours, components, walks, removals);
-            if (removals == 0 || search.run(edits, budget / 2)) {
-                tally.splits += search.apply();
-                components.tidy();
-                return;
-            }
+        if (removals >= tooMany) {
+            tooMany += tooMany / 8;
+        } else if ((long) REMOVAL_COST * removals <= budget && follow(edits, removals, budget, tally)) {
+            return;
         }
         tally.splits += recompute(edits, removals);
         tally.recomputations++;
+    }
+
+    /** Brings the components up to date step by step, or returns false if that passes the budget. */
+    private boolean follow(Edits edits, int removals, long budget, Tally tally) {
+        int[] joins = joins(edits);
+        if ((long) REMOVAL_COST * removals + (long) JOIN_COST * (joins.length >> 1) > budget) {
+            return false;
+        }
+        components.forEachWarmed(joins, joins.length, 2, end -> components.join(joins[end], joins[end + 1]));
+        if (removals > 0) {
+            SplitSearch search = new SplitSearch(neighbours, components, walks, removals);
+            if (!search.run(edits, budget / 2)) {
+                tooMany = (long) REMOVAL_COST * removals > budget / 8 ? removals / 2 + 8 : tooMany;
+                return false;
+            }
+            tally.splits += search.apply();
+        }
+        components.tidy();
+        return true;
     }
 
     /** Returns how many edits there are of each kind. */
@@ -107,22 +128,23 @@ final class Topology {
         return all;
     }
 
-    /** The threads find the inserts that join anything, and one then joins them. */
-    private void join(Edits edits) {
-        boolean[] joins = new boolean[edits.size];
+    /** The ends of the inserts that lead out of a component, as the components were before the batch. */
+    private int[] joins(Edits edits) {
+        IntArrayList[] found = new IntArrayList[Workers.chunks(edits.size, GRAIN)];
         workers.forEach(edits.size, GRAIN, (worker, from, to) -> {
+            int[] nodes = components.nodesOf(edits, from, to);
+            IntArrayList ends = new IntArrayList();
             for (int edit = from; edit < to; edit++) {
-                if (edits.kinds[edit] == Edits.ADD) {
-                    int root = components.root(edits.ends[2 * edit]);
-                    joins[edit] = root == Components.NONE || root != components.root(edits.second(edit));
+                if (edits.kinds[edit] == Edits.ADD && components.areApart(nodes[2 * (edit - from)], nodes[2 * (edit - from) + 1])) {
+                    ends.add(edits.ends[2 * edit]);
+                    ends.add(edits.second(edit));
                 }
             }
+            found[from / GRAIN] = ends;
         });
-        for (int edit = 0; edit < edits.size; edit++) {
-            if (joins[edit]) {
-                components.join(edits.ends[2 * edit], edits.second(edit));
-            }
-        }
+        IntArrayList all = new IntArrayList(Arrays.stream(found).mapToInt(IntArrayList::size).sum());
+        Arrays.stream(found).forEach(ends -> all.addElements(all.size(), ends.elements(), 0, ends.size()));
+        return all.toIntArray();
     }
 
     /** Finds all components by Bulk-Update, and returns how many the removals have split off. */
@@ -135,7 +157,9 @@ final class Topology {
             }
             sets.bulkUpdate(ends, ends.length >> 1);
         });
-        components.load(sets.copyCells(), neighbours::isAlive);
+        int[] labels = new int[numbered];
+        sets.bulkLabel(IntStream.range(0, numbered).toArray(), numbered, labels);
+        components.load(labels, label -> neighbours.isAlive(label) ? sets.size(label) : 0);
         return removals == 0 ? 0 : splits(sets, edits, removals);
     }
 
