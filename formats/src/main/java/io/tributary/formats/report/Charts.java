@@ -2,7 +2,6 @@ package io.tributary.formats.report;
 
 import io.tributary.core.Stats;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -57,30 +56,35 @@ final class Charts {
         return chart.finish("vertices in the component");
     }
 
-    /** One count against the edges read so far. */
-    static String stream(List<Stats> samples, ToLongFunction<Stats> count, String name, String style) {
+    /** One count along the stream. */
+    static String stream(Curve curve, ToLongFunction<Stats> count, String name, String style) {
         Charts chart = new Charts(name + " along the stream");
-        long edges = Math.max(1, samples.get(samples.size() - 1).edges());
-        long most = Math.max(1, samples.stream().mapToLong(count).max().orElse(1));
+        long length = Math.max(1, curve.end());
+        long most = Math.max(
+                1,
+                curve.points().stream()
+                        .map(Curve.Point::counts)
+                        .mapToLong(count)
+                        .max()
+                        .orElse(1));
         long step = step(most);
         long ceiling = (most + step - 1) / step * step;
-        DoubleUnaryOperator x = value -> LEFT + (RIGHT - LEFT) * value / edges;
+        DoubleUnaryOperator x = value -> LEFT + (RIGHT - LEFT) * value / length;
         DoubleUnaryOperator y = value -> BOTTOM - (BOTTOM - TOP) * value / ceiling;
         for (long tick = 0; tick <= ceiling; tick += step) {
             chart.gridLine(y.applyAsDouble((double) tick), tick);
         }
-        for (long tick = 0; tick <= edges; tick += step(edges)) {
+        for (long tick = 0; tick <= length; tick += step(length)) {
             chart.text("x", x.applyAsDouble((double) tick), BOTTOM + 17, Html.brief(tick));
         }
-        String points = samples.stream()
-                .map(sample -> Html.decimal(x.applyAsDouble((double) sample.edges())) + ","
-                        + Html.decimal(y.applyAsDouble((double) count.applyAsLong(sample))))
+        String points = curve.points().stream()
+                .map(point -> Html.decimal(x.applyAsDouble((double) point.position())) + ","
+                        + Html.decimal(y.applyAsDouble((double) count.applyAsLong(point.counts()))))
                 .collect(Collectors.joining(" "));
-        String end = Html.decimal(
-                x.applyAsDouble((double) samples.get(samples.size() - 1).edges()));
+        String end = Html.decimal(x.applyAsDouble((double) curve.end()));
         chart.svg.append("<polygon class=\"" + style + "\" points=\"" + points + " " + end + "," + BOTTOM + "\"/>\n");
         chart.svg.append("<polyline class=\"" + style + "\" points=\"" + points + "\"/>\n");
-        return chart.finish("edges read");
+        return chart.finish(curve.changing() ? "samples, in the order taken" : "edges read");
     }
 
     /** The smallest of 1, 2, 5, 10, 20 and so on that covers a range in a few ticks. */

@@ -62,13 +62,15 @@ final class Page {
 
     private Page() {}
 
-    static String html(
-            List<String> sources, List<Stats> stream, Stats counts, long[] sizes, List<Component<?>> largest) {
+    static String html(List<String> sources, Curve stream, Stats counts, long[] sizes, List<Component<?>> largest) {
         return HEAD
                 + "<header><p class=\"brand\">Tributary</p><h1>Connected components</h1><p>" + sources(sources)
                 + "</p></header>\n<main>\n<dl class=\"counts\">\n"
                 + count("Vertices", counts.vertices(), "distinct ids")
-                + count("Edges", counts.edges(), "repeats and self-loops included")
+                + count(
+                        "Edges",
+                        counts.edges(),
+                        stream.changing() ? "live pairs, self-loops included" : "repeats and self-loops included")
                 + count("Components", counts.components(), Html.count(sizes[0]) + " with a single vertex")
                 + count(
                         "Largest component",
@@ -76,20 +78,29 @@ final class Page {
                         Html.percent(counts.largest(), counts.vertices()) + " of the vertices")
                 + "</dl>\n<div class=\"panels\">\n"
                 + (counts.vertices() == 0
-                        ? panel("The graph is empty", "No edge or vertex was read.", "")
-                        : panels(stream, counts, sizes, largest))
+                        ? panel(
+                                "The graph is empty",
+                                stream.isEmpty() ? "No edge or vertex was read." : "All that it held is gone.",
+                                "")
+                        : components(counts, sizes, largest))
+                + (stream.isEmpty() ? "" : curves(stream))
                 + "</div>\n</main>\n</body>\n</html>\n";
     }
 
-    private static String panels(List<Stats> stream, Stats counts, long[] sizes, List<Component<?>> largest) {
+    private static String components(Stats counts, long[] sizes, List<Component<?>> largest) {
         return panel(
                         "Component sizes",
                         "Components in each class of sizes, on a logarithmic scale",
                         Charts.sizes(sizes))
-                + panel("Largest components", "Each is named by its smallest vertex", table(largest, counts))
-                + panel(
+                + panel("Largest components", "Each is named by its smallest vertex", table(largest, counts));
+    }
+
+    private static String curves(Curve stream) {
+        return panel(
                         "Components along the stream",
-                        "New vertices add components, and edges between them merge them",
+                        stream.changing()
+                                ? "New vertices add components, edges merge them, and deletions split or remove them"
+                                : "New vertices add components, and edges between them merge them",
                         Charts.stream(stream, Stats::components, "Components", "main"))
                 + panel(
                         "The largest component along the stream",

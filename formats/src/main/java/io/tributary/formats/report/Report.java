@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Gathers what a run found, in bounded memory, and shows it as one HTML page that needs no script and no network. Not
@@ -29,10 +28,24 @@ public final class Report {
     private final long[] sizeClasses = new long[Long.SIZE];
 
     private final PriorityQueue<Component<?>> largest = new PriorityQueue<>(RANK.reversed());
+    private final boolean deletions;
     private List<Stats> samples = new ArrayList<>();
     private long stride = 1;
     private long sampled;
     private Stats last = new Stats(0, 0, 0, 0);
+
+    /** Whether the samples so far could be those of a graph that only grows, so that edges measure the stream. */
+    private boolean growing = true;
+
+    /** A report on a graph that only grows, unless its samples show otherwise. */
+    public Report() {
+        this(false);
+    }
+
+    /** A report on a graph that has deletions or not. With them, its edges are the live pairs. */
+    public Report(boolean deletions) {
+        this.deletions = deletions;
+    }
 
     /** Counts a component. Call it once for each. */
     public void add(Component<?> component) {
@@ -47,6 +60,11 @@ public final class Report {
 
     /** Notes the counts at a point of the stream. Call it in order: the last call gives the final counts. */
     public void sample(Stats stats) {
+        long declared = stats.vertices() - last.vertices();
+        boolean onlyDeclared = stats.edges() == last.edges()
+                && stats.components() - last.components() == declared
+                && (declared > 0 || stats.equals(last));
+        growing &= declared >= 0 && (stats.edges() > last.edges() || onlyDeclared);
         last = stats;
         if (sampled++ % stride == 0) {
             samples.add(stats);
@@ -62,16 +80,23 @@ public final class Report {
 
     /** The page, for a graph that was read from the named sources. */
     public String html(List<String> sourceNames) {
-        List<Stats> stream = Stream.of(List.of(new Stats(0, 0, 0, 0)), samples, List.of(last))
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
         return Page.html(
                 sourceNames,
-                stream,
+                curve(),
                 last,
                 sizeClasses,
                 largest.stream().sorted(RANK).toList());
+    }
+
+    private Curve curve() {
+        boolean changing = deletions || !growing;
+        List<Curve.Point> points = new ArrayList<>(List.of(new Curve.Point(0, new Stats(0, 0, 0, 0))));
+        for (int i = 0; i < samples.size(); i++) {
+            points.add(
+                    new Curve.Point(changing ? i * stride + 1 : samples.get(i).edges(), samples.get(i)));
+        }
+        points.add(new Curve.Point(changing ? sampled : last.edges(), last));
+        return new Curve(points.stream().distinct().toList(), changing);
     }
 
     private static int compareIds(Object one, Object other) {

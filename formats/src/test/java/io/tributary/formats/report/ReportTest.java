@@ -7,6 +7,7 @@ import io.tributary.core.Stats;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,10 +59,64 @@ class ReportTest {
         assertThat(report.html(List.of())).contains("The graph is empty").doesNotContain("<svg", "NaN");
     }
 
+    @Test
+    void aGrowingGraphIsDrawnAgainstItsEdges() {
+        report.sample(new Stats(4, 0, 4, 1));
+        report.sample(new Stats(4, 1, 3, 2));
+        report.sample(new Stats(4, 4, 1, 4));
+        String page = report.html(List.of());
+        assertThat(page).contains("edges read", "repeats and self-loops included");
+        assertThat(alongTheStream(page)).containsExactly(46.0, 46.0, 160.5, 504.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 1, 1, 2", "6, 3, 3, 2", "5, 3, 3, 3"})
+    void edgesThatFallOrStayLevelAreDrawnInTheOrderOfTheSamples(long vertices, long edges, long components, long most) {
+        report.sample(new Stats(4, 3, 2, 3));
+        report.sample(new Stats(vertices, edges, components, most));
+        report.sample(new Stats(4, 3, 2, 3));
+        report.sample(new Stats(4, 4, 1, 4));
+        String page = report.html(List.of());
+        assertThat(page).contains("in the order taken", "live pairs").doesNotContain("edges read");
+        assertThat(alongTheStream(page)).containsExactly(46.0, 160.5, 275.0, 389.5, 504.0);
+    }
+
+    @Test
+    void aLongRunWithDeletionsStaysInsideItsChart() {
+        Report changing = new Report(true);
+        for (int i = 1; i <= 5000; i++) {
+            changing.sample(new Stats(2L * i, i, i, 2));
+        }
+        String page = changing.html(List.of());
+        assertThat(page).contains("live pairs");
+        assertThat(alongTheStream(page))
+                .isSorted()
+                .startsWith(46.0)
+                .endsWith(504.0)
+                .hasSizeBetween(256, 514);
+    }
+
+    @Test
+    void aGraphThatHasLostEverythingKeepsItsCurves() {
+        report.sample(new Stats(2, 1, 1, 2));
+        report.sample(new Stats(0, 0, 0, 0));
+        String page = report.html(List.of());
+        assertThat(page).contains("All that it held is gone").doesNotContain("No edge or vertex was read", "NaN");
+        assertThat(alongTheStream(page)).containsExactly(46.0, 275.0, 504.0);
+    }
+
     @ParameterizedTest
     @CsvSource({"0, 0", "999, 999", "1000, 1K", "1234567, 1.23M", "999999, 1M"})
     void numbersOnAxesAreBrief(long value, String brief) {
         assertThat(Html.brief(value)).isEqualTo(brief);
+    }
+
+    /** Where the points of the first curve are, from left to right. */
+    private static List<Double> alongTheStream(String page) {
+        String points = page.split("<polyline class=\"main\" points=\"", 2)[1].split("\"", 2)[0];
+        return Stream.of(points.split(" "))
+                .map(point -> Double.valueOf(point.substring(0, point.indexOf(','))))
+                .toList();
     }
 
     private void add(String id, long size) {
