@@ -6,11 +6,14 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
 import io.tributary.flink.Answer;
+import io.tributary.flink.Edge;
 import io.tributary.flink.Query;
+import io.tributary.flink.RejectedEdge;
 import io.tributary.formats.Reject;
 import io.tributary.formats.TimeFormat;
 import java.io.IOException;
@@ -77,6 +80,36 @@ class JsonLinesTest {
                 .asString(UTF_8)
                 .isEqualTo("{\"from\":\"alice\",\"into\":\"bob\",\"fromSize\":1,\"size\":2}");
         assertThat(line.key()).asString(UTF_8).isEqualTo("alice");
+    }
+
+    @Test
+    void anAssignmentIsKeyedByItsVertex() {
+        Assignment<String> text = new Assignment<>("a\"é", "bob");
+        for (Line line : List.of(json.assignment(text), json.assignmentRecord(text))) {
+            assertThat(line.value()).asString(UTF_8).isEqualTo("{\"vertex\":\"a\\\"é\",\"component\":\"bob\"}");
+            assertThat(line.key()).asString(UTF_8).isEqualTo("a\"é");
+        }
+        assertThat(json.assignment(new Assignment<>(7L, -1L)).value())
+                .asString(UTF_8)
+                .isEqualTo("{\"vertex\":7,\"component\":-1}");
+    }
+
+    @Test
+    void aVertexThatIsGoneHasNullInAFileAndATombstoneInATopic() {
+        Assignment<Long> gone = new Assignment<>(7L, null);
+        assertThat(json.assignment(gone).value()).asString(UTF_8).isEqualTo("{\"vertex\":7,\"component\":null}");
+        assertThat(json.assignmentRecord(gone).value()).isEmpty();
+        assertThat(json.assignmentRecord(gone).key()).asString(UTF_8).isEqualTo("7");
+    }
+
+    @Test
+    void anEdgeThatTheGraphLeftOutIsTheRecordOfItsReject() {
+        Line line = json.reject(new RejectedEdge<>(new Edge<>("a", "junk"), "why"));
+        assertThat(line.value())
+                .asString(UTF_8)
+                .isEqualTo("{\"source\":\"graph\",\"position\":\"\",\"reason\":\"why\","
+                        + "\"record\":\"{\\\"src\\\":\\\"a\\\",\\\"dst\\\":\\\"junk\\\"}\"}");
+        assertThat(line.key()).isNull();
     }
 
     @Test
