@@ -2,8 +2,8 @@ package io.tributary.formats;
 
 /** Why one record cannot be read. It is an outcome and not a fault, so it has no stack trace. */
 public final class BadRecord extends Exception {
-    /** The reason for a record that takes an edge away, in whichever format. */
-    public static final String DELETION = "it asks for a deletion, and edges can only be added";
+    /** The reason for a record that takes something out of a graph that only grows, in whichever format. */
+    public static final String DELETION = "it asks for a deletion, which needs --deletions";
 
     private static final long serialVersionUID = 1L;
     private static final int QUOTED_CHARS = 40;

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param separator what divides fields; a space stands for any run of spaces and tabs
  * @param encoding the name of a character set; a byte-order mark overrules it
  * @param times the unit of numeric times
- * @param timed whether event time is on; only then are times read
+ * @param timed whether event time or a window is on; only then are times read
+ * @param changes how edges change; queries and blocked ids have no use for it
  */
 public record FormatOptions(
         @Nullable String columns,
@@ -27,7 +28,8 @@ public record FormatOptions(
         @Nullable Character separator,
         @Nullable String encoding,
         TimeFormat times,
-        boolean timed)
+        boolean timed,
+        ChangeOptions changes)
         implements Serializable {
 
     /** Throws {@link IllegalArgumentException}, with a message that names the option, for a value that cannot work. */
@@ -42,6 +44,17 @@ public record FormatOptions(
         if (encoding != null) {
             charset(encoding);
         }
+    }
+
+    /** The options for a graph that only grows. */
+    public FormatOptions(
+            @Nullable String columns,
+            @Nullable Boolean header,
+            @Nullable Character separator,
+            @Nullable String encoding,
+            TimeFormat times,
+            boolean timed) {
+        this(columns, header, separator, encoding, times, timed, ChangeOptions.NONE);
     }
 
     /** The two or three parts of {@link #columns}, or none. */

@@ -1,5 +1,6 @@
 package io.tributary.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tributary.formats.testing.Noise;
@@ -24,10 +25,15 @@ class AnyBytesTest {
             "--columns src,dst,time --timed",
             "--separator ;",
             "--separator #",
+            "--deletions",
+            "--window --op-column 1",
+            "--edge-key id",
+            "--edge-key 1 --int64",
+            "--edge-key @key",
             "--encoding latin1",
             "--encoding UTF-16");
 
-    @Property(tries = 2000, seed = "3")
+    @Property(tries = 3000, seed = "3")
     void aFileGivesTheSameRecordsOrRefusalHoweverItArrives(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] file = Noise.bytes(random);
@@ -38,12 +44,13 @@ class AnyBytesTest {
         outcome(options, reading -> reading.ids(file));
     }
 
-    @Property(tries = 5000, seed = "4")
+    @Property(tries = 7000, seed = "4")
     void aRecordNeverThrowsAndAQueryAlwaysGetsAReply(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] value = Noise.bytes(random);
         String options = Noise.pick(random, OPTIONS);
         checkRejects(Reading.with(options).edgeRecord(value));
+        checkRejects(Reading.with(options).keyedRecord(new String(value, UTF_8), null));
         Reading queries = Reading.with(options).queryRecord(null, value);
         assertThat(queries.records.size() + queries.badQueryIds.size()).isPositive();
     }

@@ -15,6 +15,7 @@ public final class LooseDialect implements Dialect {
     private final ColumnFinder finder;
     private final boolean amongJson;
     private final boolean binding;
+    private final boolean optionsName;
     private final char given;
     private final @Nullable Boolean header;
 
@@ -23,11 +24,18 @@ public final class LooseDialect implements Dialect {
     private int namedWidth;
     private char namedSeparator;
 
+    /** The latest header and its columns. They save time and never change a result. */
+    private Row lastHeader = new Row();
+
+    private @Nullable Columns lastNamed;
+
     public LooseDialect(Content content, FormatOptions options, ColumnFinder finder, boolean amongJson) {
         Character option = options.separator();
         this.finder = finder;
         this.amongJson = amongJson;
         this.binding = content == Content.EDGES;
+        this.optionsName =
+                options.changes().edgeKey() != null || options.changes().opColumn() != null;
         this.given = option == null || (option == Splitter.BLANKS && !binding) ? Separators.DETECT : option;
         this.header = binding ? options.header() : null;
     }
@@ -62,7 +70,11 @@ public final class LooseDialect implements Dialect {
         boolean mayBeHeader = first;
         first = false;
         if (mayBeHeader && (header != null ? header : isHeader(row))) {
-            named = finder.inHeader(row.texts());
+            if (lastNamed == null || !row.hasSameTexts(lastHeader)) {
+                lastHeader = Row.of(row.texts());
+                lastNamed = finder.inHeader(row.texts());
+            }
+            named = lastNamed;
             namedWidth = row.size();
             namedSeparator = row.separator();
             return null;
@@ -70,7 +82,7 @@ public final class LooseDialect implements Dialect {
         if (row.separator() == Splitter.BLANKS && given != Splitter.BLANKS) {
             refuseProse(row);
         }
-        if (row.size() > 2 && !finder.isBound() && isArrow(row, 1)) {
+        if (row.size() > 2 && !finder.isGuided() && isArrow(row, 1)) {
             throw new BadRecord("the second field is an arrow and no id; to read such lines, pass --columns 1,3");
         }
         return finder.byPosition(row.width());
@@ -89,7 +101,7 @@ public final class LooseDialect implements Dialect {
         if (amongJson) {
             throw new BadRecord("the line is neither JSON nor a pair with a comma");
         }
-        for (int field = 2; field < row.size() && !finder.isBound(); field++) {
+        for (int field = 2; field < row.size() && !finder.isGuided(); field++) {
             if (row.isEmpty(field) || "0123456789+-.".indexOf(row.bytes()[row.from(field)]) < 0) {
                 throw new BadRecord(
                         "the line is more than two words and numbers; if it is an edge, pass --columns 1,2");
@@ -110,13 +122,13 @@ public final class LooseDialect implements Dialect {
             return false;
         }
         if (finder.needsHeader()) {
-            return finder.isNamedBy(row.texts());
+            return row.hasSameTexts(lastHeader) || finder.namesOtherParts(row) || finder.isNamedBy(row.texts());
         }
         int names = 0;
         for (int field = 0; field < row.size(); field++) {
             names += isName(row, field) ? 1 : 0;
         }
-        return names >= 2;
+        return names >= 2 || ((names == 1 || optionsName) && finder.namesOtherParts(row));
     }
 
     private static boolean isName(Row row, int field) {

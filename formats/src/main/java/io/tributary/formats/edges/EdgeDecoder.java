@@ -1,34 +1,47 @@
 package io.tributary.formats.edges;
 
+import static io.tributary.formats.row.Columns.NONE;
+
 import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.core.LongEdges;
 import io.tributary.core.TextEdges;
+import io.tributary.formats.BadInputException;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.row.ChangeColumns;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Ids;
+import io.tributary.formats.row.Operation;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
-import io.tributary.formats.row.Times;
-import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Turns rows into the entries of a batch. */
+/**
+ * Turns rows into the entries of a batch: at most two for a row, and at most one finding. A declared vertex is handled
+ * as a pair whose two ends are the same field.
+ *
+ * <p>A row that is bad leaves nothing, with one exception. If an end has become null or empty, the row links nothing
+ * any more, so what it held before is taken out all the same. That goes for a row with a blocked id too.
+ */
 final class EdgeDecoder<V> implements RecordHandler {
-    private static final List<String> DELETING =
-            List.of("d", "delete", "deleted", "remove", "-d", "-u", "t", "truncate");
-
     private final Ids<V> ids;
-    private final FormatOptions options;
+    private final boolean deletions;
+    private final boolean keyless;
+    private final OperationReader operations;
+    private final EdgeKeys keys;
+    private final EdgeTimes times;
     private final Blocklist<V> blocklist;
     private final Findings findings;
     private final RecordSource records;
 
     private EdgeBatch<V> batch;
-    private long defaultTime = EdgeBatch.NO_TIME;
+    private int good;
+    private int rows;
 
     /** A decoder of the rows of {@code records}, whose warnings name {@code source}. */
     EdgeDecoder(
@@ -38,47 +51,206 @@ final class EdgeDecoder<V> implements RecordHandler {
             Blocklist<V> blocklist,
             Findings findings,
             RecordSource records) {
-        this.ids = new Ids<>(type, warning -> findings.warning(source + ": " + warning));
-        this.options = options;
+        Consumer<String> warnings = warning -> findings.warning(source + ": " + warning);
+        this.ids = new Ids<>(type, warnings);
+        this.deletions = options.changes().deletions();
+        this.keyless = options.changes().edgeKey() == null;
+        this.operations = new OperationReader(deletions, warnings);
+        this.keys = new EdgeKeys(options.changes());
+        this.times = new EdgeTimes(options, System::currentTimeMillis);
         this.blocklist = blocklist;
         this.findings = findings;
         this.records = records;
         this.batch = type.newBatch();
     }
 
-    /** Sets where entries go, and the time of those that have none. */
-    void aim(EdgeBatch<V> into, long time) {
+    /** Sets where entries go, and the key and the time of the Kafka record. The counts start again. */
+    void aim(EdgeBatch<V> into, byte @Nullable [] recordKey, long time) {
         batch = into;
-        defaultTime = time;
+        keys.setRecordKey(recordKey);
+        times.fallBackOn(time);
+        good = 0;
+        rows = 0;
     }
 
+    /** The records that gave no finding. */
+    int good() {
+        return good;
+    }
+
+    /** The records, good or bad, that a key would apply to: all but those that erase, block or unblock. */
+    int rows() {
+        return rows;
+    }
+
+    /** Nearly every row is two ends and nothing else, so that case is kept small enough for the compiler to inline. */
     @Override
     public void accept(Row row, Columns columns) throws BadRecord {
-        if (!columns.marks().operations().isEmpty()
-                || !columns.marks().deletedFlags().isEmpty()) {
-            refuseDeletion(row, columns.marks());
-        }
-        columns.check();
-        boolean lone = columns.vertex() != Columns.NONE && row.isEmpty(columns.src()) && row.isEmpty(columns.dst());
-        long time = options.timed() ? time(row, columns.time(), lone) : EdgeBatch.NO_TIME;
-        if (lone) {
-            batch.addVertex(ids.read(row, columns.vertex(), "the vertex"));
-        } else {
+        if (keyless && columns.isPlainEdge()) {
+            long time = times.read(row, columns.time(), false);
             addEdge(row, columns.src(), columns.dst());
+            admit(time, false);
+        } else {
+            change(row, columns);
         }
-        if (time != EdgeBatch.NO_TIME) {
-            batch.at(time);
+    }
+
+    private void change(Row row, Columns columns) throws BadRecord {
+        Operation operation = operations.read(row, columns);
+        if (operation.adds()) {
+            insert(row, columns, operation == Operation.UPDATE);
+            return;
         }
-        V blocked = blocklist.blockedEnd(batch, batch.size() - 1);
-        if (blocked != null) {
-            batch.truncate(batch.size() - 1);
-            findings.blocked(records.reject("the id " + BadRecord.quote(blocked.toString()) + " is blocked"));
+        switch (operation) {
+            case ERASE -> addAboutVertex(row, columns, operation, EdgeBatch.Op.ERASE);
+            case BLOCK -> addAboutVertex(row, columns, operation, EdgeBatch.Op.BLOCK);
+            case UNBLOCK -> addAboutVertex(row, columns, operation, EdgeBatch.Op.UNBLOCK);
+            case TRUNCATE -> throw truncation();
+            default -> {
+                delete(row, columns);
+                rows++;
+            }
         }
+        good++;
     }
 
     @Override
     public void refuse(BadRecord bad) {
+        rows++;
         findings.bad(records.reject(bad.reason()));
+    }
+
+    private void insert(Row row, Columns columns, boolean update) throws BadRecord {
+        columns.check();
+        ChangeColumns change = columns.change();
+        int vertex = loneVertex(row, columns);
+        int src = vertex == NONE ? columns.src() : vertex;
+        int dst = vertex == NONE ? columns.dst() : vertex;
+        boolean keyed = keys.isKeyed(row, change.key(), vertex == NONE);
+        int start = batch.size();
+        boolean unchanged = false;
+        if (keyed) {
+            keys.releaseFormer(batch, row, change.old().key(), change.key());
+        } else if (update) {
+            unchanged = !deleteOldPair(row, change.old(), src, dst);
+        }
+        int entry = batch.size();
+        long time;
+        try {
+            add(row, src, dst);
+            time = times.read(row, columns.time(), vertex != NONE);
+        } catch (BadRecord bad) {
+            boolean emptied = Ids.isVacant(row, src) || Ids.isVacant(row, dst);
+            batch.truncate(emptied ? entry : start);
+            if (emptied && keyed) {
+                keys.release(batch, row, change.key());
+            }
+            throw bad;
+        }
+        if (keyed) {
+            keys.attach(batch, row, change.key());
+        }
+        admit(time, keyed || (unchanged && deletions));
+    }
+
+    /** Finishes the insert that is the last entry, unless it has a blocked id. */
+    private void admit(long time, boolean replaces) {
+        rows++;
+        V blocked = blocklist.blockedEnd(batch, batch.size() - 1);
+        if (blocked != null) {
+            leaveOut(blocked, replaces);
+            return;
+        }
+        if (time != EdgeBatch.NO_TIME) {
+            batch.at(time);
+        }
+        good++;
+    }
+
+    /** Takes back the last entry, or turns it into the deletion of what it would have replaced. */
+    private void leaveOut(V blocked, boolean replaces) {
+        if (replaces) {
+            batch.as(EdgeBatch.Op.DELETE);
+        } else {
+            batch.truncate(batch.size() - 1);
+        }
+        findings.blocked(records.reject("the id " + BadRecord.quote(blocked.toString()) + " is blocked"));
+    }
+
+    /** Takes out what the row of an update held, unless it still holds that. Returns whether it has changed. */
+    private boolean deleteOldPair(Row row, ChangeColumns.Old old, int src, int dst) throws BadRecord {
+        int oldSrc = old.src();
+        int oldDst = old.dst();
+        if (!isPair(row, oldSrc, oldDst)) {
+            if (old.exact() && oldSrc != NONE && oldDst != NONE) {
+                return true;
+            }
+            throw new BadRecord("it is an update whose old pair is unknown, so its deletion needs the row's key;"
+                    + " pass --edge-key" + (deletions ? "" : ", which implies --deletions"));
+        }
+        if ((row.areSame(oldSrc, src) && row.areSame(oldDst, dst))
+                || (row.areSame(oldSrc, dst) && row.areSame(oldDst, src))) {
+            return false;
+        }
+        if (!deletions) {
+            throw new BadRecord("it is an update, and the deletion of its old pair needs --deletions");
+        }
+        try {
+            add(row, oldSrc, oldDst);
+        } catch (BadRecord neverAnEdge) {
+            return true; // the update may be just what corrects it
+        }
+        batch.as(EdgeBatch.Op.DELETE);
+        return true;
+    }
+
+    private void delete(Row row, Columns columns) throws BadRecord {
+        ChangeColumns change = columns.change();
+        ChangeColumns.Old old = change.old();
+        int vertex = loneVertex(row, columns);
+        int key = row.isEmpty(change.key()) ? old.key() : change.key();
+        if (keys.isKeyed(row, key, row.isEmpty(vertex))) {
+            keys.releaseFormer(batch, row, old.key(), key);
+            keys.release(batch, row, key);
+            return;
+        }
+        if (isPair(row, old.src(), old.dst())) {
+            add(row, old.src(), old.dst());
+        } else if (!row.isEmpty(vertex)) {
+            add(row, vertex, vertex);
+        } else if (isPair(row, columns.src(), columns.dst())) {
+            add(row, columns.src(), columns.dst());
+        } else {
+            String problem = columns.src() == NONE ? columns.problem() : null;
+            throw new BadRecord("the pair to delete is unknown, and a deletion by key needs --edge-key: "
+                    + (problem == null ? "an end is missing, null or empty" : problem));
+        }
+        batch.as(EdgeBatch.Op.DELETE);
+    }
+
+    private void addAboutVertex(Row row, Columns columns, Operation operation, EdgeBatch.Op op) throws BadRecord {
+        int vertex =
+                columns.vertex() != NONE ? columns.vertex() : columns.change().vertex();
+        if (vertex == NONE) {
+            throw new BadRecord("the operation " + operation + " needs a \"vertex\"");
+        }
+        add(row, vertex, vertex);
+        batch.as(op);
+    }
+
+    private BadInputException truncation() {
+        return new BadInputException(records.reject("the record is a truncation of its table, which does not say"
+                        + " which edges go; build the graph anew from the changes that follow it")
+                .message());
+    }
+
+    /** Appends an edge, or a vertex if the fields are one. If it throws, nothing was added. */
+    private void add(Row row, int src, int dst) throws BadRecord {
+        if (src == dst) {
+            batch.addVertex(ids.read(row, src, "the vertex"));
+        } else {
+            addEdge(row, src, dst);
+        }
     }
 
     private void addEdge(Row row, int src, int dst) throws BadRecord {
@@ -91,29 +263,14 @@ final class EdgeDecoder<V> implements RecordHandler {
         }
     }
 
-    private long time(Row row, int field, boolean optional) throws BadRecord {
-        if (row.isEmpty(field)) {
-            if (defaultTime == EdgeBatch.NO_TIME && !optional) {
-                throw new BadRecord("the edge has no time, which --consistency event-time needs");
-            }
-            return defaultTime;
-        }
-        return Times.read(row, field, options.times());
+    /** The field of the vertex that a row without ends is about, or {@code NONE}. */
+    private static int loneVertex(Row row, Columns columns) {
+        int vertex =
+                columns.vertex() != NONE ? columns.vertex() : columns.change().vertex();
+        return vertex != NONE && row.isEmpty(columns.src()) && row.isEmpty(columns.dst()) ? vertex : NONE;
     }
 
-    private static void refuseDeletion(Row row, Columns.Marks marks) throws BadRecord {
-        for (int i = 0; i < marks.operations().size(); i++) {
-            for (int word = 0; word < DELETING.size(); word++) {
-                if (row.is(marks.operations().get(i), DELETING.get(word))) {
-                    throw new BadRecord(BadRecord.DELETION);
-                }
-            }
-        }
-        for (int i = 0; i < marks.deletedFlags().size(); i++) {
-            int flag = marks.deletedFlags().get(i);
-            if (row.is(flag, "true") || row.is(flag, "1")) {
-                throw new BadRecord(BadRecord.DELETION);
-            }
-        }
+    private static boolean isPair(Row row, int src, int dst) {
+        return !row.isEmpty(src) && !row.isEmpty(dst) && !Ids.isVacant(row, src) && !Ids.isVacant(row, dst);
     }
 }

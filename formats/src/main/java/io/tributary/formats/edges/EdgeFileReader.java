@@ -34,16 +34,21 @@ public final class EdgeFileReader<V> implements Closeable {
     private final EdgeDecoder<V> decoder;
     private final Declared declared = new Declared();
     private long verticesAdded;
+    private int goodRecords;
     private boolean exhausted;
 
     /**
      * Opens the file, works out its form and sends that to {@link Findings#note}.
      *
-     * @throws BadInputException if it is no edge list, or its form is ambiguous
+     * @throws BadInputException if it is no edge list, its form is ambiguous, or the options ask for a record's key
      */
     public EdgeFileReader(
             InputFile input, IdType<V> type, FormatOptions options, Blocklist<V> blocklist, Findings findings)
             throws IOException {
+        if (options.changes().usesRecordKey()) {
+            throw new BadInputException(input.name()
+                    + ": --edge-key @key is the key of a Kafka record, and a file has none; name a column or field");
+        }
         this.name = input.name();
         this.type = type;
         this.blocklist = blocklist;
@@ -53,23 +58,34 @@ public final class EdgeFileReader<V> implements Closeable {
     }
 
     /**
-     * Handles up to {@code max} further records, good or bad, and fewer once they come to about 1 MB.
+     * Handles up to {@code max} further records, good or bad, and fewer once they come to about 1 MB. A record may add
+     * two entries, and one that is bad or blocked may still take out what its row held.
      *
      * @return false once the file is exhausted; that call too may have added entries
-     * @throws BadInputException if the rest of the file cannot be read
+     * @throws BadInputException if the rest of the file cannot be read, or under deletions at the truncation of a table
      */
     public boolean read(EdgeBatch<V> into, int max) throws IOException {
         Layout layout = file.layout();
+        goodRecords = 0;
         if (verticesAdded < layout.vertices()) {
             addVertices(into, Math.min(layout.vertices(), verticesAdded + Math.min(max, VERTICES_PER_READ)));
         } else if (!exhausted) {
-            decoder.aim(into, EdgeBatch.NO_TIME);
+            decoder.aim(into, null, EdgeBatch.NO_TIME);
             exhausted = !file.read(max, layout.vertices() < 0 ? decoder : declared);
+            goodRecords = decoder.good();
             if (exhausted && layout.edges() >= 0 && declared.count != layout.edges()) {
                 findings.warning(name + ": it declares " + layout.edges() + " edges and holds " + declared.count);
             }
         }
         return !exhausted;
+    }
+
+    /**
+     * How many records of the last {@link #read} were neither bad nor blocked; a vertex that a file declares by number
+     * counts as one. With those findings it adds up to the {@code max} that would have led to the same place.
+     */
+    public int goodRecords() {
+        return goodRecords;
     }
 
     @Override
@@ -80,6 +96,7 @@ public final class EdgeFileReader<V> implements Closeable {
     private void addVertices(EdgeBatch<V> into, long last) {
         while (verticesAdded < last) {
             verticesAdded++;
+            goodRecords++;
             Object id = type == IdType.INT64 ? Long.valueOf(verticesAdded) : Long.toString(verticesAdded);
             into.addVertex(type.javaType().cast(id));
             if (blocklist.blockedEnd(into, into.size() - 1) != null) {

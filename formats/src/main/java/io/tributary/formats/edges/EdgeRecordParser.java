@@ -3,15 +3,17 @@ package io.tributary.formats.edges;
 import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
+import io.tributary.formats.BadInputException;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Content;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.records.RecordValue;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the edges in Kafka records. What a record means never depends on earlier ones, and a plain record is read
- * without allocation. Not safe for use by several threads.
+ * Reads the edges and changes in Kafka records. What a record means never depends on earlier ones, and a plain record
+ * is read without allocation. Not safe for use by several threads.
  *
  * @param <V> the type of ids
  */
@@ -19,32 +21,64 @@ public final class EdgeRecordParser<V> {
     private final Findings findings;
     private final RecordValue value;
     private final EdgeDecoder<V> decoder;
+    private final Tombstones tombstones;
+
+    /** Only where the key of a record is that of its row, so that a value must not hold several. */
+    private final @Nullable HeldFindings held;
 
     /** A parser whose rejects name {@code source}. */
     public EdgeRecordParser(
             String source, IdType<V> type, FormatOptions options, Blocklist<V> blocklist, Findings findings) {
         this.findings = findings;
+        this.held = options.changes().usesRecordKey() ? new HeldFindings(findings) : null;
         this.value = new RecordValue(source, Content.EDGES, options, findings);
-        this.decoder = new EdgeDecoder<>(source, type, options, blocklist, findings, value);
+        this.decoder = new EdgeDecoder<>(source, type, options, blocklist, held == null ? findings : held, value);
+        this.tombstones = new Tombstones(options, warning -> findings.warning(source + ": " + warning));
     }
 
     /**
-     * Appends the edges in one record's value, of one line or many. Bad data goes to the findings and never throws.
+     * Appends the changes in one record, whose value has one line or many. Bad data goes to the findings.
      *
+     * @param key the record's key
      * @param length the length of the value, or -1 for a tombstone
-     * @param timeMicros under event time, the time of an edge that has none, or {@link EdgeBatch#NO_TIME}
+     * @param timeMicros where times are read, the time of an edge that has none, or {@link EdgeBatch#NO_TIME}
+     * @throws BadInputException only for the truncation of a table, under deletions
      */
     public void parse(
-            byte[] bytes, int from, int length, int partition, long offset, long timeMicros, EdgeBatch<V> into) {
+            byte @Nullable [] key,
+            byte[] bytes,
+            int from,
+            int length,
+            int partition,
+            long offset,
+            long timeMicros,
+            EdgeBatch<V> into) {
         value.moveTo(partition, offset);
-        decoder.aim(into, timeMicros);
+        decoder.aim(into, key, timeMicros);
         try {
             if (length < 0) {
-                throw new BadRecord("the record is a tombstone: " + BadRecord.DELETION);
+                tombstones.read(key, decoder);
+            } else if (held == null) {
+                value.read(bytes, from, length, decoder);
+            } else {
+                held.drop();
+                int start = into.size();
+                value.read(bytes, from, length, decoder);
+                if (decoder.rows() > 1 && key != null && key.length > 0) {
+                    into.truncate(start);
+                    throw new BadRecord("the value holds " + decoder.rows()
+                            + " records, and under --edge-key @key its key can hold only one edge");
+                }
+                held.release();
             }
-            value.read(bytes, from, length, decoder);
         } catch (BadRecord bad) {
             findings.bad(value.reject(bad.reason(), bytes, from, length));
         }
+    }
+
+    /** The same for a record without a key. */
+    public void parse(
+            byte[] bytes, int from, int length, int partition, long offset, long timeMicros, EdgeBatch<V> into) {
+        parse(null, bytes, from, length, partition, offset, timeMicros, into);
     }
 }

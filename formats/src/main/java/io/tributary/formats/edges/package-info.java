@@ -1,4 +1,4 @@
-/** Reads edges from files and from the values of records. */
+/** Reads edges, and changes to them, from files and from Kafka records. */
 @NullMarked
 package io.tributary.formats.edges;
 

@@ -24,6 +24,15 @@ public final class JsonBounds {
         return Text.endsLine(next) || "{[]\"'-0123456789".indexOf(next) >= 0;
     }
 
+    /** Whether the text at an offset is a string that holds a JSON object, as when a value was serialized twice. */
+    public static boolean startsObjectInString(Text text, int offset) {
+        if (text.at(offset) != '"' || text.at(offset + 1) != '{') {
+            return false;
+        }
+        int next = text.afterBlanks(offset + 2);
+        return text.at(next) == '\\' && text.at(next + 1) == '"';
+    }
+
     /** Whether the text at an offset opens an array of records, and not a pair such as {@code [1, 2]}. */
     public static boolean startsList(Text text, int offset) {
         int next = offset + 1;

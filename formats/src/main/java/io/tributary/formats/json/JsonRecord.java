@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Reads one JSON value as a row with a header of its own, so that JSON and delimited text share what follows. A nested
@@ -30,6 +31,10 @@ public final class JsonRecord {
     private static final int MAX_ELEMENTS = 16;
     private static final int SHAPES = 16;
     private static final int MAX_SHAPE_FIELDS = 1024;
+
+    /** The parts of a change event that some connectors send as JSON inside a string. */
+    private static final Pattern WRAPPERS =
+            Pattern.compile("payload|(payload\\.)?(after|before|data|old|fullDocument(BeforeChange)?)");
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -63,10 +68,42 @@ public final class JsonRecord {
         return FlatJson.read(bytes, from, to, names, values);
     }
 
-    /** Reads any value through Jackson. After a failure the row has the fields that came before the fault. */
+    /**
+     * Reads any value through Jackson. After a failure the row has the fields that came before the fault. A string that
+     * holds an object is read as that object only where the record has no ends otherwise.
+     */
     public void read(String json) throws BadRecord {
         names.clear();
         values.clear();
+        parse(json, "");
+        if (finder.opensStrings()) {
+            openStrings();
+        }
+    }
+
+    private void openStrings() throws BadRecord {
+        if (root == JsonToken.VALUE_STRING && holdsObject(0) && values.text(0).contains("\"")) {
+            read(values.text(0));
+            return;
+        }
+        boolean opened = false;
+        for (int field = 0; root == JsonToken.START_OBJECT && field < values.size(); field++) {
+            if (holdsObject(field) && WRAPPERS.matcher(names.text(field)).matches()) {
+                if (!opened && (columns().src() != Columns.NONE || columns().vertex() != Columns.NONE)) {
+                    return;
+                }
+                opened = true;
+                parse(values.text(field), names.text(field) + ".");
+            }
+        }
+    }
+
+    private boolean holdsObject(int field) {
+        return values.kind(field) == Row.Kind.QUOTED && values.hasAt(field, 0, "{");
+    }
+
+    /** Adds the fields of a value, which is the whole record unless their names have a prefix. */
+    private void parse(String json, String prefix) throws BadRecord {
         try (JsonParser parser = JSON.createParser(json)) {
             JsonToken first = parser.nextToken();
             if (first == null) {
@@ -74,7 +111,7 @@ public final class JsonRecord {
             }
             root = first;
             if (first.isStructStart()) {
-                addChildren(parser, "");
+                addChildren(parser, prefix);
             } else {
                 add(parser, "");
             }
@@ -99,13 +136,12 @@ public final class JsonRecord {
     /** The columns of the value that was read last. */
     public Columns columns() {
         if (root == JsonToken.START_ARRAY) {
-            return values.size() <= 3 || finder.isBound()
+            return values.size() <= 3 || finder.isGuided()
                     ? finder.byPosition(values.size())
                     : Columns.unknown("an array of more than three values is no pair; choose with --columns 1,2");
         }
         if (root != JsonToken.START_OBJECT) {
-            return new Columns(
-                    Columns.NONE, Columns.NONE, Columns.NONE, 0, Columns.Marks.ABSENT, "expected a JSON object");
+            return new Columns(Columns.NONE, Columns.NONE, Columns.NONE, 0, "expected a JSON object");
         }
         for (int i = 0; i < shapes.size(); i++) {
             if (shapes.get(i).names().hasSameTexts(names)) {

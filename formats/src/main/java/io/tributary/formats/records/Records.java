@@ -188,6 +188,11 @@ public final class Records {
             text.skip(indent);
             return readJson();
         }
+        if (first == '"' && content == Content.EDGES && JsonBounds.startsObjectInString(text, indent)) {
+            length = text.lineEnd(0);
+            parseValue(Extent.LINE, 0);
+            return true;
+        }
         boolean comment = comments.startAt(text, indent) || dialect.isComment(first);
         extent = Extent.LINE;
         length = text.lineEnd(0);

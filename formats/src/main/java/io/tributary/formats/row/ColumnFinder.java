@@ -1,11 +1,14 @@
 package io.tributary.formats.row;
 
 import io.tributary.formats.BadRecord;
+import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Content;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.text.Formulas;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Finds the {@link Columns} of a source from its names, the number of its fields, and {@code --columns}. */
 public final class ColumnFinder {
@@ -21,6 +24,12 @@ public final class ColumnFinder {
     private final boolean timed;
     private final List<String> given;
     private final boolean byName;
+    private final ChangeOptions changeOptions;
+    private final ChangeFinder changes;
+
+    /** The positions of the first four fields that no option claims for the key or the operation. */
+    private final int[] free;
+
     private final Columns pair;
     private final Columns triple;
     private final Columns wider;
@@ -33,22 +42,50 @@ public final class ColumnFinder {
         this.timed = options.timed();
         this.given = content == Content.EDGES || (content == Content.QUERIES && named) ? used : List.of();
         this.byName = named && !given.isEmpty();
+        this.changeOptions = content == Content.EDGES ? options.changes() : ChangeOptions.NONE;
+        this.changes = new ChangeFinder(changeOptions, given);
+        this.free = IntStream.range(0, 6).filter(i -> !changes.claims(i)).toArray();
+        ChangeColumns placed = changes.byPosition(List.of());
         if (isBound()) {
-            pair = byName
-                    ? Columns.unknown("--columns gives names, but there is no header; give positions such as 1,2")
-                    : chosen(new Names(List.of()));
+            pair = (byName
+                            ? Columns.unknown(
+                                    "--columns gives names, but there is no header; give positions such as 1,2")
+                            : chosen(new Names(List.of())))
+                    .with(placed);
             triple = pair;
             wider = pair;
         } else {
-            pair = Columns.ends(0, 1, NONE);
-            triple = Columns.ends(0, 1, timed ? 2 : NONE);
-            wider = timed ? Columns.unknown("cannot tell which field is the time" + REMEDY + ",TIME") : pair;
+            ChangeColumns doubted = changes.byPosition(List.of(free[0], free[2]));
+            String problem = timed ? "cannot tell which field is the time" + REMEDY + ",TIME" : null;
+            pair = Columns.ends(free[0], free[1], NONE).with(placed);
+            triple = Columns.ends(free[0], free[1], timed ? free[2] : NONE).with(doubted);
+            wider = new Columns(free[0], free[1], NONE, NONE, problem).with(doubted);
         }
     }
 
     /** Whether {@code --columns} decides, and is not just a hint. */
     public boolean isBound() {
         return content == Content.EDGES && !given.isEmpty();
+    }
+
+    /** Whether any option says what some field is, so that a row of more than two fields needs no explaining. */
+    public boolean isGuided() {
+        return isBound() || changes.claimsAny();
+    }
+
+    /** Whether JSON inside a string may hold the ends. */
+    public boolean opensStrings() {
+        return content == Content.EDGES;
+    }
+
+    /**
+     * Whether a row is a header though it may not name two ends, as {@code op,vertex} is. It allocates nothing, since
+     * any Kafka record may be asked.
+     */
+    public boolean namesOtherParts(Row row) {
+        return changes.isNamedBy(row)
+                || (row.contains("vertex")
+                        && (row.contains("op") || (content == Content.QUERIES && row.contains("limit"))));
     }
 
     /** Whether a row has the names that {@code --columns} gives, and so is a header. */
@@ -73,7 +110,7 @@ public final class ColumnFinder {
 
     /** The columns of a row without names. */
     public Columns byPosition(int width) {
-        return width <= 2 ? pair : width == 3 ? triple : wider;
+        return width <= free[2] ? pair : width <= free[3] ? triple : wider;
     }
 
     /** The columns under a header. */
@@ -82,9 +119,70 @@ public final class ColumnFinder {
         if (content == Content.IDS) {
             return loneId(names);
         }
-        if (!areComponents(header) && (isBound() || isNamedBy(header))) {
-            return marked(chosen(names), names);
+        boolean decided = isNamedBy(header) || (isBound() && !changesVertices(header));
+        Columns ends = decided && !areComponents(header) ? chosen(names) : guess(header, true, this::endsInHeader);
+        return completed(ends, header, true);
+    }
+
+    /** The columns of a JSON object, whose nested fields have dotted names. */
+    public Columns inObject(List<String> fields) {
+        if (content == Content.IDS) {
+            return fields.size() == 1 ? Columns.lone(0) : loneId(new Names(fields).inside(""));
         }
+        List<String> view = content == Content.EDGES ? changes.view(fields) : fields;
+        if (byName && !areComponents(view)) {
+            Names all = new Names(view);
+            boolean declares = !all.inside("").called("vertex").isEmpty()
+                    && all.given(given.get(0)).isEmpty()
+                    && all.given(given.get(1)).isEmpty();
+            if (isNamedBy(view) || (isBound() && !declares)) {
+                return completed(chosen(all), fields, false);
+            }
+        }
+        return completed(guess(view, false, this::endsInObject), fields, false);
+    }
+
+    /** The columns of the JSON object that is the key of a tombstone. */
+    public Columns inRecordKey(List<String> fields) {
+        return changes.inRecordKey(fields);
+    }
+
+    /** Whether a header is that of a table of operations on single vertices, which {@code --columns} is not about. */
+    private boolean changesVertices(List<String> header) {
+        Names names = new Names(changes.withoutKey(changes.withoutSigns(header, true), true));
+        return changeOptions.deletions()
+                && namesOtherParts(Row.of(header))
+                && names.possibleEnds().size() == 1
+                && isVertexList(names);
+    }
+
+    /** The ends among the fields that have no other job. A key is an end only where that is the one way to read them. */
+    private Columns guess(List<String> fields, boolean table, Function<List<String>, Columns> reading) {
+        List<String> open = content == Content.EDGES ? changes.withoutSigns(fields, table) : withoutLimit(fields);
+        List<String> keyless = changes.withoutKey(open, table);
+        Columns with = reading.apply(open);
+        Columns without = keyless.equals(open) ? with : reading.apply(keyless);
+        if (without.problem() != null && without.src() == NONE) {
+            return with;
+        }
+        if (with.src() == NONE || (without.src() == with.src() && without.dst() == with.dst())) {
+            return without;
+        }
+        Names ends = new Names(List.of(Names.leaf(open.get(with.src())), Names.leaf(open.get(with.dst()))));
+        if (!ends.pair().isEmpty()) {
+            return with;
+        }
+        return without.src() == NONE ? without : Columns.unknown("cannot tell whether the key is also an end" + REMEDY);
+    }
+
+    private static List<String> withoutLimit(List<String> fields) {
+        return fields.stream()
+                .map(field -> Names.leaf(field).equals("limit") ? "" : field)
+                .toList();
+    }
+
+    private Columns endsInHeader(List<String> header) {
+        Names names = new Names(header);
         List<Integer> others = new ArrayList<>(names.possibleEnds());
         List<Integer> ends = names.pair();
         if (content == Content.QUERIES) {
@@ -97,28 +195,15 @@ public final class ColumnFinder {
             boolean plainPair = header.size() == 2 && !isVertexList(names) && !lostAnEnd;
             ends = names.idLike().size() >= 2 ? names.idLike() : plainPair ? List.of(0, 1) : others;
         }
-        return marked(usual(ends, names, names), names);
+        return usual(ends, names, names);
     }
 
-    /** The columns of a JSON object, whose nested fields have dotted names. */
-    public Columns inObject(List<String> fields) {
+    private Columns endsInObject(List<String> fields) {
         Names all = new Names(fields);
-        Names top = all.inside("");
-        if (content == Content.IDS) {
-            return fields.size() == 1 ? Columns.lone(0) : loneId(top);
-        }
-        if (byName && !areComponents(fields)) {
-            boolean declares = !top.called("vertex").isEmpty()
-                    && all.given(given.get(0)).isEmpty()
-                    && all.given(given.get(1)).isEmpty();
-            if (isNamedBy(fields) || (isBound() && !declares)) {
-                return marked(chosen(all), all);
-            }
-        }
         List<Names> levels = ENVELOPES.stream().map(all::inside).toList();
         for (Names names : levels) {
             if (!names.pair().isEmpty()) {
-                return marked(usual(names.pair(), names, all), all);
+                return usual(names.pair(), names, all);
             }
         }
         // Each record stands alone, so one that has lost an end must not be read by its other fields.
@@ -127,7 +212,7 @@ public final class ColumnFinder {
                 .filter(names -> !names.hasAnEnd() && names.called("vertex").isEmpty())
                 .toList();
         boolean clear = withIds.size() == 1;
-        return marked(clear ? usual(withIds.get(0).idLike(), withIds.get(0), all) : usual(List.of(), top, all), all);
+        return clear ? usual(withIds.get(0).idLike(), withIds.get(0), all) : usual(List.of(), all.inside(""), all);
     }
 
     private static boolean isVertexList(Names names) {
@@ -139,17 +224,18 @@ public final class ColumnFinder {
         int vertex = only(names.called("vertex"));
         List<Integer> times = times(names);
         if (times.size() > 1) {
-            return Columns.unknown("cannot tell which of " + shown + " is the time" + REMEDY + ",TIME");
+            String doubt = "cannot tell which of " + shown + " is the time" + REMEDY + ",TIME";
+            return ends.size() == 2 ? new Columns(ends.get(0), ends.get(1), NONE, NONE, doubt) : Columns.unknown(doubt);
         }
         if (ends.size() == 2) {
-            return new Columns(ends.get(0), ends.get(1), only(times), vertex, Columns.Marks.ABSENT, null);
+            return new Columns(ends.get(0), ends.get(1), only(times), vertex, null);
         }
         String problem = null;
         if (vertex == NONE || ends.size() > 2 || names.hasAnEnd()) {
             problem = "cannot tell the two ends among the fields [" + shown + "]; call them src and dst"
                     + (content == Content.EDGES ? ", or choose with --columns SRC,DST" : "");
         }
-        return new Columns(NONE, NONE, only(times), vertex, Columns.Marks.ABSENT, problem);
+        return new Columns(NONE, NONE, only(times), vertex, problem);
     }
 
     private Columns chosen(Names names) {
@@ -158,11 +244,17 @@ public final class ColumnFinder {
             String column = given.get(i);
             int position = FormatOptions.position(column);
             List<Integer> matches = position >= 0 ? List.of(position) : names.given(column);
+            if (matches.isEmpty() && content == Content.EDGES) {
+                matches = names.given(Envelope.PAYLOAD + column);
+            }
             if (matches.size() == 1) {
                 found[i] = matches.get(0);
             } else if (i < 2 || content == Content.EDGES) {
-                return Columns.unknown("--columns names " + BadRecord.quote(column) + ", which is "
-                        + (matches.isEmpty() ? "not" : "more than once") + " among " + names);
+                String problem = "--columns names " + BadRecord.quote(column) + ", which is "
+                        + (matches.isEmpty() ? "not" : "more than once") + " among " + names;
+                return i < 2 || found[0] == found[1]
+                        ? Columns.unknown(problem)
+                        : new Columns(found[0], found[1], NONE, NONE, problem);
             }
         }
         return found[0] == found[1]
@@ -174,6 +266,11 @@ public final class ColumnFinder {
         if (!timed) {
             return List.of();
         }
+        if (changeOptions.windowed()
+                && given.size() == 3
+                && !names.given(given.get(2)).isEmpty()) {
+            return names.given(given.get(2)); // a declaration has no ends for --columns to find, yet needs its time
+        }
         return content == Content.QUERIES && !names.called("at").isEmpty() ? names.called("at") : names.times();
     }
 
@@ -184,14 +281,17 @@ public final class ColumnFinder {
                 : Columns.lone(column);
     }
 
-    private static Columns marked(Columns columns, Names names) {
-        return columns.with(new Columns.Marks(
+    /** The ends with the other parts of an edge or a query. */
+    private Columns completed(Columns ends, List<String> fields, boolean table) {
+        if (content == Content.EDGES) {
+            return ends.with(changes.byName(fields, ends, table));
+        }
+        Names names = new Names(fields);
+        return ends.with(new Columns.Marks(
                 first(names.called("id")),
                 first(names.called("op")),
                 first(names.called("at")),
-                first(names.called("limit")),
-                names.operations(),
-                names.deletedFlags()));
+                first(names.called("limit"))));
     }
 
     private static int only(List<Integer> columns) {

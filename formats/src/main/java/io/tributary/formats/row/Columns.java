@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param dst the other end
  * @param time the time of an edge, or the time that a query asks about
  * @param vertex the id in a record that has only one
- * @param marks the parts that say what kind of record it is
- * @param problem why the ends or the time could not be told
+ * @param marks the other parts of a query
+ * @param change the other parts of an edge
+ * @param problem why the ends or the time could not be told; if only the time, the ends are still given
  */
 public record Columns(
         int src,
@@ -20,6 +21,7 @@ public record Columns(
         int time,
         int vertex,
         Marks marks,
+        ChangeColumns change,
         @Nullable String problem) {
     public static final int NONE = -1;
 
@@ -27,33 +29,57 @@ public record Columns(
     public static final int MAX = 1 << 14;
 
     /**
-     * The parts of a row that are neither ends nor times.
+     * The parts of a query that are neither ends nor times.
      *
      * @param id a query's id
      * @param op what a query asks
      * @param at a query's time, if it is called {@code at} and so must not be ignored
      * @param limit the most members that a query asks for
-     * @param operations where a change event says what happened
-     * @param deletedFlags what is true for a deleted row
      */
-    public record Marks(int id, int op, int at, int limit, List<Integer> operations, List<Integer> deletedFlags) {
-        public static final Marks ABSENT = new Marks(NONE, NONE, NONE, NONE, List.of(), List.of());
+    public record Marks(int id, int op, int at, int limit) {
+        public static final Marks ABSENT = new Marks(NONE, NONE, NONE, NONE);
+    }
+
+    /** Columns with no other parts. */
+    public Columns(int src, int dst, int time, int vertex, @Nullable String problem) {
+        this(src, dst, time, vertex, Marks.ABSENT, ChangeColumns.ABSENT, problem);
     }
 
     public static Columns ends(int src, int dst, int time) {
-        return new Columns(src, dst, time, NONE, Marks.ABSENT, null);
+        return new Columns(src, dst, time, NONE, null);
     }
 
     public static Columns lone(int vertex) {
-        return new Columns(NONE, NONE, NONE, vertex, Marks.ABSENT, null);
+        return new Columns(NONE, NONE, NONE, vertex, null);
     }
 
     public static Columns unknown(String problem) {
-        return new Columns(NONE, NONE, NONE, NONE, Marks.ABSENT, problem);
+        return new Columns(NONE, NONE, NONE, NONE, problem);
+    }
+
+    /** The columns of a deleted row of which only the key is known. */
+    public static Columns deletedKey(int key) {
+        return lone(NONE).with(new ChangeColumns(List.of(), true, NONE, key, ChangeColumns.Old.ABSENT));
+    }
+
+    /** The same columns for a row that is known to be deleted. */
+    public Columns deleted() {
+        return with(new ChangeColumns(change.signs(), true, change.vertex(), change.key(), change.old()));
     }
 
     Columns with(Marks others) {
-        return new Columns(src, dst, time, vertex, others, problem);
+        return new Columns(src, dst, time, vertex, others, change, problem);
+    }
+
+    Columns with(ChangeColumns others) {
+        ChangeColumns shared = others.equals(ChangeColumns.ABSENT) ? ChangeColumns.ABSENT : others;
+        return new Columns(src, dst, time, vertex, marks, shared, problem);
+    }
+
+    /** Whether a row can be nothing but the insert of an edge. */
+    @SuppressWarnings("ReferenceEquality") // asked of every row; an equal instance would only take the longer way
+    public boolean isPlainEdge() {
+        return change == ChangeColumns.ABSENT && vertex == NONE && src != NONE && problem == null;
     }
 
     public void check() throws BadRecord {

@@ -92,10 +92,7 @@ public final class Ids<V> {
                     part + " is missing: the record has " + row.size() + (row.size() == 1 ? " field" : " fields"));
         }
         Row.Kind kind = row.kind(field);
-        boolean marked = kind == Row.Kind.BARE
-                && row.hasAt(field, 0, "\\")
-                && row.text(field).equals(NULL_MARK);
-        if (kind == Row.Kind.NULL || marked) {
+        if (kind == Row.Kind.NULL || isNullMark(row, field)) {
             throw new BadRecord(part + " is null");
         }
         if (kind == Row.Kind.OTHER) {
@@ -104,6 +101,17 @@ public final class Ids<V> {
         if (row.isEmpty(field)) {
             throw new BadRecord(part + " is empty");
         }
+    }
+
+    /** Whether a row has a field, and that is null or empty. */
+    public static boolean isVacant(Row row, int field) {
+        return row.has(field) && (row.isEmpty(field) || isNullMark(row, field));
+    }
+
+    private static boolean isNullMark(Row row, int field) {
+        return row.kind(field) == Row.Kind.BARE
+                && row.hasAt(field, 0, "\\")
+                && row.text(field).equals(NULL_MARK);
     }
 
     private void warnOfDamage(Row row, int field) {

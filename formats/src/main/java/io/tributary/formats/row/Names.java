@@ -47,8 +47,6 @@ public final class Names {
                     + "|count|cost|distance|length|label|type|kind|relation|sign|note|notes|comment|op|size|probability");
     private static final Pattern OTHER_WORD = Pattern.compile(NOUN
             + "{1,3}\\d?|friend|neighbou?r|cookie|session|card|merchant|group|movie|follows|start|end|col(umn)?\\d");
-    private static final Pattern OPERATION =
-            Pattern.compile("op|operation|operationtype|optype|changetype|rowkind|action");
 
     private record Pair(Pattern src, Pattern dst) {
         Pair(String src, String dst) {
@@ -114,18 +112,6 @@ public final class Names {
         return sure.isEmpty() ? matching(OTHER_TIME) : sure;
     }
 
-    /** The fields, at any depth, in which a change event says what happened. */
-    List<Integer> operations() {
-        boolean maxwell = !called("table").isEmpty() && !called("database").isEmpty();
-        return where(i ->
-                OPERATION.matcher(leaf(i)).matches() || (maxwell && plain.get(i).equals("type")));
-    }
-
-    /** The fields, at any depth, that are true for a deleted row. */
-    List<Integer> deletedFlags() {
-        return where(i -> leaf(i).equals("deleted") || leaf(i).equals("isdeleted"));
-    }
-
     /** Whether at least two fields are words that head columns, and they are the greater part. */
     public boolean areHeaderWords() {
         List<Integer> ids = idLike();
@@ -153,9 +139,9 @@ public final class Names {
                 + (written.size() > 8 ? ", ..." : "");
     }
 
-    private String leaf(int column) {
-        String name = written.get(column);
-        return plain(name.substring(name.lastIndexOf('.') + 1));
+    /** The last name of a dotted path, as names are compared. */
+    static String leaf(String path) {
+        return plain(path.substring(path.lastIndexOf('.') + 1));
     }
 
     private List<Integer> matching(Pattern pattern) {

@@ -164,6 +164,21 @@ public final class Row {
         return true;
     }
 
+    /** Whether any field {@link #is} a word. */
+    boolean contains(String word) {
+        for (int field = 0; field < size; field++) {
+            if (is(field, word)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether two fields are both there, and have the same text. */
+    public boolean areSame(int one, int other) {
+        return has(one) && has(other) && Words.equal(bytes, from(one), to(one), bytes, from(other), to(other));
+    }
+
     public boolean hasSameTexts(Row other) {
         if (size != other.size) {
             return false;

@@ -89,7 +89,7 @@ class EdgeRecordParserTest {
         EdgeRecordParser<String> parser = parser(findings);
         EdgeBatch<String> batch = IdType.TEXT.newBatch();
         for (String value : List.of("dst;src\nb;a", "c,d", "[{\"src\":", "e,f", "\"g", "h\ti")) {
-            parser.parse(value.getBytes(UTF_8), 0, value.length(), 0, 0, EdgeBatch.NO_TIME, batch);
+            parser.parse(null, value.getBytes(UTF_8), 0, value.length(), 0, 0, EdgeBatch.NO_TIME, batch);
         }
         assertThat(Reading.shown(batch)).containsExactly("a~b", "c~d", "e~f", "h~i");
         assertThat(findings.rejects).hasSize(2);
@@ -103,11 +103,11 @@ class EdgeRecordParserTest {
         EdgeBatch<String> batch = IdType.TEXT.newBatch();
         byte[] value = text.getBytes(UTF_8);
         int records = 50_000;
-        parser.parse(value, 0, value.length, 0, 0, EdgeBatch.NO_TIME, batch);
+        parser.parse(null, value, 0, value.length, 0, 0, EdgeBatch.NO_TIME, batch);
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < records; i++) {
             batch.clear();
-            parser.parse(value, 0, value.length, 0, i, EdgeBatch.NO_TIME, batch);
+            parser.parse(null, value, 0, value.length, 0, i, EdgeBatch.NO_TIME, batch);
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(records);
         assertThat(batch.size()).isOne();

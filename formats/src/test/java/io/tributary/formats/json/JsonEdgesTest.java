@@ -36,7 +36,7 @@ class JsonEdgesTest {
     void dottedPathsReachIntoAnEnvelope() {
         Reading reading = Reading.with("--columns after.a.key,after.b,ts_ms --timed")
                 .edges(
-                        "{\"before\":{\"b\":0},\"after\":{\"a\":{\"key\":1},\"b\":2},\"op\":\"u\",\"ts_ms\":3}\n{\"vertex\":\"carol\"}");
+                        "{\"before\":{\"a\":{\"key\":1},\"b\":2},\"after\":{\"a\":{\"key\":1},\"b\":2},\"op\":\"u\",\"ts_ms\":3}\n{\"vertex\":\"carol\"}");
         assertThat(reading.clean()).containsExactly("1~2@3000", "carol");
     }
 

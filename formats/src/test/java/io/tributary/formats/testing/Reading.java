@@ -7,6 +7,7 @@ import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.flink.Query;
+import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
@@ -23,12 +24,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
 
-/** One use of a reader: its options, and all that came of it. An edge is shown as {@code src~dst} or {@code src~dst@time}. */
+/**
+ * One use of a reader: its options, and all that came of it. An edge is shown as {@code src~dst} or {@code src~dst@time},
+ * after any operation but an insert and before any key, as in {@code DELETE a~b #key} or {@code DELETE #key}.
+ */
 public final class Reading implements Findings {
     public final List<String> records = new ArrayList<>();
     public final List<Reject> rejects = new ArrayList<>();
@@ -45,6 +50,11 @@ public final class Reading implements Findings {
     private Character separator;
     private String encoding;
     private boolean timed;
+    private boolean deletions;
+    private String edgeKey;
+    private String opColumn;
+    private boolean windowed;
+    private Duration maxFuture;
 
     /** A reading with options as on the command line, such as {@code --columns 2,3 --no-header}. */
     public static Reading with(String options) {
@@ -59,6 +69,11 @@ public final class Reading implements Findings {
                 case "encoding" -> reading.encoding = words[1];
                 case "int64" -> reading.type = IdType.INT64;
                 case "timed" -> reading.timed = true;
+                case "deletions" -> reading.deletions = true;
+                case "edge-key" -> reading.edgeKey = words[1];
+                case "op-column" -> reading.opColumn = words[1];
+                case "window" -> reading.windowed = true;
+                case "max-future" -> reading.maxFuture = Duration.parse(words[1]);
                 case "block-id" -> reading.blockedIds = List.of(words[1]);
                 case "name" -> reading.name = words[1];
                 default -> assertThat(option).isEmpty();
@@ -113,8 +128,26 @@ public final class Reading implements Findings {
 
     /** Reads a value from partition 2, offset 40 and time 5. */
     public Reading edgeRecord(byte[] value) {
-        records.addAll(edgeRecord(type, value));
+        records.addAll(edgeRecord(type, null, value));
         return this;
+    }
+
+    /** The same for a record with a key. A null value is a tombstone. */
+    public Reading keyedRecord(String key, String value) {
+        records.addAll(edgeRecord(
+                type, key == null ? null : key.getBytes(UTF_8), value == null ? null : value.getBytes(UTF_8)));
+        return this;
+    }
+
+    /** The reason of the one record that was bad. */
+    public String reason() {
+        assertThat(rejects).hasSize(1);
+        return rejects.get(0).reason();
+    }
+
+    /** JSON that was written with apostrophes for double quotes. */
+    public static String json(String text) {
+        return text == null ? null : text.replace('\'', '"');
     }
 
     public Reading queries(String file) {
@@ -150,7 +183,8 @@ public final class Reading implements Findings {
     }
 
     public FormatOptions options() {
-        return new FormatOptions(columns, header, separator, encoding, TimeFormat.MS, timed);
+        ChangeOptions changes = new ChangeOptions(deletions, edgeKey, opColumn, windowed, maxFuture);
+        return new FormatOptions(columns, header, separator, encoding, TimeFormat.MS, timed || windowed, changes);
     }
 
     public InputFile input(Supplier<InputStream> content) {
@@ -170,9 +204,11 @@ public final class Reading implements Findings {
     public static List<String> shown(EdgeBatch<?> batch) {
         List<String> entries = new ArrayList<>();
         for (int i = 0; i < batch.size(); i++) {
-            entries.add(batch.src(i)
+            String op = batch.op(i) == EdgeBatch.Op.INSERT ? "" : batch.op(i) + " ";
+            String entry = batch.src(i)
                     + (batch.isVertex(i) ? "" : "~" + batch.dst(i))
-                    + (batch.time(i) == EdgeBatch.NO_TIME ? "" : "@" + batch.time(i)));
+                    + (batch.time(i) == EdgeBatch.NO_TIME ? "" : "@" + batch.time(i));
+            entries.add(op + entry + (batch.key(i) == null ? "" : (entry.isEmpty() ? "#" : " #") + batch.key(i)));
         }
         return entries;
     }
@@ -217,10 +253,10 @@ public final class Reading implements Findings {
         }
     }
 
-    private <V> List<String> edgeRecord(IdType<V> ids, byte[] value) {
+    private <V> List<String> edgeRecord(IdType<V> ids, byte[] key, byte[] value) {
         EdgeBatch<V> batch = ids.newBatch();
         new EdgeRecordParser<>("kafka:t", ids, options(), blocklist(ids), this)
-                .parse(amidOthers(value), 1, value == null ? -1 : value.length, 2, 40, 5, batch);
+                .parse(key, amidOthers(value), 1, value == null ? -1 : value.length, 2, 40, 5, batch);
         return shown(batch);
     }
 

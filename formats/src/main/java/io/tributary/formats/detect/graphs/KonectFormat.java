@@ -1,6 +1,5 @@
 package io.tributary.formats.detect.graphs;
 
-import io.tributary.formats.BadRecord;
 import io.tributary.formats.Content;
 import io.tributary.formats.delimited.Dialect;
 import io.tributary.formats.delimited.Splitter;
@@ -35,22 +34,20 @@ public final class KonectFormat implements TextFormat {
                 ? finder.byPosition(2)
                 : Columns.ends(0, 1, probe.options().timed() ? 3 : Columns.NONE);
         boolean dynamic = banner.group(2).equals("dynamic");
-        return new Layout(new Lines(columns, dynamic), "KONECT; " + columns.describe(List.of()));
+        return new Layout(
+                new Lines(columns, dynamic ? columns.deleted() : columns), "KONECT; " + columns.describe(List.of()));
     }
 
     /** Lines of {@code SRC DST [WEIGHT [TIME]]}. In a dynamic network, the weight -1 removes the edge. */
-    private record Lines(Columns columns, boolean dynamic) implements Dialect {
+    private record Lines(Columns columns, Columns ofMinusOne) implements Dialect {
         @Override
         public char separator() {
             return Splitter.BLANKS;
         }
 
         @Override
-        public Columns columns(Row row) throws BadRecord {
-            if (dynamic && row.is(2, "-1")) {
-                throw new BadRecord(BadRecord.DELETION);
-            }
-            return columns;
+        public Columns columns(Row row) {
+            return row.is(2, "-1") ? ofMinusOne : columns;
         }
     }
 }

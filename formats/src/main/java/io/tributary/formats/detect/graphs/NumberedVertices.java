@@ -17,7 +17,8 @@ final class NumberedVertices {
     /** The layout of a file without times that declares its counts on a line, with the cursor moved past that line. */
     static Layout declared(Probe probe, Dialect dialect, String format, Sample.Line size, long vertices, long edges) {
         if (probe.options().timed()) {
-            throw probe.refusal("--consistency event-time needs a time for each edge, and " + format + " has none");
+            throw probe.refusal(probe.options().changes().timeOption() + " needs a time for each edge, and " + format
+                    + " has none");
         }
         if (vertices > Integer.MAX_VALUE) {
             throw probe.refusal("it declares " + vertices + " vertices, which is more than a graph can hold");

@@ -18,7 +18,9 @@ public final class JsonFormat implements TextFormat {
     public @Nullable Layout detect(Probe probe) {
         Sample sample = probe.sample();
         Text text = new Text(sample.bytes());
-        if (!JsonBounds.startsValue(text, text.afterBlanks(0))) {
+        int start = text.afterBlanks(0);
+        if (!JsonBounds.startsValue(text, start)
+                && !(probe.finder().opensStrings() && JsonBounds.startsObjectInString(text, start))) {
             return null;
         }
         Dialect others = new LooseDialect(probe.content(), probe.options(), probe.finder(), true);

@@ -4,6 +4,7 @@ import io.tributary.formats.BadInputException;
 import io.tributary.formats.detect.Sample;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Names;
+import io.tributary.formats.row.Row;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -45,12 +46,14 @@ final class Headers {
         this.numericIds = numericIds;
     }
 
-    /** The first line whose names give the two ends, or {@link #NONE}. */
+    /** The first line whose names give the two ends or other known parts, or {@link #NONE}. */
     int named() {
         for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES); i++) {
             List<String> fields = lines.get(i).fields();
             Names names = new Names(fields);
-            if (finder.isNamedBy(fields) || ColumnFinder.areComponents(fields)) {
+            if (finder.isNamedBy(fields)
+                    || ColumnFinder.areComponents(fields)
+                    || finder.namesOtherParts(Row.of(fields))) {
                 return i;
             }
             boolean ends = !names.pair().isEmpty() || names.idLike().size() >= 2;

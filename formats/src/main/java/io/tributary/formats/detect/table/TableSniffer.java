@@ -16,6 +16,7 @@ import io.tributary.formats.detect.Sample;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Names;
+import io.tributary.formats.row.Row;
 import io.tributary.formats.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -162,7 +163,7 @@ final class TableSniffer {
         }
         Columns columns = finder.inHeader(names);
         boolean ownsOps = !edges && columns.marks().op() != Columns.NONE;
-        if (!ownsOps) {
+        if (!ownsOps && !addNothing(rows, columns)) {
             check(columns, names.size(), line);
         }
         boolean numbers = rows.stream().limit(1).allMatch(row -> Headers.isNumber(row.field(0)));
@@ -172,13 +173,20 @@ final class TableSniffer {
     }
 
     private Layout headless(char separator, List<Sample.Line> lines, String form) {
-        Table table = new Table(lines.stream().filter(line -> line.width() > 1).toList());
+        // A delete may be shorter than the rows that have a time, so those alone show the width.
+        List<Sample.Line> rows = lines.stream().filter(line -> line.width() > 1).toList();
+        List<Sample.Line> adding = rows.stream()
+                .filter(row -> !addNothing(List.of(row), finder.byPosition(2)))
+                .toList();
+        Table table = new Table(adding.isEmpty() ? rows : adding);
         Columns columns = finder.byPosition(table.usualWidth());
-        check(columns, table.mostFields(), table.rows().get(0).number());
-        if (!finder.isBound()) {
+        if (!adding.isEmpty()) {
+            check(columns, table.mostFields(), table.rows().get(0).number());
+        }
+        if (!finder.isGuided()) {
             table.refuseUnlessEdges(file.name());
         }
-        boolean free = finder.isBound() || table.hasOnlyMeasures();
+        boolean free = finder.isGuided() || table.hasOnlyMeasures();
         Dialect dialect = new TableDialect(separator, columns, free ? TableDialect.ANY_WIDTH : table.usualWidth());
         return new Layout(dialect, form + "; " + columns.describe(List.of()));
     }
@@ -199,6 +207,11 @@ final class TableSniffer {
         return new Layout(new TableDialect(separator, columns, 1), columns.describe(List.of()));
     }
 
+    /** Whether the first rows only take things out. Such a table needs no time, and under a key no ends. */
+    private static boolean addNothing(List<Sample.Line> rows, Columns columns) {
+        return !rows.isEmpty() && rows.stream().allMatch(row -> columns.change().addsNothing(Row.of(row.fields())));
+    }
+
     private void check(Columns columns, int width, long line) {
         String problem = columns.problem();
         int last = Math.max(Math.max(columns.src(), columns.dst()), columns.time());
@@ -206,7 +219,7 @@ final class TableSniffer {
             problem = "--columns asks for column " + (last + 1) + ", but there are only " + width;
         }
         if (problem == null && edges && options.timed() && columns.src() >= 0 && columns.time() == Columns.NONE) {
-            problem = "--consistency event-time needs a time column; choose one with --columns SRC,DST,TIME";
+            problem = options.changes().timeOption() + " needs a time column; choose one with --columns SRC,DST,TIME";
         }
         if (problem != null) {
             throw new BadInputException(file.name(), line, problem);
