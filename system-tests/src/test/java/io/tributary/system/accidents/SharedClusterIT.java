@@ -106,9 +106,9 @@ class SharedClusterIT {
     void aSecondJobIsKeptOutOfAStateDirectory() throws Exception {
         try (Client client = new Client(strict.broker)) {
             Path state = folder.resolve("shared");
-            String arguments = client.command("--checkpoint-interval 500ms --state-dir " + state);
+            String arguments = client.command("--checkpoint-interval 1h --state-dir " + state);
             String job = cluster.submit("", arguments);
-            Program.awaitCheckpoint(state);
+            client.assertConnected("b,b", true);
             try (Program second = cluster.startFlink("run --detached " + ProcessCluster.JAR + " " + arguments)) {
                 assertThat(second.assertEnds(1).err()).contains("in use by another process or job");
             }
