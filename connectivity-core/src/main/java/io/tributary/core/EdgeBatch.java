@@ -133,7 +133,10 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
 
     /** Appends an entry that is nothing but the deletion of the key that {@link #keyed} gives it next. */
     public final EdgeBatch<V> addKeyDeletion() {
-        return addVertex(type.cast(type.isText() ? "" : (Object) 0L)).as(Op.DELETE);
+        ends.addLong(0); // also the word of the empty text
+        ends.addLong(0);
+        declared.set(size() - 1);
+        return as(Op.DELETE);
     }
 
     private IdList keysBeforeLast(int keyLength) {

@@ -24,6 +24,8 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChangingGraphTest {
     @Property(tries = 150, seed = "1")
@@ -166,6 +168,32 @@ class ChangingGraphTest {
                     .as(EdgeBatch.Op.DELETE));
             assertThat(graph.changeStats()).isEqualTo(new ChangeStats(2, 0, 0, 1, before + 1));
             assertThat(graph.component(20_000L)).isEqualTo(new Component<>(20_000L, 1L, 30_000, true));
+        }
+    }
+
+    /** Each path of three loses an end, each path of four is cut in two, and each lone edge vanishes. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5000})
+    void aSearchAndARecomputationCountTheSameSplits(int copies) {
+        LongEdges added = new LongEdges();
+        LongEdges deleted = new LongEdges();
+        for (long at = 0; at < 10L * copies; at += 10) {
+            added.add(at, at + 1)
+                    .add(at + 1, at + 2)
+                    .add(at + 3, at + 4)
+                    .add(at + 4, at + 5)
+                    .add(at + 5, at + 6)
+                    .add(at + 7, at + 8);
+            for (long src : List.of(at, at + 4, at + 7)) {
+                deleted.add(src, src + 1).as(EdgeBatch.Op.DELETE);
+            }
+        }
+        try (Connectivity<Long> graph = Connectivity.int64().deletions().build()) {
+            graph.bulkUpdate(added);
+            long before = graph.changeStats().recomputations();
+            graph.bulkUpdate(deleted);
+            assertThat(graph.changeStats())
+                    .isEqualTo(new ChangeStats(3L * copies, 0, 0, copies, before + (copies > 1 ? 1 : 0)));
         }
     }
 

@@ -1,19 +1,16 @@
 package io.tributary.core.internal.changing;
 
-import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
-import io.tributary.core.internal.Workers;
-
 import io.tributary.core.Stats;
 import io.tributary.core.internal.Capacity;
-import io.tributary.core.internal.UnionFind;
+import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.IdStore;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

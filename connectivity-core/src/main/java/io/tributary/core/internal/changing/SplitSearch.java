@@ -1,8 +1,7 @@
 package io.tributary.core.internal.changing;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import io.tributary.core.internal.Capacity;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -117,7 +116,7 @@ final class SplitSearch {
     int apply() {
         int[] roots = new int[searches];
         Arrays.fill(roots, Components.NONE);
-        
+
         IntArrayList closed = new IntArrayList();
         for (int visit = 0; visit < visitCount; visit++) {
             if (head[find(merged, marks[visits[3 * visit]] - firstMark)] == NOTHING) {
@@ -138,7 +137,8 @@ final class SplitSearch {
                 .map(search -> visits[3 * search]) // the first visits are where the searches began
                 .toArray();
         components.forEachWarmed(rests, rests.length, 1, index -> components.mendLabel(rests[index]));
-        return (int) Arrays.stream(roots).filter(root -> root != Components.NONE).count();
+        return (int)
+                Arrays.stream(roots).filter(root -> root != Components.NONE).count();
     }
 
     /** The search that starts at a vertex. That of a vertex which is gone is closed from the start. */

@@ -1,14 +1,13 @@
 package io.tributary.core.internal.changing;
 
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.ids.IdStore;
-import java.util.BitSet;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The live pairs of a changing graph, and the components that they form.
@@ -135,14 +134,16 @@ final class Topology {
             int[] nodes = components.nodesOf(edits, from, to);
             IntArrayList ends = new IntArrayList();
             for (int edit = from; edit < to; edit++) {
-                if (edits.kinds[edit] == Edits.ADD && components.areApart(nodes[2 * (edit - from)], nodes[2 * (edit - from) + 1])) {
+                if (edits.kinds[edit] == Edits.ADD
+                        && components.areApart(nodes[2 * (edit - from)], nodes[2 * (edit - from) + 1])) {
                     ends.add(edits.ends[2 * edit]);
                     ends.add(edits.second(edit));
                 }
             }
             found[from / GRAIN] = ends;
         });
-        IntArrayList all = new IntArrayList(Arrays.stream(found).mapToInt(IntArrayList::size).sum());
+        IntArrayList all = new IntArrayList(
+                Arrays.stream(found).mapToInt(IntArrayList::size).sum());
         Arrays.stream(found).forEach(ends -> all.addElements(all.size(), ends.elements(), 0, ends.size()));
         return all.toIntArray();
     }
@@ -174,18 +175,15 @@ final class Topology {
             }
         }
         sets.bulkUpdate(ends, removals);
-        int[] labels = new int[count];
-        sets.bulkLabel(ends, count, labels);
-        BitSet pieces = new BitSet();
-        BitSet wholes = new BitSet();
-        for (int end = 0; end < count; end++) {
-            int root = components.root(ends[end]);
-            if (root != Components.NONE) {
-                pieces.set(root);
-                wholes.set(labels[end]);
+        int wholes = sets.components();
+        Int2IntOpenHashMap goneOfLabel = new Int2IntOpenHashMap();
+        for (int vertex = 0; vertex < numbered; vertex++) {
+            if (!neighbours.isAlive(vertex)) {
+                int size = sets.size(vertex);
+                wholes -= size == 1 || goneOfLabel.addTo(sets.label(vertex), 1) == size - 1 ? 1 : 0;
             }
         }
-        return pieces.cardinality() - wholes.cardinality();
+        return (int) components.stats(edges).components() - wholes;
     }
 
     long bytesHeld() {
