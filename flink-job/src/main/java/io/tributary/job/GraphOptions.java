@@ -40,7 +40,9 @@ final class GraphOptions {
     @Nullable
     Integer maxWaiting;
 
-    @Option(names = "--paths", description = "Keep the spanning forest, for path queries.")
+    @Option(
+            names = "--paths",
+            description = "Keep the spanning forest, for path queries. --deletions has them without.")
     boolean paths;
 
     @Option(names = "--batch-size", paramLabel = "N", description = "The most edges in a minibatch. Default: 250000.")
@@ -74,8 +76,10 @@ final class GraphOptions {
     @Nullable
     Integer parallelism;
 
-    GraphPlan plan(IdType<?> type) {
+    GraphPlan plan(IdType<?> type, ChangeFlags changes) {
         GraphPlan plan = new GraphPlan(
+                changes.kind(),
+                changes.window,
                 consistency,
                 lateness,
                 quietTimeout,

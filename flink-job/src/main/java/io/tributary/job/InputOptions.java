@@ -3,6 +3,7 @@ package io.tributary.job;
 import io.tributary.core.Blocklist;
 import io.tributary.core.IdType;
 import io.tributary.formats.BadInputException;
+import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.TimeFormat;
@@ -14,6 +15,7 @@ import io.tributary.job.plan.Origin;
 import io.tributary.job.plan.Place;
 import io.tributary.job.source.BadRecords;
 import io.tributary.job.source.Tally;
+import io.tributary.kafka.internal.source.Counters;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -111,8 +113,9 @@ final class InputOptions {
         return !bounded && !topics().isEmpty();
     }
 
-    <V> InputPlan<V> plan(IdType<V> type, boolean timed, Finder finder) {
-        FormatOptions format = format(timed);
+    <V> InputPlan<V> plan(IdType<V> type, boolean timed, ChangeFlags changes, Finder finder) {
+        boolean edgeTimes = timed || changes.window != null;
+        FormatOptions fileFormat = format(edgeTimes, changes.options(false));
         Set<Place> named = new HashSet<>();
         for (Place topic : topics()) {
             if (!named.add(topic)) {
@@ -122,7 +125,9 @@ final class InputOptions {
         List<Origin> edgeSources = finder.sources("edges", edges);
         return new InputPlan<>(
                 type,
-                format,
+                fileFormat,
+                format(edgeTimes, changes.options(edgeTimes && !bounded)),
+                format(timed, ChangeOptions.NONE),
                 blocklist(type),
                 edgeSources,
                 finder.sources("queries", queries),
@@ -142,19 +147,19 @@ final class InputOptions {
         return Stream.of(edges, queries, blockedIdFiles).flatMap(List::stream).toList();
     }
 
-    private FormatOptions format(boolean timed) {
+    private FormatOptions format(boolean timed, ChangeOptions changes) {
         return Checked.option(() -> new FormatOptions(
-                columns, header, separator == null ? null : character(separator), encoding, timeUnit, timed));
+                columns, header, separator == null ? null : character(separator), encoding, timeUnit, timed, changes));
     }
 
     private <V> Blocklist<V> blocklist(IdType<V> type) {
         List<V> blocked = new ArrayList<>();
         blockedIds.forEach(id -> blocked.add(Checked.option(() -> IdFileReader.parseId(type, id))));
-        Findings findings = new Tally(BadRecords.FAIL, new UnregisteredMetricsGroup());
+        Findings findings = new Tally(BadRecords.FAIL, new Counters(new UnregisteredMetricsGroup()));
         for (Place place : blockedIdFiles) {
             for (SourceFile file : SourceFile.list(place.name())) {
                 try {
-                    blocked.addAll(IdFileReader.readAll(file, type, format(false), findings));
+                    blocked.addAll(IdFileReader.readAll(file, type, format(false, ChangeOptions.NONE), findings));
                 } catch (IOException e) {
                     throw SourceFile.unreadable(file.name(), e);
                 }

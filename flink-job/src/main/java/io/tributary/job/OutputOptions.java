@@ -1,10 +1,14 @@
 package io.tributary.job;
 
+import io.tributary.core.GraphKind;
 import io.tributary.job.plan.Output;
 import io.tributary.job.plan.OutputPlan;
 import io.tributary.job.plan.Place;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,6 +24,14 @@ final class OutputOptions {
             description = "The merge feed: an event for each component id that ceases.")
     @Nullable
     Place merges;
+
+    @Option(
+            names = "--assignments",
+            paramLabel = "TARGET",
+            description =
+                    "A table of vertex to component id, as updates. In a topic the key is the vertex, so it can be compacted.")
+    @Nullable
+    Place assignments;
 
     @Option(
             names = "--components",
@@ -45,12 +57,13 @@ final class OutputOptions {
             description = "Write to Kafka in transactions. The default, at least once, answers sooner.")
     boolean exactlyOnce;
 
-    OutputPlan plan() {
+    OutputPlan plan(GraphKind kind) {
         Map<Output, Place> targets = new EnumMap<>(Output.class);
         for (Output output : Output.values()) {
             Place target = switch (output) {
                 case ANSWERS -> answers;
                 case MERGES -> merges;
+                case ASSIGNMENTS -> assignments;
                 case REJECTS -> rejects;
                 case COMPONENTS -> components;
                 case REPORT -> report;
@@ -59,6 +72,13 @@ final class OutputOptions {
                 targets.put(output, target);
             }
         }
-        return new OutputPlan(targets, exactlyOnce);
+        Set<Output> transactional = EnumSet.noneOf(Output.class);
+        if (exactlyOnce) {
+            transactional.addAll(List.of(Output.values()));
+        } else if (kind == GraphKind.CHANGING && assignments != null && assignments.isTopic()) {
+            // After a crash an insert and its delete may cancel, and nothing would correct what the insert had sent.
+            transactional.add(Output.ASSIGNMENTS);
+        }
+        return new OutputPlan(targets, transactional);
     }
 }

@@ -50,6 +50,9 @@ final class RunCommand implements Callable<Integer> {
     OutputOptions output = new OutputOptions();
 
     @Mixin
+    ChangeFlags changes = new ChangeFlags();
+
+    @Mixin
     GraphOptions graph = new GraphOptions();
 
     @Option(names = "--bootstrap-servers", paramLabel = "HOSTS", description = "The Kafka brokers.")
@@ -73,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--checkpoint-interval",
             paramLabel = "DURATION",
-            description = "Default: 10s, or 1s with --exactly-once.")
+            description = "Default: 10s, or 1s where output is written in transactions.")
     @Nullable
     Duration interval;
 
@@ -103,10 +106,11 @@ final class RunCommand implements Callable<Integer> {
 
     /** Checks all that can be checked beforehand, and the cheap things first. */
     private <V> Plan<V> plan(IdType<V> type) {
-        OutputPlan outputs = output.plan();
+        OutputPlan outputs = output.plan(changes.kind());
         outputs.check(input.all(), input.isLive());
-        GraphPlan kept = graph.plan(type);
-        Checkpoints checkpoints = checkpoints();
+        GraphPlan kept = graph.plan(type, changes);
+        changes.check(kept, outputs, input.edges);
+        Checkpoints checkpoints = checkpoints(!outputs.transactional().isEmpty());
         Configuration flink = Configuration.fromMap(flinkSettings);
         Optional<Savepoint> savepoint = Savepoint.in(flink);
         boolean restorable = checkpoints != null
@@ -116,18 +120,15 @@ final class RunCommand implements Callable<Integer> {
         boolean byContent = checkpoints != null
                 || (restorable && savepoint.filter(Savepoint::knowsFilesByPlace).isEmpty());
         try (Finder finder = new Finder(servers, kafkaConfig, byContent)) {
-            InputPlan<V> inputs = input.plan(type, kept.timed(), finder);
+            InputPlan<V> inputs = input.plan(type, kept.timed(), changes, finder);
             finder.requireTargets(outputs);
             return new Plan<>(inputs, kept, outputs, finder.access(), checkpoints, restorable, flinkSettings);
         }
     }
 
     /** A live job on a cluster takes checkpoints without being asked to. */
-    private @Nullable Checkpoints checkpoints() {
-        boolean wanted =
-                stateDir != null || interval != null || output.exactlyOnce || (Host.isCluster() && input.isLive());
-        return wanted
-                ? new Checkpoints(stateDir, interval, output.exactlyOnce ? EXACTLY_ONCE_INTERVAL : INTERVAL)
-                : null;
+    private @Nullable Checkpoints checkpoints(boolean transactional) {
+        boolean wanted = stateDir != null || interval != null || transactional || (Host.isCluster() && input.isLive());
+        return wanted ? new Checkpoints(stateDir, interval, transactional ? EXACTLY_ONCE_INTERVAL : INTERVAL) : null;
     }
 }

@@ -66,7 +66,7 @@ public final class KafkaInputs<V> {
                 .orElseThrow(() -> new IllegalStateException("no query topic was named; call the builder's queries"));
     }
 
-    /** The edges that were left out, since an id is too long or not valid Unicode. */
+    /** The edges that were left out, since an id is too long or not valid Unicode, or a time too far ahead. */
     public DataStream<RejectedEdge<V>> rejects() {
         return Streams.union(inputs.rejects());
     }

@@ -1,6 +1,8 @@
 package io.tributary.kafka;
 
 import io.tributary.core.IdType;
+import io.tributary.flink.Change;
+import io.tributary.flink.ConnectedComponentsBuilder;
 import io.tributary.flink.Consistency;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
@@ -25,6 +27,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.function.SerializableFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +47,17 @@ public final class KafkaInputsBuilder<V> {
     private final IdType<V> type;
     private final String name;
     private final Properties properties = new Properties();
-    private final Map<String, KafkaRecordDeserializationSchema<Edge<V>>> edges = new LinkedHashMap<>();
+    private final Map<String, EdgeTopic<?, V>> edges = new LinkedHashMap<>();
     private final Map<String, KafkaRecordDeserializationSchema<Query<V>>> queries = new LinkedHashMap<>();
     private @Nullable String servers;
     private boolean bounded;
     private boolean skipLostEdges;
+    private boolean ordered;
     private @Nullable Duration lateness;
+    private @Nullable Duration maxFuture;
+
+    private record EdgeTopic<I, V>(
+            KafkaRecordDeserializationSchema<I> schema, SerializableFunction<I, Change<V>> asChange) {}
 
     KafkaInputsBuilder(IdType<V> type, String name) {
         if (name.isBlank()) {
@@ -80,7 +88,32 @@ public final class KafkaInputsBuilder<V> {
 
     /** Adds a topic of edges. */
     public KafkaInputsBuilder<V> edges(String topic, KafkaRecordDeserializationSchema<Edge<V>> deserializer) {
-        edges.put(unused(topic), Objects.requireNonNull(deserializer));
+        edges.put(
+                unused(topic),
+                new EdgeTopic<>(Objects.requireNonNull(deserializer), edge -> Change.insert(edge.src(), edge.dst())));
+        return this;
+    }
+
+    /**
+     * Adds a topic of changes, for a graph with {@link ConnectedComponentsBuilder#deletions} or a window. One subtask then
+     * reads all topics of edges and changes. It keeps each partition in its order, and merges partitions by timestamp,
+     * waiting for any that has unread records. An insert has its record's timestamp as its time.
+     */
+    public KafkaInputsBuilder<V> changes(String topic, KafkaRecordDeserializationSchema<Change<V>> deserializer) {
+        edges.put(unused(topic), new EdgeTopic<>(Objects.requireNonNull(deserializer), change -> change));
+        ordered = true;
+        return this;
+    }
+
+    /**
+     * Under event time, and for changes, sends an insert whose timestamp is further ahead of the clock than this to {@link
+     * KafkaInputs#rejects}. The default is a day under event time, and no limit for changes: set one with a window.
+     */
+    public KafkaInputsBuilder<V> maxFuture(Duration ahead) {
+        if (ahead.isNegative() || ahead.compareTo(MAX_LATENESS) > 0) {
+            throw new IllegalArgumentException("maxFuture is " + ahead + "; use 0 to 100 years");
+        }
+        this.maxFuture = ahead;
         return this;
     }
 
@@ -131,9 +164,12 @@ public final class KafkaInputsBuilder<V> {
             throw new IllegalStateException("no edge topic was named; call edges");
         }
         boolean timed = lateness != null;
+        if (timed && ordered) {
+            throw new IllegalStateException("changes and eventTime do not go together; a changing graph has no past");
+        }
         List<Feed<EdgeBlock<V>, RejectedEdge<V>>> edgeFeeds = new ArrayList<>();
-        edges.forEach((topic, schema) -> edgeFeeds.add(new Feed.Topic<>(
-                "edges/kafka:" + topic, topic, null, new EdgeSchemaFormat<>(type, env.clean(schema), timed))));
+        edges.forEach((topic, read) ->
+                edgeFeeds.add(new Feed.Topic<>("edges/kafka:" + topic, topic, null, format(read, env))));
         List<Feed<Query<V>, RejectedEdge<V>>> queryFeeds = new ArrayList<>();
         queries.forEach((topic, schema) -> queryFeeds.add(new Feed.Topic<>(
                 "queries/kafka:" + topic, topic, null, new QuerySchemaFormat<>(env.clean(schema), timed))));
@@ -142,9 +178,16 @@ public final class KafkaInputsBuilder<V> {
                 bounded,
                 skipLostEdges,
                 !bounded,
+                ordered,
                 lateness == null ? null : new Reading.Clock(lateness, TimeUnit.MILLISECONDS, "the producers' clocks"));
         return new KafkaInputs<>(
                 new Wiring<>(env, "tributary/" + name + "/", type, rejectType(), reading).wire(edgeFeeds, queryFeeds));
+    }
+
+    private <I> EdgeSchemaFormat<I, V> format(EdgeTopic<I, V> topic, StreamExecutionEnvironment env) {
+        Duration ahead = maxFuture == null && lateness != null && !bounded ? Duration.ofDays(1) : maxFuture;
+        return new EdgeSchemaFormat<>(
+                type, env.clean(topic.schema), topic.asChange, ordered || lateness != null, ahead);
     }
 
     @SuppressWarnings("unchecked") // a class literal cannot name V

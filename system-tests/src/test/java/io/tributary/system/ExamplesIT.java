@@ -3,6 +3,7 @@ package io.tributary.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.tributary.examples.ChangingLinks;
 import io.tributary.examples.FraudRings;
 import io.tributary.examples.IdentityStitching;
 import io.tributary.examples.KafkaLogins;
@@ -33,6 +34,11 @@ class ExamplesIT {
         assertThat(output(IdentityStitching.class))
                 .containsExactly(
                         "cookie-42: [ben@example.org, cookie-42]", "phone-5: [ada@example.org, cookie-17, phone-5]");
+    }
+
+    @Test
+    void changingLinks() throws Exception {
+        assertThat(output(ChangingLinks.class)).containsExactly("{ada=ada, ben=ben, card-1=ada, card-2=ben}");
     }
 
     @Test
@@ -75,8 +81,12 @@ class ExamplesIT {
                         "\"edges\":100003",
                         "\"connected\":false",
                         "\"connected\":true",
-                        "\"into\":\"phone\"",
-                        "\"path\":[\"app-ada\"");
+                        "{\"vertex\":\"cookie-ada\",\"component\":\"phone\"}",
+                        "\"path\":[\"app-ada\"",
+                        "\"component\":\"pc\",\"size\":8",
+                        "{\"vertex\":\"cookie-ada\",\"component\":\"pc\"}",
+                        "\"members\":[\"pc\",\"ben@example.org\"]",
+                        "{\"vertex\":\"cookie-ada\",\"component\":\"phone\"}");
     }
 
     private List<String> output(Class<?> main) throws Exception {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tributary.examples.Loopback;
 import io.tributary.flink.Answer;
+import io.tributary.flink.Change;
 import io.tributary.flink.ConnectedComponents;
 import io.tributary.flink.Consistency;
 import io.tributary.flink.Edge;
@@ -93,6 +94,37 @@ class KafkaInputsIT {
                     .map(answer ->
                             answer.query().at().getAsLong() + " " + ((Answer.Connected<String>) answer).connected())
                     .containsExactlyInAnyOrder("299 false", "300 true");
+        }
+    }
+
+    @Test
+    void everyAnswerCoversTheDeletionsThatWereWrittenBeforeItsQuery() throws Exception {
+        try (Client client = new Client()) {
+            KafkaInputs<String> inputs = KafkaInputs.text("g")
+                    .bootstrapServers(Kafka.BROKER.servers())
+                    .changes(
+                            client.prefix + "edges",
+                            new Pairs<Change<String>>(words -> words[0].equals("+")
+                                    ? Change.insert(words[1], words[2])
+                                    : Change.delete(words[1], words[2])))
+                    .queries(
+                            client.prefix + "queries",
+                            new Pairs<Query<String>>(words -> Query.connected(words[0], words[1])))
+                    .maxFuture(Duration.ofDays(1))
+                    .build(env);
+            client.sendAt(2, 2 * System.currentTimeMillis(), null, "+ far ahead");
+            try (CloseableIterator<Answer<String>> answers = ConnectedComponents.text("g")
+                    .window(Duration.ofDays(7))
+                    .buildFromBlocks(inputs.edges(), inputs.queries())
+                    .answers()
+                    .executeAndCollect()) {
+                for (int round = 0; round < 20; round++) {
+                    client.write(round % 2, (round % 2 == 0 ? "+" : "-") + " a b");
+                    client.send("a b");
+                    Answer.Connected<String> answer = (Answer.Connected<String>) answers.next();
+                    assertThat(List.of(answer.complete(), answer.connected())).containsExactly(true, round % 2 == 0);
+                }
+            }
         }
     }
 

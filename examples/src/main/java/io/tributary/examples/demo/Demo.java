@@ -44,12 +44,12 @@ public final class Demo implements Callable<Integer> {
         System.err.println("Starting a Kafka broker ...");
         LocalBroker broker = new LocalBroker(directory.resolve("kafka"), JavaProcess.LIGHT);
         started.push(broker);
-        for (String topic : List.of("edges", "queries", "answers", "merges")) {
+        for (String topic : List.of("edges", "queries", "answers", "assignments")) {
             broker.createTopic(topic, topic.equals("edges") ? 3 : 1);
         }
 
         String command = "run --bootstrap-servers " + broker.servers()
-                + " --edges kafka:edges --queries kafka:queries --answers kafka:answers --merges kafka:merges --paths";
+                + " --edges kafka:edges --queries kafka:queries --answers kafka:answers --assignments kafka:assignments --deletions";
         System.err.println("Starting Flink: tributary " + command);
         int webPort = JavaProcess.freePort();
         List<String> options = new ArrayList<>(JavaProcess.LIGHT);

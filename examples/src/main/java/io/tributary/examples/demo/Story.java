@@ -21,14 +21,15 @@ final class Story implements AutoCloseable {
     private final JavaProcess job;
     private final KafkaProducer<String, String> producer;
     private final KafkaConsumer<String, String> answers;
-    private final KafkaConsumer<String, String> merges;
+    private final KafkaConsumer<String, String> assignments;
+    private final Map<String, String> latest = new HashMap<>();
     private int asked;
 
     Story(LocalBroker broker, JavaProcess job) {
         this.job = job;
         this.producer = broker.producer(Map.of());
         this.answers = broker.consumer("answers");
-        this.merges = broker.consumer("merges");
+        this.assignments = broker.consumer("assignments");
     }
 
     void tell() throws IOException, InterruptedException {
@@ -47,11 +48,25 @@ final class Story implements AutoCloseable {
         write("phone,ada@example.org");
         ask("\"src\":\"app-ada\",\"dst\":\"cookie-ada\"");
 
-        say("The merge feed tells other systems that two profiles have become one.");
-        System.out.println("  merge   " + read(merges, "laptop"));
+        say("A topic of assignments keeps other systems' tables of who is who up to date.");
+        showAssignment("cookie-ada", "phone");
 
         say("And a path says why.");
         ask("\"op\":\"path\",\"src\":\"app-ada\",\"dst\":\"cookie-ada\"");
+
+        say("A broken script sends the id \"undefined\" for Ada and for Ben. That makes them one person.");
+        write("pc,ben@example.org", "laptop,undefined", "pc,undefined");
+        ask("\"op\":\"members\",\"vertex\":\"ben@example.org\"");
+        showAssignment("cookie-ada", "pc");
+
+        say("Blocking that id takes out its edges, and parts them again.");
+        write("{\"op\":\"block\",\"vertex\":\"undefined\"}");
+        ask("\"op\":\"members\",\"vertex\":\"ben@example.org\"");
+        showAssignment("cookie-ada", "phone");
+    }
+
+    private void showAssignment(String vertex, String component) throws IOException, InterruptedException {
+        System.out.println("  table   " + read(assignments, vertex, "\"component\":\"" + component + "\""));
     }
 
     private void streamCrowd() {
@@ -83,7 +98,7 @@ final class Story implements AutoCloseable {
         String query = "{\"id\":\"q" + asked + "\"," + fields + "}";
         System.out.println("  query   " + query);
         send("queries", query);
-        System.out.println("  answer  " + read(answers, "q" + asked));
+        System.out.println("  answer  " + read(answers, "q" + asked, ""));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a lost record would show in the answers
@@ -91,15 +106,16 @@ final class Story implements AutoCloseable {
         producer.send(new ProducerRecord<>(topic, value));
     }
 
-    private String read(KafkaConsumer<String, String> consumer, String key) throws IOException, InterruptedException {
-        Map<String, String> byKey = new HashMap<>();
+    /** The latest record of a key, once it has some text. */
+    private String read(KafkaConsumer<String, String> consumer, String key, String text)
+            throws IOException, InterruptedException {
         job.waitFor("the record " + key, () -> {
             for (ConsumerRecord<String, String> record : consumer.poll(Duration.ofMillis(100))) {
-                byKey.put(record.key(), record.value());
+                latest.compute(record.key(), (same, earlier) -> record.value());
             }
-            return byKey.containsKey(key);
+            return latest.containsKey(key) && latest.get(key).contains(text);
         });
-        return Objects.requireNonNull(byKey.get(key));
+        return Objects.requireNonNull(latest.get(key));
     }
 
     private static void say(String text) {
@@ -111,6 +127,6 @@ final class Story implements AutoCloseable {
     public void close() {
         producer.close();
         answers.close(CloseOptions.timeout(Duration.ZERO));
-        merges.close(CloseOptions.timeout(Duration.ZERO));
+        assignments.close(CloseOptions.timeout(Duration.ZERO));
     }
 }

@@ -6,6 +6,7 @@ import io.tributary.formats.InputFile;
 import io.tributary.formats.output.Line;
 import io.tributary.job.source.Intake;
 import io.tributary.job.source.Tally;
+import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.metrics.Counter;
-import org.apache.flink.metrics.groups.SourceReaderMetricGroup;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +34,10 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
     /** More than {@link #read} while a restored reader makes its way back to its bookmark. */
     private long sent;
 
-    FilesReader(FilesSource<T> source, SourceReaderMetricGroup metrics) {
+    FilesReader(FilesSource<T> source, Counters counters) {
         this.source = source;
-        this.tally = new Tally(source.badRecords(), metrics);
-        this.bytesIn = metrics.addGroup("tributary").counter("bytesRead");
+        this.tally = new Tally(source.badRecords(), counters);
+        this.bytesIn = counters.named("bytesRead");
     }
 
     @Override

@@ -21,12 +21,14 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
     private static final long serialVersionUID = 1L;
 
     private final String path;
+    private final boolean deletions;
     private final List<String> sourceNames;
     private transient Report report;
     private transient boolean sampled;
 
     /** A writer to a path of the machine that it runs on. */
-    public ReportWriter(String path, List<String> sourceNames) {
+    public ReportWriter(String path, List<String> sourceNames, boolean deletions) {
+        this.deletions = deletions;
         this.path = path;
         this.sourceNames = List.copyOf(sourceNames);
     }
@@ -34,7 +36,7 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
     @Override
     public void open() throws Exception {
         super.open();
-        report = new Report();
+        report = new Report(deletions);
     }
 
     @Override

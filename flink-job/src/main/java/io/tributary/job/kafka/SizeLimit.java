@@ -116,7 +116,8 @@ final class SizeLimit {
     }
 
     private boolean offer(Line line, Outlet outlet) {
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(sink.topic(), line.key(), line.value());
+        byte[] value = line.value().length == 0 ? null : line.value();
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(sink.topic(), line.key(), value);
         long size = size(line);
         if (size <= fits) {
             outlet.send(record);

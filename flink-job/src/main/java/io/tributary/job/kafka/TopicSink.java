@@ -116,7 +116,7 @@ public record TopicSink(
                 return access.explain(cause, topic, "Write").fatal();
             }
             if (cause instanceof UnsupportedVersionException) {
-                return new KafkaProblem("--exactly-once, and a resume from its state, need Kafka 3.0 or later: "
+                return new KafkaProblem("writing the " + output.role() + " in transactions needs Kafka 3.0 or later: "
                                 + cause.getMessage())
                         .fatal();
             }

@@ -1,15 +1,22 @@
 package io.tributary.job.plan;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.flink.util.TimeUtils;
+import org.jspecify.annotations.Nullable;
 
 /** What a run that resumes from a plan's state is compared with. The keys and the words are saved state. */
 public final class Facts implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    private static final String KIND = "deletions";
+    private static final String GROWING =
+            "no --deletions, so it has kept no edges and must be rebuilt from its sources to have them";
 
     private final TreeMap<String, Fact> facts;
 
@@ -27,16 +34,17 @@ public final class Facts implements Serializable {
 
     /** Why a run with these facts cannot resume from state with those descriptions, if it cannot. */
     public Optional<String> misfit(Map<String, String> saved, boolean warn) {
-        return new TreeMap<>(saved)
-                .entrySet().stream()
-                        .map(then -> {
-                            Fact now = facts.get(then.getKey());
-                            return now == null
-                                    ? Optional.of("it was made with " + then.getValue() + ", which this run lacks")
-                                    : now.compareWith(then.getValue(), warn);
-                        })
-                        .flatMap(Optional::stream)
-                        .findFirst();
+        Map<String, String> all = new TreeMap<>(saved);
+        all.putIfAbsent(KIND, GROWING); // as every graph of format version 1
+        return all.entrySet().stream()
+                .map(then -> {
+                    Fact now = facts.get(then.getKey());
+                    return now == null
+                            ? Optional.of("it was made with " + then.getValue() + ", which this run lacks")
+                            : now.compareWith(then.getValue(), warn);
+                })
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     /** The facts of a plan. */
@@ -66,11 +74,31 @@ public final class Facts implements Serializable {
                 Fact.noted(
                         merges == null ? "no merge feed" : "--merges " + merges.name(),
                         "the feed lacks the merges made so far"));
+        facts.put(KIND, Fact.binding(plan.graph().changing() ? "--deletions" : GROWING));
+        if (plan.graph().changing()) {
+            addChanges(
+                    facts, input.fileFormat().changes().edgeKey(), plan.graph().window());
+        }
         if (input.hasEdgeTopics()) {
             facts.put("bounded", Fact.binding(input.bounded() ? "--bounded" : "live topics, without --bounded"));
         }
         input.edges().forEach(origin -> facts.put(origin.id(), ofEdges(origin, input.skipLostEdges())));
         return new Facts(facts);
+    }
+
+    private static void addChanges(Map<String, Fact> facts, @Nullable String key, @Nullable Duration window) {
+        facts.put("keyed", Fact.binding(key == null ? "no --edge-key" : "--edge-key"));
+        facts.put("windowed", Fact.binding(window == null ? "no --window" : "--window"));
+        if (key != null) {
+            facts.put("row-key", Fact.noted("--edge-key " + key, "the rows that were read keep their keys"));
+        }
+        if (window != null) {
+            facts.put(
+                    "windowed-for",
+                    Fact.noted(
+                            "--window " + TimeUtils.formatWithHighestUnit(window),
+                            "edges that have expired do not come back"));
+        }
     }
 
     private static Fact ofEdges(Origin origin, boolean skipLostEdges) {

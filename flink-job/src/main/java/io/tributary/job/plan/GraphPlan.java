@@ -1,17 +1,21 @@
 package io.tributary.job.plan;
 
 import io.tributary.core.Algorithm;
+import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.flink.ConnectedComponents;
 import io.tributary.flink.ConnectedComponentsBuilder;
 import io.tributary.flink.Consistency;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How the graph is kept. What is null keeps the builder's default.
  *
+ * @param kind whether it grows or changes
+ * @param window how long an edge lives, if not for ever
  * @param consistency what an answer covers
  * @param lateness how far a topic's edges may be out of order
  * @param quietTimeout how long a query waits on a quiet topic
@@ -24,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param parallelism the replicas, and the readers of each topic
  */
 public record GraphPlan(
+        GraphKind kind,
+        @Nullable Duration window,
         Consistency consistency,
         @Nullable Duration lateness,
         @Nullable Duration quietTimeout,
@@ -39,6 +45,11 @@ public record GraphPlan(
         return consistency == Consistency.EVENT_TIME;
     }
 
+    /** Whether edges can be taken out, so that their order matters. */
+    public boolean changing() {
+        return kind == GraphKind.CHANGING;
+    }
+
     /**
      * A new builder with these settings.
      *
@@ -48,6 +59,10 @@ public record GraphPlan(
         ConnectedComponentsBuilder<V> builder = ConnectedComponents.builder(type, "graph")
                 .consistency(consistency)
                 .algorithm(algorithm);
+        if (changing()) {
+            builder.deletions();
+        }
+        Optional.ofNullable(window).ifPresent(length -> builder.window(length, TimeUnit.MICROSECONDS));
         Optional.ofNullable(quietTimeout).ifPresent(builder::quietTimeout);
         Optional.ofNullable(maxWaiting).ifPresent(builder::maxWaiting);
         Optional.ofNullable(batchSize).ifPresent(builder::batchSize);

@@ -9,7 +9,9 @@ import java.util.List;
  * What is read, and how.
  *
  * @param type the kind of ids
- * @param format what the user said about the input
+ * @param fileFormat how files of edges are read
+ * @param topicFormat how topics of edges are read
+ * @param queryFormat how queries are read
  * @param blocklist the ids whose edges are left out
  * @param edges the sources of edges
  * @param queries the sources of queries
@@ -21,7 +23,9 @@ import java.util.List;
  */
 public record InputPlan<V>(
         IdType<V> type,
-        FormatOptions format,
+        FormatOptions fileFormat,
+        FormatOptions topicFormat,
+        FormatOptions queryFormat,
         Blocklist<V> blocklist,
         List<Origin> edges,
         List<Origin> queries,

@@ -8,6 +8,8 @@ public enum Output {
     ANSWERS,
     /** The merge feed. */
     MERGES,
+    /** The table of vertex to component, as updates. */
+    ASSIGNMENTS,
     /** Bad records and blocked edges. */
     REJECTS,
     /** Each vertex with its component, at the end. */

@@ -5,18 +5,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
  * What is written, and where.
  *
  * @param targets the place of each output that the user asked for
- * @param exactlyOnce whether topics are written in transactions
+ * @param transactional the outputs that are written in transactions, if they go to a topic
  */
-public record OutputPlan(Map<Output, Place> targets, boolean exactlyOnce) {
+public record OutputPlan(Map<Output, Place> targets, Set<Output> transactional) {
     /** Copies the targets, in the order of the outputs. */
     public OutputPlan {
         targets = Collections.unmodifiableMap(new TreeMap<>(targets));
+        transactional = Set.copyOf(transactional);
     }
 
     /** Whether the user asked for an output. */
@@ -55,7 +57,8 @@ public record OutputPlan(Map<Output, Place> targets, boolean exactlyOnce) {
                             + "; write somewhere else");
                 }
             }
-            if (!target.isTopic() && earlier.stream().anyMatch(target::touches)) {
+            boolean keyedByVertex = target.equals(targets.get(Output.ASSIGNMENTS)); // other records would pass for rows
+            if ((!target.isTopic() || keyedByVertex) && earlier.stream().anyMatch(target::touches)) {
                 throw new BadInputException(target.name() + " is named for two outputs; give each its own");
             }
             earlier.add(target);

@@ -20,16 +20,17 @@ import java.util.function.Function;
  * Reads edges straight into blocks, each with the progress that it completes.
  *
  * @param type the kind of ids
- * @param format what the user said about the input
+ * @param fileFormat how files are read
+ * @param topicFormat how topics are read
  * @param blocklist the ids whose edges are left out
  * @param <V> the type of ids
  */
-public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> blocklist)
+public record EdgeIntake<V>(IdType<V> type, FormatOptions fileFormat, FormatOptions topicFormat, Blocklist<V> blocklist)
         implements Intake<EdgeBlock<V>> {
 
     @Override
     public Cursor<EdgeBlock<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
-        EdgeFileReader<V> reader = new EdgeFileReader<>(file, type, format, blocklist, findings);
+        EdgeFileReader<V> reader = new EdgeFileReader<>(file, type, fileFormat, blocklist, findings);
         EdgeBatch<V> batch = type.newBatch();
         Progress underWay = Progress.of(sourceId, 0);
         return new Cursor<>() {
@@ -37,7 +38,7 @@ public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> b
             public Stretch<EdgeBlock<V>> read(int max) throws IOException {
                 batch.clear();
                 boolean more = reader.read(batch, max);
-                return new Stretch<>(List.of(EdgeBlock.of(batch, underWay)), batch.size(), !more);
+                return new Stretch<>(List.of(EdgeBlock.of(batch, underWay)), reader.goodRecords(), !more);
             }
 
             @Override
@@ -54,11 +55,12 @@ public record EdgeIntake<V>(IdType<V> type, FormatOptions format, Blocklist<V> b
 
     @Override
     public Function<Chunk, List<EdgeBlock<V>>> decoder(String sourceName, Findings findings) {
-        EdgeRecordParser<V> parser = new EdgeRecordParser<>(sourceName, type, format, blocklist, findings);
+        EdgeRecordParser<V> parser = new EdgeRecordParser<>(sourceName, type, topicFormat, blocklist, findings);
         EdgeBatch<V> batch = type.newBatch();
         return chunk -> chunk.blocks(
                 batch,
                 record -> parser.parse(
+                        record.key(),
                         TopicIntake.value(record),
                         0,
                         TopicIntake.length(record),

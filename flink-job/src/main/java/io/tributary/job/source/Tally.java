@@ -7,12 +7,12 @@ import io.tributary.formats.Reject;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.output.JsonLines;
 import io.tributary.formats.output.Line;
+import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.metrics.Counter;
-import org.apache.flink.metrics.MetricGroup;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,23 +25,24 @@ public final class Tally implements Findings {
 
     private final BadRecords policy;
     private final JsonLines json = new JsonLines(TimeFormat.MS);
-    private final Counter bad;
-    private final Counter blocked;
+    private final Counter badMetric;
+    private final Counter blockedMetric;
+    private long bad;
+    private long blocked;
     private List<Line> rejects = new ArrayList<>();
     private List<Line> errors = new ArrayList<>();
     private long lastLogged;
 
-    /** A tally whose counters are metrics of a source. */
-    public Tally(BadRecords policy, MetricGroup source) {
-        MetricGroup metrics = source.addGroup("tributary");
+    /** A tally that also counts in the metrics of its reader. */
+    public Tally(BadRecords policy, Counters counters) {
         this.policy = policy;
-        this.bad = metrics.counter("rejects");
-        this.blocked = metrics.counter("blockedEdges");
+        this.badMetric = counters.named("rejects");
+        this.blockedMetric = counters.named("blockedEdges");
     }
 
     /** How many records it has been told of. */
     public long count() {
-        return bad.getCount() + blocked.getCount();
+        return bad + blocked;
     }
 
     /** The items, with the lines that have gathered since the last call. */
@@ -55,13 +56,14 @@ public final class Tally implements Findings {
     /** Tells the user the totals, once the input has ended. */
     public void summarize(String sourceName) {
         if (count() > 0) {
-            LOG.info("{}: bad records: {}, blocked edges: {}", sourceName, bad.getCount(), blocked.getCount());
+            LOG.info("{}: bad records: {}, blocked edges: {}", sourceName, bad, blocked);
         }
     }
 
     @Override
     public void bad(Reject reject) {
-        bad.inc();
+        bad++;
+        badMetric.inc();
         switch (policy) {
             case KEEP -> rejects.add(json.reject(reject));
             case FAIL -> throw new BadInputException(reject.message());
@@ -77,7 +79,8 @@ public final class Tally implements Findings {
 
     @Override
     public void blocked(Reject reject) {
-        blocked.inc();
+        blocked++;
+        blockedMetric.inc();
         if (policy == BadRecords.KEEP) {
             rejects.add(json.reject(reject));
         }
@@ -95,9 +98,9 @@ public final class Tally implements Findings {
 
     private void log(Reject reject) {
         long now = System.nanoTime();
-        if (bad.getCount() <= LOGGED_IN_FULL || now - lastLogged >= LOG_EVERY_NANOS) {
+        if (bad <= LOGGED_IN_FULL || now - lastLogged >= LOG_EVERY_NANOS) {
             lastLogged = now;
-            LOG.warn("{} (bad record {}; --rejects keeps them all)", reject.message(), bad.getCount());
+            LOG.warn("{} (bad record {}; --rejects keeps them all)", reject.message(), bad);
         }
     }
 }

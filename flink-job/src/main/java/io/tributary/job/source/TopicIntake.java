@@ -1,13 +1,16 @@
 package io.tributary.job.source;
 
 import io.tributary.core.EdgeBatch;
+import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
 import io.tributary.kafka.internal.source.Chunk;
+import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.TopicFormat;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
@@ -19,13 +22,17 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 public record TopicIntake<T>(Intake<T> intake, BadRecords badRecords) implements TopicFormat<T, Line> {
     @Override
-    public Decoder<T, Line> open(String name, SourceReaderContext context) {
-        Tally tally = new Tally(badRecords, context.metricGroup());
+    public Decoder<T, Line> open(String name, SourceReaderContext context, Counters counters) {
+        Tally tally = new Tally(badRecords, counters);
         Function<Chunk, List<T>> items = intake.decoder(name, tally);
         return new Decoder<>() {
             @Override
             public Parsed<T, Line> decode(Chunk chunk) {
-                return tally.take(items.apply(chunk), chunk.ends());
+                try {
+                    return tally.take(items.apply(chunk), chunk.ends());
+                } catch (BadInputException e) { // a record that cannot be passed over, such as a truncation
+                    throw new SuppressRestartsException(e);
+                }
             }
 
             @Override

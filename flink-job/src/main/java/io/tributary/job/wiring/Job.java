@@ -20,7 +20,7 @@ public final class Job {
         ConnectedComponents<V> graph = graph(plan, inputs, host.env());
         new Sinks<>(plan, inputs, graph, host).wire();
         if (plan.restorable()) {
-            Guard.addBehind(graph.rejects(), host.guardDuties()); // the sources take all rejects, so it gets none
+            Guard.addBehind(graph.rejects(), host.guardDuties());
         }
     }
 

@@ -43,7 +43,7 @@ final class Sinks<V> {
     }
 
     Sinks(Plan<V> plan, Wiring.Inputs<V, Line> inputs, ConnectedComponents<V> graph, Host host) {
-        TimeFormat times = plan.input().format().times();
+        TimeFormat times = plan.input().queryFormat().times();
         this.plan = plan;
         this.inputs = inputs;
         this.graph = graph;
@@ -90,7 +90,13 @@ final class Sinks<V> {
         return switch (output) {
             case ANSWERS -> new Lines(answers());
             case MERGES -> new Lines(Encode.lines(graph.merges(), output.role(), json, JsonLines::merge));
-            case REJECTS -> new Lines(Streams.union(inputs.rejects()));
+            case ASSIGNMENTS ->
+                new Lines(Encode.lines(
+                        graph.assignments(),
+                        output.role(),
+                        json,
+                        target.isTopic() ? JsonLines::assignmentRecord : JsonLines::assignment));
+            case REJECTS -> new Lines(rejects());
             case COMPONENTS -> components(target);
             case REPORT -> throw new IllegalArgumentException("a report has no lines");
         };
@@ -100,6 +106,14 @@ final class Sinks<V> {
         List<DataStream<Line>> answers = new ArrayList<>(inputs.errors());
         answers.add(Encode.lines(graph.answers(), Output.ANSWERS.role(), json, JsonLines::answer));
         return Streams.union(answers);
+    }
+
+    private DataStream<Line> rejects() {
+        List<DataStream<Line>> rejects = new ArrayList<>(inputs.rejects());
+        if (plan.graph().changing()) {
+            rejects.add(Encode.lines(graph.rejects(), Output.REJECTS.role(), json, JsonLines::reject));
+        }
+        return Streams.union(rejects);
     }
 
     private Lines components(Place target) {
@@ -119,7 +133,10 @@ final class Sinks<V> {
                 .transform(
                         "report",
                         Types.VOID,
-                        new ReportWriter<V>(path, names(plan.input().edges()).toList()))
+                        new ReportWriter<V>(
+                                path,
+                                names(plan.input().edges()).toList(),
+                                plan.graph().changing()))
                 .uid("tributary/report")
                 .setParallelism(1);
     }
@@ -133,14 +150,15 @@ final class Sinks<V> {
                 Objects.requireNonNull(plan.kafka()),
                 target.topic(),
                 output,
-                plan.output().exactlyOnce(),
+                plan.output().transactional().contains(output),
                 sources.hashCode(),
                 host.jobToken());
         if (sink.exactlyOnce()
                 && host.env().getCheckpointInterval()
                         >= sink.longestTransaction().toMillis()) {
             throw new BadInputException(
-                    "with --exactly-once, the broker would abort output before a checkpoint commits it; lower --checkpoint-interval, or raise transaction.timeout.ms");
+                    "--" + output.role()
+                            + " is written in transactions, which the broker would abort before a checkpoint commits them; lower --checkpoint-interval, or raise transaction.timeout.ms");
         }
         sink.write(lines);
     }

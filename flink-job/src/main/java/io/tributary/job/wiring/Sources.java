@@ -38,11 +38,19 @@ final class Sources {
         boolean stamped = plan.graph().consistency() != Consistency.LATEST && input.hasLiveEdges();
         Progress endsAtStart =
                 stamped ? input.edges().stream().map(Origin::ends).reduce(Progress.NONE, Progress::max) : Progress.NONE;
-        Intake<EdgeBlock<V>> edges = new EdgeIntake<>(input.type(), input.format(), input.blocklist());
-        Intake<Query<V>> queries = new QueryIntake<>(input.type(), input.format(), Map.copyOf(endsAtStart.positions()));
+        Intake<EdgeBlock<V>> edges =
+                new EdgeIntake<>(input.type(), input.fileFormat(), input.topicFormat(), input.blocklist());
+        Intake<Query<V>> queries =
+                new QueryIntake<>(input.type(), input.queryFormat(), Map.copyOf(endsAtStart.positions()));
         boolean keepRejects = plan.output().has(Output.REJECTS);
 
-        Reading reading = new Reading(plan.kafka(), input.bounded(), input.skipLostEdges(), stamped, clock(plan));
+        Reading reading = new Reading(
+                plan.kafka(),
+                input.bounded(),
+                input.skipLostEdges(),
+                stamped,
+                plan.graph().changing(),
+                clock(plan));
         return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
                 .wire(feeds(input.edges(), edges, keepRejects), feeds(input.queries(), queries, keepRejects));
     }

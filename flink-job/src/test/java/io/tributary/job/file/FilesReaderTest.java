@@ -11,6 +11,7 @@ import io.tributary.formats.TimeFormat;
 import io.tributary.formats.output.Line;
 import io.tributary.job.source.BadRecords;
 import io.tributary.job.source.EdgeIntake;
+import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ class FilesReaderTest {
                             .toList());
         }
         FormatOptions format = new FormatOptions(null, null, null, null, TimeFormat.MS, false);
-        EdgeIntake<Long> intake = new EdgeIntake<>(IdType.INT64, format, Blocklist.of(IdType.INT64, List.of()));
+        EdgeIntake<Long> intake = new EdgeIntake<>(IdType.INT64, format, format, Blocklist.of(IdType.INT64, List.of()));
         FilesSource<EdgeBlock<Long>> source =
                 new FilesSource<>("parts", "id", SourceFile.list(folder.toString()), intake, BadRecords.KEEP);
 
@@ -52,7 +53,7 @@ class FilesReaderTest {
         InputStatus status = InputStatus.MORE_AVAILABLE;
         while (status != InputStatus.END_OF_INPUT) {
             try (FilesReader<EdgeBlock<Long>> reader =
-                    new FilesReader<>(source, UnregisteredMetricsGroup.createSourceReaderMetricGroup())) {
+                    new FilesReader<>(source, new Counters(new UnregisteredMetricsGroup()))) {
                 reader.addSplits(List.of(serializer.deserialize(1, saved)));
                 for (int before = output.values.size(); output.values.size() == before; ) {
                     status = reader.pollNext(output);

@@ -75,10 +75,4 @@ public final class EdgeRecordParser<V> {
             findings.bad(value.reject(bad.reason(), bytes, from, length));
         }
     }
-
-    /** The same for a record without a key. */
-    public void parse(
-            byte[] bytes, int from, int length, int partition, long offset, long timeMicros, EdgeBatch<V> into) {
-        parse(null, bytes, from, length, partition, offset, timeMicros, into);
-    }
 }

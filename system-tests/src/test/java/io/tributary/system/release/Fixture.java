@@ -60,18 +60,20 @@ record Fixture(String name) {
     String install(Path folder, Client client, Way way) throws Exception {
         Path state = folder.resolve("state");
         copy(ALL.resolve(name), state);
-        Path manifest = state.resolve("run-1/run.properties"); // these topics stand in for the first ones
+        // These topics stand in for the first ones, whose ids later versions also have in the checkpoint.
+        String standIns = name.startsWith("v1") ? "" : " --skip-lost-edges";
+        Path manifest = state.resolve("run-1/run.properties");
         Files.writeString(
                 manifest,
                 Files.readString(manifest).replaceAll("topic id [\\w-]+", "topic id " + client.edgeTopicId()));
         if (way == Way.STATE_DIR) {
-            return " --state-dir state";
+            return standIns + " --state-dir state";
         }
         List<Path> metadata = files(state).stream()
                 .filter(file -> file.toString().matches(".*/savepoint-[^/]*/_metadata"))
                 .toList();
         assertThat(metadata).hasSize(1);
-        return " --checkpoint-interval 1s -Dexecution.state-recovery.path="
+        return standIns + " --checkpoint-interval 1s -Dexecution.state-recovery.path="
                 + metadata.get(0).getParent();
     }
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.junit.jupiter.api.Test;
@@ -95,7 +96,12 @@ class FixturesIT {
 
     /** The state names these files by the absolute paths that they had elsewhere. */
     @ParameterizedTest
-    @CsvSource({"v1-files,STATE_DIR", "v1-files,SAVEPOINT_PATH", "v1-files-killed,STATE_DIR"})
+    @CsvSource({
+        "v1-files,STATE_DIR",
+        "v1-files,SAVEPOINT_PATH",
+        "v1-files-killed,STATE_DIR",
+        "v2-files-killed,STATE_DIR"
+    })
     void fileOutputsAndAWaitingQuery(Fixture fixture, Fixture.Way way) throws Exception {
         Path answers = folder.resolve("state/answers.jsonl");
         try (Client client = Client.afresh(fixture.name() + "-")) {
@@ -129,6 +135,49 @@ class FixturesIT {
             client.makeAnew("edges", List.of("5,6", "6,7"));
             Program.local(folder, command).assertFails(2, "topic id");
         }
+    }
+
+    @Test
+    void version1HasNoEdgesToDeleteAndItsAssignmentsStartWithEveryVertex() throws Exception {
+        Fixture fixture = new Fixture("v1-exactly-once");
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            leaveAQueryWaiting(fixture, folder, client, "", null);
+            String command =
+                    client.assigning("--queries asked.csv" + fixture.install(folder, client, Fixture.Way.STATE_DIR));
+            Program.local(folder, command + " --deletions")
+                    .assertFails(2, "kept no edges", "rebuilt", "empty --state-dir");
+            try (Program job = Program.local(folder, command)) {
+                client.awaitTable(Map.of("1", "1", "2", "1", "3", "1", "4", "1"));
+            }
+        }
+    }
+
+    /** It has a finished file, keys, a window, a block, and transactions. */
+    @ParameterizedTest
+    @CsvSource({"v2-changing,STATE_DIR", "v2-changing,SAVEPOINT_PATH", "v2-changing-killed,STATE_DIR"})
+    void aChangingGraph(Fixture fixture, Fixture.Way way) throws Exception {
+        Files.writeString(folder.resolve("history.csv"), "row,src,dst,time\nr1,1,2,100\nr2,7,8,1000\n");
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command = client.assigning("--edges history.csv --edge-key row --window 1s");
+            client.write(0, row("r3", 2, 3, 900));
+            client.write(1, "{\"op\":\"block\",\"vertex\":9}");
+            Program release = fixture.startIfAbsent(folder, command);
+            if (release != null) {
+                client.awaitTable(Map.of("1", "1", "2", "1", "3", "1", "7", "7", "8", "7"));
+                fixture.keep(release, folder);
+            }
+            expireWhatWasRead(client);
+            try (Program job = Program.local(folder, command + fixture.install(folder, client, way))) {
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(5L, 3L, 2L, 3L);
+                client.write(2, row("r2", 3, 4, 1500) + "\n" + row("r4", 4, 9, 1500));
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(3L, 2L, 1L, 3L);
+                client.awaitTable(Map.of("2", "2", "3", "2", "4", "2"));
+            }
+        }
+    }
+
+    private static String row(String key, int src, int dst, int time) {
+        return edge(src, dst, time).replace("{", "{\"row\":\"" + key + "\",");
     }
 
     /** Three queries are answered, one of them from a file, and a fourth waits for an edge in an open transaction. */

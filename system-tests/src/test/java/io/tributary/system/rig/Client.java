@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -24,6 +25,7 @@ import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -35,7 +37,8 @@ public final class Client implements AutoCloseable {
     public static final ObjectMapper JSON = new ObjectMapper();
     public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
 
-    private static final List<String> ROLES = List.of("edges", "queries", "answers", "merges", "rejects");
+    private static final List<String> ROLES =
+            List.of("edges", "queries", "answers", "merges", "rejects", "assignments");
     private static final AtomicInteger CLIENTS = new AtomicInteger();
 
     public final String prefix;
@@ -78,10 +81,57 @@ public final class Client implements AutoCloseable {
 
     /** The command that uses all topics, and then these options. */
     public String command(String options) {
-        return reading(Stream.of("queries", "answers", "merges", "rejects")
+        return using("merges", options);
+    }
+
+    /** The same with assignments in the place of merges. */
+    public String assigning(String options) {
+        return using("assignments", options);
+    }
+
+    private String using(String feed, String options) {
+        return reading(Stream.of("queries", "answers", feed, "rejects")
                         .map(role -> "--" + role + " kafka:" + prefix + role + " ")
                         .collect(Collectors.joining())
                 + options);
+    }
+
+    /** Waits until the committed assignments, as compaction would leave them, are this table. */
+    public void awaitTable(Map<String, String> expected) {
+        Map<String, String> table = new HashMap<>();
+        try (KafkaConsumer<String, String> consumer = broker.consumer(prefix + "assignments")) {
+            await().atMost(PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(1))
+                    .untilAsserted(() -> {
+                        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+                        while (ends.entrySet().stream()
+                                .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                            for (ConsumerRecord<String, String> record : consumer.poll(Duration.ofMillis(100))) {
+                                JsonNode value = record.value() == null ? null : parse(record.value());
+                                assertThat(value == null
+                                                || value.get("vertex").asText().equals(record.key()))
+                                        .isTrue();
+                                table.compute(
+                                        record.key(),
+                                        (vertex, earlier) -> value == null
+                                                ? null
+                                                : value.get("component").asText());
+                            }
+                        }
+                        // Only a few differences, as a message with two large tables takes a minute to make.
+                        Stream<String> wrong = Stream.concat(table.keySet().stream(), expected.keySet().stream())
+                                .filter(vertex -> !Objects.equals(table.get(vertex), expected.get(vertex)))
+                                .map(vertex ->
+                                        vertex + " is in " + table.get(vertex) + ", not " + expected.get(vertex));
+                        assertThat(wrong.limit(5)).isEmpty();
+                    });
+        }
+    }
+
+    /** Writes an edge with a timestamp, and does not wait. */
+    public void sendAt(int partition, long time, String key, String value) {
+        producer.send(new ProducerRecord<>(prefix + "edges", partition, time, key, value));
     }
 
     public String edgeTopicId() throws Exception {

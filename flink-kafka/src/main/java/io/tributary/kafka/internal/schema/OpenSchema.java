@@ -52,8 +52,8 @@ final class OpenSchema<T> {
 
     static long timestamp(ConsumerRecord<byte[], byte[]> record) {
         if (record.timestamp() < 0) {
-            throw new SuppressRestartsException(
-                    new IllegalStateException("event time needs timestamps, and " + place(record) + " has none"));
+            throw new SuppressRestartsException(new IllegalStateException(
+                    "event time and changes need timestamps, and " + place(record) + " has none"));
         }
         return record.timestamp();
     }

@@ -2,6 +2,7 @@ package io.tributary.kafka.internal.schema;
 
 import io.tributary.flink.Query;
 import io.tributary.kafka.internal.source.Chunk;
+import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.TopicFormat;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 public record QuerySchemaFormat<V, R>(KafkaRecordDeserializationSchema<Query<V>> schema, boolean timed)
         implements TopicFormat<Query<V>, R> {
     @Override
-    public Decoder<Query<V>, R> open(String name, SourceReaderContext context) throws Exception {
+    public Decoder<Query<V>, R> open(String name, SourceReaderContext context, Counters counters) throws Exception {
         OpenSchema<Query<V>> questions = new OpenSchema<>(schema, context);
         return chunk -> {
             List<Query<V>> queries = new ArrayList<>();

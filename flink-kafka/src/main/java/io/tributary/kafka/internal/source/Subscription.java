@@ -1,6 +1,7 @@
 package io.tributary.kafka.internal.source;
 
 import io.tributary.kafka.internal.client.KafkaAccess;
+import io.tributary.kafka.internal.split.Discovery;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,11 @@ public record Subscription(
         Losses losses,
         @Nullable Stamps stamps)
         implements Serializable {
+
+    /** A new way to find its partitions, which must be closed. */
+    public Discovery discovery() {
+        return new Discovery(access, topic, bounded);
+    }
 
     /** What messages call it. */
     public String name() {

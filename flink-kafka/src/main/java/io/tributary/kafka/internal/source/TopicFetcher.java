@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.flink.connector.base.source.reader.RecordsBySplits;
 import org.apache.flink.connector.base.source.reader.RecordsWithSplitIds;
@@ -43,15 +44,19 @@ import org.slf4j.LoggerFactory;
  * <p>A consumer knows a topic by its name, and would go on in one that was made anew. It can only learn of that topic
  * from fresh metadata, so after each update the topic's id is checked before anything is handed over.
  */
-final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.Verdicts {
+public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, LeaderCheck.Verdicts {
+    /** How long a poll waits for records, where its thread has nothing else to do. */
+    public static final Duration POLL = Duration.ofMillis(100);
+
     private static final Logger LOG = LoggerFactory.getLogger(TopicFetcher.class);
-    private static final Duration POLL = Duration.ofMillis(100);
+
     private static final Duration CALL = Duration.ofMillis(Topics.CALL_MILLIS);
     private static final long STALL_NANOS = Duration.ofSeconds(30).toNanos();
 
     private final Subscription subscription;
     private final KafkaAccess access;
-    private final TopicReader.Mailbox mailbox;
+    private final Mailbox mailbox;
+    private final Duration wait;
     private final boolean hasGroup;
     private final Topics topics;
     private final TopicWatch watch;
@@ -63,7 +68,7 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
     /** Each at the consumer's position. */
     private final Map<TopicPartition, TopicSplit> splits = new HashMap<>();
 
-    private final List<Chunk> polled = new ArrayList<>();
+    private final List<Polled> polled = new ArrayList<>();
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
     private int checkedUpdates;
     private long lastMoved = System.nanoTime();
@@ -78,7 +83,9 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
         }
     }
 
-    TopicFetcher(Subscription subscription, TopicReader.Mailbox mailbox) {
+    /** A fetcher whose polls wait that long for records. */
+    public TopicFetcher(Subscription subscription, Mailbox mailbox, Duration wait) {
+        this.wait = wait;
         Subscription.Stamps stamps = subscription.stamps();
         this.subscription = subscription;
         this.access = subscription.access();
@@ -91,7 +98,27 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
     }
 
     @Override
-    public RecordsWithSplitIds<Chunk> fetch() {
+    public RecordsWithSplitIds<Polled> fetch() {
+        RecordsBySplits.Builder<Polled> handed = new RecordsBySplits.Builder<>();
+        for (Polled some : take()) {
+            handed.add(some.reached().splitId(), some);
+            if (some.reached().isFinished()) {
+                handed.addFinishedSplit(some.reached().splitId());
+            }
+        }
+        return handed.build();
+    }
+
+    /** Fetches nothing of these partitions, and all of the others, until it is told otherwise. */
+    public void pauseOnly(Set<TopicPartition> full) {
+        if (!splits.isEmpty()) {
+            consumer().resume(consumer().paused());
+            consumer().pause(full.stream().filter(splits::containsKey).toList());
+        }
+    }
+
+    /** Polls once. */
+    public List<Polled> take() {
         try {
             if (polled.isEmpty()) {
                 startAdded();
@@ -104,7 +131,7 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
         } catch (RetriableException e) {
             LOG.debug("Kafka did not answer; trying again", e);
             Topics.backOff();
-            return new RecordsBySplits.Builder<Chunk>().build();
+            return List.of();
         } catch (AuthenticationException | AuthorizationException e) {
             throw access.explain(e, subscription.topic()).fatal();
         }
@@ -170,7 +197,7 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
             if (!subscription.bounded() && subscription.losses() != Losses.SKIP) {
                 leaders.advance(consumer(), List.copyOf(splits.values()));
             }
-            ConsumerRecords<byte[], byte[]> records = consumer().poll(polled.isEmpty() ? POLL : Duration.ZERO);
+            ConsumerRecords<byte[], byte[]> records = consumer().poll(polled.isEmpty() ? wait : Duration.ZERO);
             records.nextOffsets().forEach((partition, next) -> {
                 if (next.offset() != split(partition).offset()) { // an empty reply names no epoch
                     TopicSplit reached = split(partition)
@@ -239,8 +266,8 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
         long stop = reached.stop();
         polled.add(
                 reached.offset() <= stop
-                        ? new Chunk(records, reached, leader, Progress.NONE)
-                        : new Chunk(
+                        ? new Polled(records, reached, leader, Progress.NONE)
+                        : new Polled(
                                 records.stream()
                                         .filter(record -> record.offset() < stop)
                                         .toList(),
@@ -261,24 +288,22 @@ final class TopicFetcher implements SplitReader<Chunk, TopicSplit>, LeaderCheck.
         if (polled.isEmpty()) {
             splits.values().stream()
                     .limit(1)
-                    .forEach(split -> polled.add(new Chunk(List.of(), split, Progress.NONE, ends)));
+                    .forEach(split -> polled.add(new Polled(List.of(), split, Progress.NONE, ends)));
         }
         return ends;
     }
 
-    private RecordsWithSplitIds<Chunk> handOver(Progress ends) {
-        RecordsBySplits.Builder<Chunk> handed = new RecordsBySplits.Builder<>();
-        for (Chunk chunk : polled) {
-            TopicSplit reached = chunk.reached();
-            handed.add(reached.splitId(), new Chunk(chunk.records(), reached, chunk.leader(), ends));
-            if (reached.offset() == reached.stop()) {
-                handed.addFinishedSplit(reached.splitId());
-                splits.remove(reached.partition());
+    private List<Polled> handOver(Progress ends) {
+        List<Polled> handed = new ArrayList<>();
+        for (Polled some : polled) {
+            handed.add(new Polled(some.records(), some.reached(), some.leader(), ends));
+            if (some.reached().isFinished()) {
+                splits.remove(some.reached().partition());
                 consumer().assign(splits.keySet());
             }
         }
         polled.clear();
-        return handed.build();
+        return handed;
     }
 
     /** Only for those who watch a consumer group's lag. A run never starts from these offsets. */

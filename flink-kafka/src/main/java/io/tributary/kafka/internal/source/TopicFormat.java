@@ -11,7 +11,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
  */
 public interface TopicFormat<T, R> extends Serializable {
     /** Starts the decoder of one reader of the source that messages call {@code name}. */
-    Decoder<T, R> open(String name, SourceReaderContext context) throws Exception;
+    Decoder<T, R> open(String name, SourceReaderContext context, Counters counters) throws Exception;
 
     /**
      * Decodes on the task's thread.

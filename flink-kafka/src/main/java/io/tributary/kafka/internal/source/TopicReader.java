@@ -4,23 +4,16 @@ import io.tributary.kafka.internal.split.TopicSplit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.base.source.reader.SingleThreadMultiplexSourceReaderBase;
 
 /** Parses the chunks of a {@link TopicFetcher} on the task's thread, and keeps each partition's position. */
 final class TopicReader<T, R>
-        extends SingleThreadMultiplexSourceReaderBase<Chunk, Parsed<T, R>, TopicSplit, AtomicReference<TopicSplit>> {
-    private final TreeMap<Long, List<TopicSplit>> checkpoints = new TreeMap<>();
+        extends SingleThreadMultiplexSourceReaderBase<Polled, Parsed<T, R>, TopicSplit, AtomicReference<TopicSplit>> {
+
     private final Mailbox mailbox;
     private final TopicFormat.Decoder<T, R> decoder;
-
-    /** What the reader and its fetcher's thread leave for each other. */
-    static final class Mailbox {
-        final AtomicReference<List<TopicSplit>> checkpointed = new AtomicReference<>(List.of());
-        volatile long lag;
-    }
 
     TopicReader(
             Subscription subscription,
@@ -28,29 +21,28 @@ final class TopicReader<T, R>
             Mailbox mailbox,
             SourceReaderContext context) {
         super(
-                () -> new TopicFetcher(subscription, mailbox),
-                (chunk, output, split) -> {
-                    output.collect(decoder.decode(chunk));
-                    split.set(chunk.reached());
+                () -> new TopicFetcher(subscription, mailbox, TopicFetcher.POLL),
+                (polled, output, split) -> {
+                    output.collect(decoder.decode(new Chunk(polled.records(), polled.progress(), polled.ends())));
+                    split.set(polled.reached());
                 },
                 context.getConfiguration(),
                 context);
         this.mailbox = mailbox;
         this.decoder = decoder;
-        context.metricGroup().setPendingRecordsGauge(() -> mailbox.lag);
+        context.metricGroup().setPendingRecordsGauge(mailbox::lag);
     }
 
     @Override
     public List<TopicSplit> snapshotState(long checkpointId) {
         List<TopicSplit> splits = super.snapshotState(checkpointId);
-        checkpoints.put(checkpointId, splits);
+        mailbox.saved(checkpointId, splits);
         return splits;
     }
 
     @Override
     public void notifyCheckpointComplete(long checkpointId) {
-        mailbox.checkpointed.set(checkpoints.getOrDefault(checkpointId, List.of()));
-        checkpoints.headMap(checkpointId, true).clear();
+        mailbox.completed(checkpointId);
     }
 
     @Override

@@ -31,7 +31,10 @@ public record TopicSource<T, R>(Subscription subscription, TopicFormat<T, R> for
     @Override
     public SourceReader<Parsed<T, R>, TopicSplit> createReader(SourceReaderContext context) throws Exception {
         return new TopicReader<>(
-                subscription, format.open(subscription.name(), context), new TopicReader.Mailbox(), context);
+                subscription,
+                format.open(subscription.name(), context, new Counters(context.metricGroup())),
+                new Mailbox(),
+                context);
     }
 
     @Override
@@ -42,7 +45,7 @@ public record TopicSource<T, R>(Subscription subscription, TopicFormat<T, R> for
     @Override
     public SplitEnumerator<TopicSplit, Found> restoreEnumerator(
             SplitEnumeratorContext<TopicSplit> context, Found saved) {
-        return new TopicEnumerator(context, subscription.access(), subscription.topic(), subscription.bounded(), saved);
+        return new TopicEnumerator(context, subscription.discovery(), saved);
     }
 
     @Override

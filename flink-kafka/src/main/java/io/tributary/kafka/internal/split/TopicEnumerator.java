@@ -1,9 +1,5 @@
 package io.tributary.kafka.internal.split;
 
-import io.tributary.kafka.internal.client.KafkaAccess;
-import io.tributary.kafka.internal.client.KafkaProblem;
-import io.tributary.kafka.internal.client.TopicWatch;
-import io.tributary.kafka.internal.client.Topics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,73 +7,32 @@ import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.api.connector.source.SplitsAssignment;
 import org.apache.flink.util.ExceptionUtils;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.ApiException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a topic's partitions and hands each to one reader. Unlike the connector's own, it outlasts an outage. */
+/** Hands each partition of a topic to one reader. */
 public final class TopicEnumerator implements SplitEnumerator<TopicSplit, Found> {
-    private static final long INTERVAL_MILLIS = 1000;
-
     private final SplitEnumeratorContext<TopicSplit> context;
-    private final KafkaAccess access;
-    private final String topic;
-    private final boolean bounded;
+    private final Discovery discovery;
     private final Found saved;
-    private final Topics topics;
-    private final TopicWatch watch;
     private final List<TopicSplit> unassigned;
     private volatile int partitions;
 
     /** An enumerator that goes on from saved state. */
-    public TopicEnumerator(
-            SplitEnumeratorContext<TopicSplit> context,
-            KafkaAccess access,
-            String topic,
-            boolean bounded,
-            Found saved) {
+    public TopicEnumerator(SplitEnumeratorContext<TopicSplit> context, Discovery discovery, Found saved) {
         this.context = context;
-        this.access = access;
-        this.topic = topic;
-        this.bounded = bounded;
+        this.discovery = discovery;
         this.saved = saved;
-        this.topics = new Topics(access);
-        this.watch = new TopicWatch(access, topics, topic, "Read");
         this.unassigned = new ArrayList<>(saved.unassigned());
         this.partitions = saved.partitions();
     }
 
     @Override
     public void start() {
-        if (partitions > 0 && saved.bounded() != bounded) {
-            throw KafkaProblem.mistake("the saved state does not fit this run: it read the topic " + topic
-                            + (bounded
-                                    ? " for ever, and this run is bounded"
-                                    : " up to an end, and this run is not bounded"))
-                    .fatal();
+        if (partitions > 0) {
+            discovery.requireLike(saved.bounded());
         }
-        context.callAsync(this::look, this::found, 0, INTERVAL_MILLIS);
-    }
-
-    /** On a thread of its own. Returns all partitions, or none while the brokers are away. */
-    private List<TopicSplit> look() {
-        if (hasFoundAll()) {
-            return List.of();
-        }
-        try {
-            List<TopicPartition> all = Topics.partitions(watch.describe());
-            Map<String, Long> stops =
-                    bounded ? topics.ends(List.of(topic), false).positions() : Map.of();
-            return all.stream()
-                    .map(partition -> TopicSplit.unread(
-                            partition, stops.getOrDefault(Topics.name(partition), bounded ? 0 : TopicSplit.NO_STOP)))
-                    .toList();
-        } catch (RetriableException e) {
-            return List.of();
-        } catch (ApiException e) {
-            throw access.explain(e, topic).fatal();
-        }
+        context.callAsync(
+                () -> hasFoundAll() ? List.of() : discovery.look(), this::found, 0, Discovery.INTERVAL.toMillis());
     }
 
     private void found(List<TopicSplit> all, @Nullable Throwable failure) {
@@ -92,7 +47,7 @@ public final class TopicEnumerator implements SplitEnumerator<TopicSplit, Found>
     }
 
     private boolean hasFoundAll() {
-        return bounded && partitions > 0;
+        return discovery.hasFoundAll(partitions);
     }
 
     @Override
@@ -110,7 +65,9 @@ public final class TopicEnumerator implements SplitEnumerator<TopicSplit, Found>
 
     /** Each topic starts at another reader, so that topics of one partition do not all meet in the first. */
     private int owner(TopicSplit split) {
-        return Math.floorMod((long) topic.hashCode() + split.partition().partition(), context.currentParallelism());
+        return Math.floorMod(
+                (long) split.partition().topic().hashCode() + split.partition().partition(),
+                context.currentParallelism());
     }
 
     @Override
@@ -126,11 +83,11 @@ public final class TopicEnumerator implements SplitEnumerator<TopicSplit, Found>
 
     @Override
     public Found snapshotState(long checkpointId) {
-        return new Found(partitions, bounded, List.copyOf(unassigned));
+        return new Found(partitions, discovery.bounded(), List.copyOf(unassigned));
     }
 
     @Override
     public void close() {
-        topics.close();
+        discovery.close();
     }
 }

@@ -29,6 +29,11 @@ public record TopicSplit(TopicPartition partition, String topicId, long offset, 
         return new TopicSplit(partition, "", -1, -1, stop);
     }
 
+    /** Whether it has come to its stop. */
+    public boolean isFinished() {
+        return offset == stop;
+    }
+
     /** The split at another position. */
     public TopicSplit at(long next, int lastEpoch) {
         return new TopicSplit(partition, topicId, next, lastEpoch, stop);

@@ -1,9 +1,8 @@
 package io.tributary.kafka.internal.wiring;
 
 import io.tributary.flink.Progress;
-import io.tributary.kafka.internal.source.Parsed;
+import io.tributary.kafka.internal.source.FiniteSource;
 import io.tributary.kafka.internal.source.TopicFormat;
-import org.apache.flink.api.connector.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,7 @@ public sealed interface Feed<T, R> {
      * @param <T> the type of items
      * @param <R> the type of what is set aside
      */
-    record Finite<T, R>(String id, String name, Source<Parsed<T, R>, ?, ?> source) implements Feed<T, R> {
+    record Finite<T, R>(String id, String name, FiniteSource<T, R, ?> source) implements Feed<T, R> {
         /** Its position once it has been read to its end. Until then it is at 0. */
         public static final long DONE = 1;
     }

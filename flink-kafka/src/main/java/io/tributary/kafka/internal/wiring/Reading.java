@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param bounded whether to stop at their present ends
  * @param skipLostEdges whether to go on when edges were deleted unread
  * @param stamped whether a query waits for the edges that were written before it
+ * @param ordered whether the edges are changes, which must come in one order
  * @param clock how the watermark is made, if one is
  */
 public record Reading(
@@ -20,6 +21,7 @@ public record Reading(
         boolean bounded,
         boolean skipLostEdges,
         boolean stamped,
+        boolean ordered,
         @Nullable Clock clock) {
     /**
      * The promise that a watermark rests on.

@@ -4,6 +4,7 @@ import io.tributary.core.IdType;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
+import io.tributary.kafka.internal.ordered.OrderedSource;
 import io.tributary.kafka.internal.source.Losses;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -79,9 +81,11 @@ public final class Wiring<V, R> {
     public Inputs<V, R> wire(List<Feed<EdgeBlock<V>, R>> edgeFeeds, List<Feed<Query<V>, R>> queryFeeds) {
         Losses losses = reading.skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL;
         Subscription.Stamps ticks = reading.clock() == null ? null : stamps(edgeFeeds, true);
-        List<Added<EdgeBlock<V>, R>> edges = edgeFeeds.stream()
-                .map(feed -> add(feed, TributaryTypes.<V>edgeBlock(), losses, ticks))
-                .toList();
+        List<Added<EdgeBlock<V>, R>> edges = reading.ordered()
+                ? List.of(addInOrder(edgeFeeds, losses))
+                : edgeFeeds.stream()
+                        .map(feed -> add(feed, TributaryTypes.<V>edgeBlock(), losses, ticks))
+                        .toList();
         DataStream<EdgeBlock<V>> blocks = merge(edges);
 
         Subscription.Stamps stamps = reading.stamped() ? stamps(edgeFeeds, false) : null;
@@ -106,34 +110,53 @@ public final class Wiring<V, R> {
                 .forceNonParallel();
     }
 
+    private Added<EdgeBlock<V>, R> addInOrder(List<Feed<EdgeBlock<V>, R>> feeds, Losses losses) {
+        Subscription.Stamps cuts = reading.bounded()
+                ? null
+                : new Subscription.Stamps(stamps(feeds, false).topics(), Map.of(), false);
+        List<OrderedSource.Finite<EdgeBlock<V>, R>> finite = new ArrayList<>();
+        List<OrderedSource.Topic<EdgeBlock<V>, R>> topics = new ArrayList<>();
+        for (Feed<EdgeBlock<V>, R> feed : feeds) {
+            if (feed instanceof Feed.Topic<EdgeBlock<V>, R> topic) {
+                topics.add(new OrderedSource.Topic<>(subscribe(topic, losses, cuts), topic.format()));
+            } else {
+                finite.add(new OrderedSource.Finite<>(feed.id(), ((Feed.Finite<EdgeBlock<V>, R>) feed).source()));
+            }
+        }
+        return add(new OrderedSource<>(finite, topics), "changes", "changes", TributaryTypes.edgeBlock(), false);
+    }
+
     private <T> Added<T, R> add(
             Feed<T, R> feed, TypeInformation<T> item, Losses losses, Subscription.@Nullable Stamps stamps) {
-        TypeInformation<Parsed<T, R>> parsedType = Parsed.type(item, rejects.getTypeInfo());
-        SingleOutputStreamOperator<Parsed<T, R>> parsed;
         if (feed instanceof Feed.Topic<T, R> topic) {
-            Subscription subscription = new Subscription(
-                    Objects.requireNonNull(reading.access()),
-                    topic.topic(),
-                    topic.idAtStart(),
-                    reading.bounded(),
-                    losses,
-                    stamps);
-            parsed = env.fromSource(
-                    new TopicSource<>(subscription, topic.format()),
-                    WatermarkStrategy.noWatermarks(),
-                    subscription.name(),
-                    parsedType);
-        } else {
-            Feed.Finite<T, R> finite = (Feed.Finite<T, R>) feed;
-            parsed = env.fromSource(finite.source(), WatermarkStrategy.noWatermarks(), finite.name(), parsedType)
-                    .forceNonParallel();
+            Subscription subscription = subscribe(topic, losses, stamps);
+            return add(new TopicSource<>(subscription, topic.format()), feed.id(), subscription.name(), item, true);
         }
-        SingleOutputStreamOperator<T> items = parsed.uid(uidPrefix + feed.id())
+        Feed.Finite<T, R> finite = (Feed.Finite<T, R>) feed;
+        return add(finite.source(), feed.id(), finite.name(), item, false);
+    }
+
+    private <T> Added<T, R> add(
+            Source<Parsed<T, R>, ?, ?> source, String id, String name, TypeInformation<T> item, boolean parallel) {
+        SingleOutputStreamOperator<Parsed<T, R>> parsed = env.fromSource(
+                source, WatermarkStrategy.noWatermarks(), name, Parsed.type(item, rejects.getTypeInfo()));
+        SingleOutputStreamOperator<T> items = (parallel ? parsed : parsed.forceNonParallel())
+                .uid(uidPrefix + id)
                 .process(new Unpack<T, R>(rejects, errors), item)
                 .name("unpack")
-                .uid(uidPrefix + feed.id() + "/unpack")
+                .uid(uidPrefix + id + "/unpack")
                 .setParallelism(parsed.getParallelism());
-        return new Added<>(parsed, feed instanceof Feed.Finite ? items.forceNonParallel() : items);
+        return new Added<>(parsed, parallel ? items : items.forceNonParallel());
+    }
+
+    private Subscription subscribe(Feed.Topic<?, R> topic, Losses losses, Subscription.@Nullable Stamps stamps) {
+        return new Subscription(
+                Objects.requireNonNull(reading.access()),
+                topic.topic(),
+                topic.idAtStart(),
+                reading.bounded(),
+                losses,
+                stamps);
     }
 
     private Subscription.Stamps stamps(List<Feed<EdgeBlock<V>, R>> edgeFeeds, boolean periodic) {

@@ -149,6 +149,9 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         }
         if (leader && state.markListed(graph.stats())) {
             junkWatch.check(graph);
+            if (settings.changing()) {
+                gauges.summarizeChanges();
+            }
             if (settings.emitSamples) {
                 output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
             }

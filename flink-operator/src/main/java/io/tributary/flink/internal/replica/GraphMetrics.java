@@ -7,9 +7,13 @@ import io.tributary.flink.internal.Metrics;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.metrics.SimpleCounter;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A replica's metrics. The task's thread writes them, and reporters read them from theirs. */
 final class GraphMetrics {
+    private static final Logger LOG = LoggerFactory.getLogger(GraphMetrics.class);
+
     final Counter queries;
     final Counter incompleteAnswers;
     final Counter blockedEdges = new SimpleCounter();
@@ -45,6 +49,16 @@ final class GraphMetrics {
             group.gauge("splits", () -> changes.splits());
             group.gauge("recomputations", () -> changes.recomputations());
         }
+    }
+
+    /** For the user of a run that ends, who sees no metrics. */
+    void summarizeChanges() {
+        LOG.info(
+                "Edges deleted: {}, expired: {}, left out by a block: {}; deletions of what was not there: {}",
+                changes.deletions(),
+                changes.expiredEdges(),
+                blockedEdges.getCount(),
+                changes.absentDeletions());
     }
 
     void recordMinibatch(Connectivity<?> graph, int size, long nanos) {

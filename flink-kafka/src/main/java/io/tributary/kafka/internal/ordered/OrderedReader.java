@@ -1,0 +1,191 @@
+package io.tributary.kafka.internal.ordered;
+
+import io.tributary.kafka.internal.client.KafkaProblem;
+import io.tributary.kafka.internal.source.Counters;
+import io.tributary.kafka.internal.source.FiniteSource;
+import io.tributary.kafka.internal.source.Mailbox;
+import io.tributary.kafka.internal.source.Parsed;
+import io.tributary.kafka.internal.source.Subscription;
+import io.tributary.kafka.internal.source.TopicFetcher;
+import io.tributary.kafka.internal.source.TopicFormat;
+import io.tributary.kafka.internal.split.TopicSplit;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.api.connector.source.SourceSplit;
+import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.flink.util.IOUtils;
+import org.apache.flink.util.concurrent.ExecutorThreadFactory;
+import org.jspecify.annotations.Nullable;
+
+/** The reader of an {@link OrderedSource}. It parses on the task's thread, while another fetches what comes next. */
+final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> {
+    private static final TopicSplit.Serializer SPLITS = new TopicSplit.Serializer();
+    private static final long CLOSE_SECONDS = 30;
+
+    private final Map<String, FinitePart<?>> finite = new LinkedHashMap<>();
+    private final Map<String, TopicPart> topics = new LinkedHashMap<>();
+    private final ArrayDeque<FinitePart<?>> unfinished = new ArrayDeque<>();
+    private final TopicMerger merger = new TopicMerger();
+    private final ExecutorService fetcher =
+            Executors.newSingleThreadExecutor(new ExecutorThreadFactory("tributary-fetcher"));
+    private @Nullable CompletableFuture<TopicMerger.Merged> next;
+
+    private final class FinitePart<S extends SourceSplit> {
+        final SimpleVersionedSerializer<S> serializer;
+        final SourceReader<Parsed<T, R>, S> reader;
+
+        FinitePart(FiniteSource<T, R, S> source, Counters counters) {
+            serializer = source.getSplitSerializer();
+            reader = source.createReader(counters);
+        }
+
+        void restore(Position saved) {
+            reader.addSplits(saved.read(serializer));
+        }
+
+        Position save(String id, long checkpoint) {
+            return Position.of(id, serializer, reader.snapshotState(checkpoint));
+        }
+    }
+
+    private final class TopicPart {
+        final Subscription subscription;
+        final TopicFormat.Decoder<T, R> decoder;
+        final Mailbox mailbox = new Mailbox();
+        /** By partition. */
+        final SortedMap<Integer, TopicSplit> sent = new TreeMap<>();
+
+        TopicPart(Subscription subscription, TopicFormat.Decoder<T, R> decoder) {
+            this.subscription = subscription;
+            this.decoder = decoder;
+        }
+
+        void reached(TopicSplit split) {
+            sent.put(split.partition().partition(), split);
+        }
+    }
+
+    OrderedReader(OrderedSource<T, R> source, SourceReaderContext context) throws Exception {
+        Counters counters = new Counters(context.metricGroup());
+        source.finite().forEach(part -> finite.put(part.id(), new FinitePart<>(part.source(), counters)));
+        unfinished.addAll(finite.values());
+        for (OrderedSource.Topic<T, R> topic : source.topics()) {
+            Subscription subscription = topic.subscription();
+            topics.put(
+                    subscription.topic(),
+                    new TopicPart(subscription, topic.format().open(subscription.name(), context, counters)));
+        }
+        if (!topics.isEmpty()) {
+            context.metricGroup()
+                    .setPendingRecordsGauge(() -> topics.values().stream()
+                            .mapToLong(part -> part.mailbox.lag())
+                            .sum());
+        }
+    }
+
+    @Override
+    public void addSplits(List<Position> saved) {
+        for (Position position : saved) {
+            FinitePart<?> files = finite.get(position.splitId());
+            TopicPart topic = topics.get(position.splitId());
+            if (files != null) {
+                files.restore(position);
+            } else if (topic != null) {
+                position.read(SPLITS).forEach(topic::reached);
+            } else {
+                throw KafkaProblem.mistake("the saved state does not fit this run: it has read " + position.splitId()
+                                + ", which this run lacks")
+                        .fatal();
+            }
+        }
+    }
+
+    @Override
+    public void start() {
+        Duration wait = topics.size() == 1 ? TopicFetcher.POLL : Duration.ofMillis(5);
+        topics.values()
+                .forEach(part -> merger.add(part.subscription, part.mailbox, wait, List.copyOf(part.sent.values())));
+    }
+
+    @Override
+    public InputStatus pollNext(ReaderOutput<Parsed<T, R>> output) throws Exception {
+        if (!unfinished.isEmpty()) {
+            if (unfinished.element().reader.pollNext(output) == InputStatus.END_OF_INPUT) {
+                unfinished.remove();
+            }
+            return InputStatus.MORE_AVAILABLE;
+        }
+        if (topics.isEmpty()) {
+            return InputStatus.END_OF_INPUT;
+        }
+        next = next == null ? fetch() : next;
+        if (!next.isDone()) {
+            return InputStatus.NOTHING_AVAILABLE;
+        }
+        TopicMerger.Merged merged = next.get();
+        next = merged.last() ? null : fetch();
+        merged.runs().forEach(run -> output.collect(topic(run.topic()).decoder.decode(run.chunk())));
+        merged.reached().forEach(split -> topic(split.partition().topic()).reached(split));
+        return merged.last() ? InputStatus.END_OF_INPUT : InputStatus.MORE_AVAILABLE;
+    }
+
+    private CompletableFuture<TopicMerger.Merged> fetch() {
+        return CompletableFuture.supplyAsync(merger::next, fetcher);
+    }
+
+    private TopicPart topic(String name) {
+        return Objects.requireNonNull(topics.get(name));
+    }
+
+    @Override
+    public CompletableFuture<Void> isAvailable() {
+        return next == null ? CompletableFuture.allOf() : next.handle((merged, failure) -> null);
+    }
+
+    @Override
+    public List<Position> snapshotState(long checkpointId) {
+        List<Position> positions = new ArrayList<>();
+        finite.forEach((id, part) -> positions.add(part.save(id, checkpointId)));
+        topics.forEach((name, part) -> {
+            List<TopicSplit> splits = List.copyOf(part.sent.values());
+            part.mailbox.saved(checkpointId, splits);
+            positions.add(Position.of(name, SPLITS, splits));
+        });
+        return positions;
+    }
+
+    @Override
+    public void notifyCheckpointComplete(long checkpointId) {
+        topics.values().forEach(part -> part.mailbox.completed(checkpointId));
+    }
+
+    @Override
+    public void notifyNoMoreSplits() {}
+
+    @Override
+    public void close() throws Exception {
+        topics.values().forEach(part -> part.decoder.end());
+        fetcher.execute(merger::close);
+        fetcher.shutdown();
+        IOUtils.closeAll(finite.values().stream().map(part -> part.reader).toList());
+        Thread.interrupted(); // a cancel's interrupt would leave the clients to close after their class loader
+        if (!fetcher.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS)) {
+            fetcher.shutdownNow();
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.tributary.kafka.internal.ordered;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.flink.api.connector.source.SourceSplit;
+import org.apache.flink.core.io.SimpleVersionedSerialization;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+
+/**
+ * How far one part of an {@link OrderedSource} has come.
+ *
+ * @param splitId the id of a finite source, or the name of a topic
+ * @param splits that part's own splits, as a versioned list
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record Position(String splitId, byte[] splits) implements SourceSplit {
+    static <S> Position of(String id, SimpleVersionedSerializer<S> serializer, List<S> splits) {
+        try {
+            DataOutputSerializer out = new DataOutputSerializer(64);
+            SimpleVersionedSerialization.writeVersionAndSerializeList(serializer, splits, out);
+            return new Position(id, out.getCopyOfBuffer());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    <S> List<S> read(SimpleVersionedSerializer<S> serializer) {
+        try {
+            return SimpleVersionedSerialization.readVersionAndDeserializeList(
+                    serializer, new DataInputDeserializer(splits));
+        } catch (IOException e) {
+            throw new SuppressRestartsException(e);
+        }
+    }
+
+    /** Version 1: the id in {@link DataOutput}'s encoding, and then the splits. */
+    static final class Serializer implements SimpleVersionedSerializer<Position> {
+        @Override
+        public int getVersion() {
+            return 1;
+        }
+
+        @Override
+        public byte[] serialize(Position position) throws IOException {
+            DataOutputSerializer out = new DataOutputSerializer(64);
+            out.writeUTF(position.splitId);
+            out.write(position.splits);
+            return out.getCopyOfBuffer();
+        }
+
+        @Override
+        public Position deserialize(int version, byte[] bytes) throws IOException {
+            if (version != getVersion()) {
+                throw new IOException("a source's position has version " + version + "; use a newer release");
+            }
+            DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+            return new Position(in.readUTF(), in.readAllBytes());
+        }
+    }
+}
