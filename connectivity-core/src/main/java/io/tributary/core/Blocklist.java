@@ -1,12 +1,12 @@
 package io.tributary.core;
 
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.internal.ids.Changes;
 import io.tributary.core.internal.ids.IdList;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +41,24 @@ public final class Blocklist<V> implements Serializable {
         return new Blocklist<>(type, ids);
     }
 
+    /** The list for a graph with types, in which an id that names no type is blocked as a value of each. */
+    public Blocklist<V> inEveryType(IdentityTypes types) {
+        if (types.names().isEmpty()) {
+            return this;
+        }
+        return of(
+                type,
+                ids.stream()
+                        .flatMap(id -> types.meanings(id.toString()).stream())
+                        .map(type::cast)
+                        .toList());
+    }
+
+    /** Whether it has an id. */
+    public boolean contains(V id) {
+        return ids.contains(id);
+    }
+
     /** Whether it blocks nothing. */
     public boolean isEmpty() {
         return ids.isEmpty();
@@ -48,14 +66,15 @@ public final class Blocklist<V> implements Serializable {
 
     /** A blocked id that an entry of the batch names, or null if the entry may pass, as all but inserts may. */
     public @Nullable V blockedEnd(EdgeBatch<V> batch, int entry) {
-        if (ids.isEmpty()) {
-            return null;
-        }
+        return ids.isEmpty() || batch.op(entry) != EdgeBatch.Op.INSERT ? null : named(batch, entry);
+    }
+
+    private @Nullable V named(EdgeBatch<V> batch, int entry) {
         for (int end = 2 * entry; end < 2 * entry + 2; end++) {
             long hash = batch.ends.hash(end, 0);
             if ((sieve[word(hash)] & (1L << hash)) != 0) {
                 V id = type.cast(batch.ends.get(end));
-                if (ids.contains(id) && batch.op(entry) == EdgeBatch.Op.INSERT) {
+                if (ids.contains(id)) {
                     return id;
                 }
             }
@@ -63,39 +82,20 @@ public final class Blocklist<V> implements Serializable {
         return null;
     }
 
-    /** The entries that may pass: the batch itself if all do. One with a key still ends what that key held. */
+    /**
+     * The entries that may pass: the batch itself if all do. An event only loses its blocked ids, and a row with a key still
+     * ends what that key held.
+     */
     public EdgeBatch<V> filter(EdgeBatch<V> batch) {
         if (ids.isEmpty()) {
             return batch;
         }
-        EdgeBatch<V> passed = type.newBatch();
-        int from = 0;
-        for (int entry = 0; entry < batch.size(); entry++) {
-            if (blockedEnd(batch, entry) != null) {
-                passed.addAll(batch, from, entry);
-                if (batch.key(entry) != null) {
-                    passed.addAll(batch, entry, entry + 1);
-                    passed.as(EdgeBatch.Op.DELETE);
-                }
-                from = entry + 1;
-            }
-        }
-        if (from == 0) {
-            return batch;
-        }
-        passed.addAll(batch, from, batch.size());
-        return passed;
-    }
-
-    /** For each entry that {@link #filter} passed, where it is in the batch. */
-    IntUnaryOperator origins(EdgeBatch<V> batch, EdgeBatch<V> passed) {
-        if (passed.size() == batch.size()) {
-            return entry -> entry;
-        }
-        int[] origins = IntStream.range(0, batch.size())
-                .filter(entry -> blockedEnd(batch, entry) == null || batch.key(entry) != null)
-                .toArray();
-        return entry -> origins[entry];
+        return Rewrites.where(
+                batch,
+                entry -> batch.changes.has(entry, Changes.EVENT)
+                        ? named(batch, entry) != null
+                        : blockedEnd(batch, entry) != null,
+                (from, to, into) -> Rewrites.map(batch, from, to, id -> id, id -> !ids.contains(id), into));
     }
 
     private int word(long hash) {

@@ -1,16 +1,19 @@
 package io.tributary.core;
 
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.identity.Limit;
+import io.tributary.core.identity.Refusal;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.changing.ChangingGraph;
-import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.growing.GrowingGraph;
 import io.tributary.core.internal.joins.History;
-import it.unimi.dsi.fastutil.ints.IntList;
+import io.tributary.core.internal.limits.Rules;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A component's id is its smallest vertex, so every result but a path or some of the members is the same whatever the
- * size of batches, the threads or the algorithm. A growing graph's memory follows its vertices, and the order of its
- * edges does not matter. A changing graph also keeps its live edges, and gives what a fresh graph of those would.
+ * size of batches, the threads or the algorithm. A growing graph's memory follows its vertices, and without
+ * limits the order of its edges does not matter. A changing graph also keeps its live edges, and gives what a fresh graph of those would.
  *
  * <p><b>Threads.</b> One thread may call at a time, for questions too, since they shorten paths. Bulk calls spread
  * over the graph's own threads and return when all is done; small ones run on the caller's thread alone. A
@@ -36,16 +39,23 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of ids
  */
 public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
-    private final Blocklist<V> blocklist;
+    private final Rules rules;
     private final EdgeBatch<V> single;
     private final boolean keepsAssignments;
-    private @Nullable Lookups<V> graph;
+    private @Nullable Updates<V> updates;
 
-    private Connectivity(Builder<V> builder) {
-        this.blocklist = builder.blocklist;
-        this.single = builder.type.newBatch();
-        this.keepsAssignments = builder.assignments;
-        this.graph = new Lookups<>(builder.type, builder.engine());
+    /** Hears of an edge that a {@link EdgeBatch.Op#BLOCK} has left out. */
+    public interface BlockListener<V> {
+        /** Is told of the edge's ends, and of the one that is blocked. */
+        void leftOut(V src, V dst, V blocked);
+    }
+
+    private Connectivity(Recipe<V> recipe) {
+        this.rules = recipe.rules();
+        this.single = recipe.type.newBatch();
+        this.keepsAssignments = recipe.assignments;
+        this.updates = new Updates<>(
+                new Lookups<>(recipe.type, recipe.types, recipe.engine(rules)), recipe.types, recipe.blocklist);
     }
 
     /** Starts a graph of text ids. */
@@ -83,38 +93,25 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @throws GraphTooLargeException if the heap is full
      */
     public void bulkUpdate(EdgeBatch<V> batch) {
-        bulkChange(batch, (id, entry) -> {});
+        bulkChange(batch, (src, dst, blocked) -> {});
     }
 
     /** Adds a batch of edges to a growing graph, and then reports its net effect: one merge for each id that ceased. */
     public void bulkUpdate(EdgeBatch<V> batch, Consumer<? super Merge<V>> merges) {
         require(kind().has(GraphKind.Feature.MERGES), "has deletions, so its merges do not last; use assignments()");
-        Graph growing = (Graph) graph().engine;
-        EdgeBatch<V> passed = growing.admit(blocklist.filter(batch));
-        Graph.Ceased ceased = guarded(0, () -> growing.update(passed, true));
-        int[] into = new int[ceased.labels().length];
-        growing.sets.bulkLabel(ceased.labels(), into.length, into);
-        for (int i = 0; i < into.length; i++) {
-            merges.accept(new Merge<>(
-                    graph().id(ceased.labels()[i]), graph().id(into[i]), ceased.sizes()[i], growing.size(into[i])));
-        }
+        EdgeBatch<V> admitted = updates().admit(batch);
+        updates().report(guarded(0, () -> ((GrowingGraph) graph().engine).update(admitted.entries(), true)), merges);
     }
 
-    /** Applies a batch, and then reports each insert that a {@link EdgeBatch.Op#BLOCK} left out: the id, and the entry. */
-    public void bulkChange(EdgeBatch<V> batch, ObjIntConsumer<? super V> leftOut) {
-        EdgeBatch<V> passed = blocklist.filter(batch);
-        if (graph().engine instanceof ChangingGraph changing) {
-            passed.requireTimes(changing.hasWindow(), true, "has a window");
-            IntList blocked = guarded(0, () -> changing.update(passed.entries()));
-            IntUnaryOperator entries = blocklist.origins(batch, passed);
-            for (int i = 0; i < blocked.size(); i += 2) {
-                leftOut.accept(graph().id(blocked.getInt(i + 1)), entries.applyAsInt(blocked.getInt(i)));
-            }
-        } else {
-            Graph growing = (Graph) graph().engine;
-            EdgeBatch<V> admitted = growing.admit(passed);
-            guarded(0, () -> growing.update(admitted, false));
-        }
+    /** Applies a batch, and then reports each edge that a block has left out. */
+    public void bulkChange(EdgeBatch<V> batch, BlockListener<? super V> listener) {
+        EdgeBatch<V> admitted = updates().admit(batch);
+        updates().report(admitted, guarded(0, () -> updates().apply(admitted)), listener);
+    }
+
+    /** The edges that limits refused in the last batch, in order. */
+    public List<Refusal<V>> refusals() {
+        return graph().refusals(rules.limits());
     }
 
     /**
@@ -137,12 +134,18 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
 
     /** Tells for each entry of a batch whether its two ends are connected. */
     public boolean[] bulkQuery(EdgeBatch<V> pairs) {
-        return graph().engine.connected(graph().engine.table().findPairs(pairs.ends), pairs.size());
+        return graph().engine
+                .connected(graph().engine.table().findPairs(pairs.folded(rules.types()).ends), pairs.size());
     }
 
     @Override
     public Component<V> component(V vertex) {
-        return graph().component(vertex, graph().find(vertex, vertex)[0]);
+        return graph().component(graph().fold(vertex), graph().find(vertex, vertex)[0]);
+    }
+
+    @Override
+    public Map<String, Long> typeCounts(V vertex) {
+        return graph().typeCounts(vertex);
     }
 
     /** The components of many vertices, in their order. */
@@ -213,22 +216,22 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
 
     /** Whether it grows or changes. */
     public GraphKind kind() {
-        return graph().engine instanceof Graph ? GraphKind.GROWING : GraphKind.CHANGING;
+        return graph().engine instanceof GrowingGraph ? GraphKind.GROWING : GraphKind.CHANGING;
     }
 
     /** Whether {@link #asOf} and {@link #since} work, and edges need times. */
     public boolean hasHistory() {
-        return graph().engine instanceof Graph growing && growing.history != null;
+        return graph().engine instanceof GrowingGraph growing && growing.history != null;
     }
 
     /** Whether {@link #path} works. */
     public boolean hasPaths() {
-        return !(graph().engine instanceof Graph growing) || growing.paths != null;
+        return !(graph().engine instanceof GrowingGraph growing) || growing.paths != null;
     }
 
     /** The graph as it is now. This copies 4 bytes a vertex, 8 with paths, or 8 a live edge, and encodes nothing yet. */
     public Snapshot snapshot() {
-        return guarded(0, () -> SnapshotFormat.write(graph().engine));
+        return guarded(0, () -> SnapshotFormat.write(graph().engine, rules));
     }
 
     /** The bytes of heap that the graph holds between calls. */
@@ -239,9 +242,9 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     /** Stops the threads and lets the memory go. Later calls fail. */
     @Override
     public void close() {
-        if (graph != null) {
-            graph.engine.workers().close();
-            graph = null;
+        if (updates != null) {
+            graph().engine.workers().close();
+            updates = null;
         }
     }
 
@@ -260,15 +263,19 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     }
 
     private Lookups<V> graph() {
-        if (graph == null) {
+        return updates().graph;
+    }
+
+    private Updates<V> updates() {
+        if (updates == null) {
             throw new IllegalStateException("this graph is closed, or an earlier change to it failed");
         }
-        return graph;
+        return updates;
     }
 
     private History history() {
         require(hasHistory(), "keeps no history; build it with history()");
-        return Objects.requireNonNull(((Graph) graph().engine).history);
+        return Objects.requireNonNull(((GrowingGraph) graph().engine).history);
     }
 
     private static void require(boolean able, String otherwise) {
@@ -283,60 +290,66 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @param <V> the type of ids
      */
     public static final class Builder<V> {
-        private final IdType<V> type;
-        private Algorithm algorithm = Algorithm.TUNED;
-        private int threads = Math.min(Workers.MAX_THREADS, Runtime.getRuntime().availableProcessors());
-        private Blocklist<V> blocklist;
-        private GraphKind kind = GraphKind.GROWING;
-        private long window;
-        private boolean paths;
-        private boolean history;
-        private boolean assignments;
+        private final Recipe<V> recipe;
 
         private Builder(IdType<V> type) {
-            this.type = type;
-            this.blocklist = Blocklist.of(type, List.of());
+            this.recipe = new Recipe<>(type);
         }
 
         /** How batches are applied. The default is {@link Algorithm#TUNED}. */
         public Builder<V> algorithm(Algorithm choice) {
-            algorithm = Objects.requireNonNull(choice);
+            recipe.algorithm = Objects.requireNonNull(choice);
             return this;
         }
 
         /** The threads of a bulk call. The default is one for each core. */
         public Builder<V> threads(int count) {
-            threads = Workers.checkThreads(count);
+            recipe.threads = Workers.checkThreads(count);
             return this;
         }
 
         /** Leaves out every insert that names one of these ids, as if it had not come. */
         public Builder<V> block(Blocklist<V> ids) {
-            blocklist = Objects.requireNonNull(ids);
+            recipe.blocklist = Objects.requireNonNull(ids);
+            return this;
+        }
+
+        /** Ranks text ids by their types, and folds their case. A snapshot restores only under the types that it was made with. */
+        public Builder<V> types(IdentityTypes types) {
+            recipe.types = Objects.requireNonNull(types);
+            return this;
+        }
+
+        /**
+         * Refuses each edge that would put more ids in one component than this limit allows, as if edges came one at a time: see
+         * {@link Connectivity#refusals}. It replaces an earlier limit of its type.
+         */
+        public Builder<V> limit(Limit limit) {
+            recipe.limits.put(Optional.ofNullable(limit.type()), limit);
             return this;
         }
 
         /** Keeps the edges that caused joins, for {@link Connectivity#path}. */
         public Builder<V> paths() {
-            paths = true;
+            recipe.paths = true;
             return this;
         }
 
         /** Keeps the time of each join, for {@link Connectivity#asOf} and {@link Connectivity#since}. */
         public Builder<V> history() {
-            history = true;
+            recipe.history = true;
             return this;
         }
 
         /** Keeps what {@link Connectivity#takeAssignments} hands over. After a snapshot without it, that is every vertex. */
         public Builder<V> assignments() {
-            assignments = true;
+            recipe.assignments = true;
             return this;
         }
 
         /** Keeps the edges, as a set of unordered pairs, so that a batch may have any {@link EdgeBatch.Op} and keys. */
         public Builder<V> deletions() {
-            kind = GraphKind.CHANGING;
+            recipe.kind = GraphKind.CHANGING;
             return this;
         }
 
@@ -345,14 +358,13 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
             if (length < 1) {
                 throw new IllegalArgumentException("window is " + length + "; use 1 or more");
             }
-            window = length;
+            recipe.window = length;
             return deletions();
         }
 
         /** An empty graph. */
         public Connectivity<V> build() {
-            require(!history || kind.has(GraphKind.Feature.HISTORY), "cannot have both deletions and history");
-            return new Connectivity<>(this);
+            return new Connectivity<>(recipe);
         }
 
         /**
@@ -363,18 +375,9 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
         public Connectivity<V> restore(Snapshot snapshot) {
             Connectivity<V> restored = build();
             return restored.guarded(SnapshotFormat.ids(snapshot), () -> {
-                SnapshotFormat.read(snapshot, restored.graph().engine);
+                SnapshotFormat.read(snapshot, restored.graph().engine, recipe.types);
                 return restored;
             });
-        }
-
-        private Engine engine() {
-            Workers workers = new Workers(threads);
-            Algorithm chosen = algorithm;
-            return kind == GraphKind.GROWING
-                    ? new Graph(type.isText(), chosen, workers, paths, history, assignments)
-                    : new ChangingGraph(
-                            type.isText(), workers, order -> chosen.create(workers, order), window, assignments);
         }
     }
 }

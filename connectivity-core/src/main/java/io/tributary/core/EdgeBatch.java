@@ -1,5 +1,6 @@
 package io.tributary.core;
 
+import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.ids.Changes;
 import io.tributary.core.internal.ids.Entries;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A growable list of edges in primitive arrays, for bulk calls. An entry is an edge, or a vertex declared without
  * one, and may have a time. For a graph with {@linkplain Connectivity.Builder#deletions deletions} it may also have an
- * {@link Op} and a key, and the entries apply in their order. A batch can be cleared and filled again, and is not safe for use by several threads.
+ * {@link Op} and a key, and the entries apply in their order. Several entries may form one
+ * <em>row</em>, as those of an event do, which has one time, operation and key. A batch can be cleared and filled again, and is not safe for use by several threads.
  *
  * @param <V> the type of ids
  */
@@ -39,7 +41,7 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
 
     private int timed;
 
-    private final Changes changes = new Changes();
+    final Changes changes = new Changes();
 
     /** What an entry does. */
     public enum Op {
@@ -95,14 +97,56 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         return this;
     }
 
-    /** Sets the time of the entry that was added last. Only a graph with history or a window reads it. */
+    /**
+     * Appends a row that links the ids of an event: the first to each of the others in turn. Repeats count once, and a lone
+     * id is declared. If one is blocked, the rest still link.
+     *
+     * @throws IllegalArgumentException if there is no id, or as {@link #add} does; then nothing is added
+     */
+    public final EdgeBatch<V> addEvent(List<V> ids) {
+        List<V> distinct = ids.stream().distinct().toList();
+        if (distinct.isEmpty()) {
+            throw new IllegalArgumentException("an event has no id");
+        }
+        int first = size();
+        try {
+            for (int other = Math.min(1, distinct.size() - 1); other < distinct.size(); other++) {
+                add(distinct.get(0), distinct.get(other));
+            }
+        } catch (RuntimeException e) {
+            truncate(first);
+            throw e;
+        }
+        return endEvent(first);
+    }
+
+    /** Makes an event of the entries from {@code first} on, which share their first end. */
+    final EdgeBatch<V> endEvent(int first) {
+        if (ends.same(2 * first, 2 * first + 1)) {
+            declared.set(first);
+        }
+        for (int entry = first; entry < size(); entry++) {
+            changes.flag(entry, entry == first ? Changes.EVENT : Changes.EVENT | Changes.SAME_ROW);
+        }
+        return this;
+    }
+
+    /** Puts the entry that was added last in the row of the one before. Give the row its time, operation and key afterwards. */
+    public final EdgeBatch<V> inSameRow() {
+        changes.flag(Objects.checkIndex(size() - 2, size()) + 1, Changes.SAME_ROW);
+        return this;
+    }
+
+    /** Sets the time of the row that was added last. Only a graph with history or a window reads it. */
     public final EdgeBatch<V> at(long time) {
-        setTime(size() - 1, time);
+        for (int entry = lastRow(); entry < size(); entry++) {
+            setTime(entry, time);
+        }
         return this;
     }
 
     /**
-     * Sets what the entry that was added last does, as in {@code add(a, b).as(DELETE)} or {@code addVertex(a).as(ERASE)}.
+     * Sets what the row that was added last does, as in {@code add(a, b).as(DELETE)} or {@code addVertex(a).as(ERASE)}.
      *
      * @throws IllegalArgumentException if it is an edge, and the operation is about a vertex
      */
@@ -110,13 +154,15 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         if (!isVertex(size() - 1) && op != Op.INSERT && op != Op.DELETE) {
             throw new IllegalArgumentException(op + " takes a vertex and no edge; use addVertex");
         }
-        changes.setOp(size() - 1, op.code);
+        for (int entry = lastRow(); entry < size(); entry++) {
+            changes.setOp(entry, op.code);
+        }
         return this;
     }
 
     /**
-     * Gives the entry that was added last a key, which is text of 1 byte to 4 KiB. A key holds one edge or declaration,
-     * and that lives while any key holds it.
+     * Gives the row that was added last a key, which is text of 1 byte to 4 KiB. A key holds the edges and declarations of one
+     * row, and each lives while any key holds it.
      *
      * @throws IllegalArgumentException if it is no such text; then the entry has no key
      */
@@ -143,7 +189,21 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         if (keyLength == 0) {
             throw new IllegalArgumentException("a key is empty");
         }
-        return changes.keysBefore(Objects.checkIndex(size() - 1, size()));
+        return changes.keysBefore(lastRow());
+    }
+
+    private int lastRow() {
+        return changes.rowStart(Objects.checkIndex(size() - 1, size()));
+    }
+
+    /** The entry after the last of the row that has this one. A batch should be cut only there. */
+    public final int rowEnd(int entry) {
+        return changes.rowEnd(Objects.checkIndex(entry, size()));
+    }
+
+    /** The entries with their ids {@linkplain IdentityTypes#fold folded}: this batch if they are so already. */
+    public final EdgeBatch<V> folded(IdentityTypes types) {
+        return Rewrites.folded(this, types);
     }
 
     /** What an entry does. */
@@ -151,7 +211,7 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         return OPS_BY_CODE.get(changes.op(Objects.checkIndex(entry, size())));
     }
 
-    /** An entry's key, read as UTF-8, or null if it has none. */
+    /** The key of the row that starts with an entry, read as UTF-8, or null if it has none. */
     public final @Nullable String key(int entry) {
         return changes.hasKey(Objects.checkIndex(entry, size()))
                 ? (String) changes.keys().get(entry)
@@ -286,16 +346,6 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         }
         if (in.getInt() > 0) {
             BitSet.valueOf(in).stream().forEach(entry -> declared.set(first + entry));
-        }
-    }
-
-    /** If {@code needed}, checks that each inserted edge has a time, and each declaration if {@code ofVertices}. */
-    final void requireTimes(boolean needed, boolean ofVertices, String why) {
-        for (int entry = 0; needed && entry < size(); entry++) {
-            if (time(entry) == NO_TIME && (ofVertices || !isVertex(entry)) && op(entry) == Op.INSERT) {
-                throw new IllegalArgumentException("the edge from " + src(entry) + " to " + dst(entry)
-                        + " has no time, and this graph " + why + "; use EdgeBatch.at()");
-            }
         }
     }
 

@@ -1,5 +1,7 @@
 package io.tributary.core;
 
+import java.util.Map;
+
 /**
  * The questions that a graph answers, now or {@linkplain Connectivity#asOf as of a past time}. A question never adds
  * a vertex, and an unseen vertex is connected to itself alone.
@@ -12,6 +14,11 @@ public interface GraphView<V> {
 
     /** The id and size of the component that holds a vertex. */
     Component<V> component(V vertex);
+
+    /** How many ids of each type the component of a vertex holds, by rank. It is empty for a graph without types. */
+    default Map<String, Long> typeCounts(V vertex) {
+        return Map.of();
+    }
 
     /** The counts. */
     Stats stats();

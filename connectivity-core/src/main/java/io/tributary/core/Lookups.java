@@ -1,21 +1,31 @@
 package io.tributary.core;
 
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.identity.Limit;
+import io.tributary.core.identity.Refusal;
 import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdTable;
+import io.tributary.core.internal.limits.Scales;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
 
 /** An engine's answers in terms of ids. */
 final class Lookups<V> {
     final Engine engine;
 
     private final IdType<V> type;
+    private final IdentityTypes types;
     private final EdgeBatch<V> single;
 
-    Lookups(IdType<V> type, Engine engine) {
+    Lookups(IdType<V> type, IdentityTypes types, Engine engine) {
+        this.types = types;
         this.type = type;
         this.engine = engine;
         this.single = type.newBatch();
@@ -24,7 +34,11 @@ final class Lookups<V> {
     /** The numbers of two ids, as {@link IdTable#findPairs} gives them. */
     int[] find(V src, V dst) {
         single.clear();
-        return engine.table().findPairs(single.add(src, dst).ends);
+        return engine.table().findPairs(single.add(fold(src), fold(dst)).ends);
+    }
+
+    V fold(V id) {
+        return id instanceof String text ? type.cast(types.fold(text)) : id;
     }
 
     V id(int vertex) {
@@ -43,14 +57,44 @@ final class Lookups<V> {
                 : new Component<>(id, label == vertex ? id : id(label), engine.size(label), true);
     }
 
+    Map<String, Long> typeCounts(V id) {
+        int label = label(find(id, id)[0]);
+        return label == Engine.GONE ? typeCountsAlone(id) : byType(rank -> engine.count(label, rank));
+    }
+
+    Map<String, Long> typeCountsAlone(V id) {
+        String own = types.typeOf(id.toString());
+        return byType(rank -> types.names().get(rank).equals(own) ? 1 : 0);
+    }
+
+    Map<String, Long> byType(IntToLongFunction countOfRank) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        types.names().forEach(name -> counts.put(name, countOfRank.applyAsLong(counts.size())));
+        return Collections.unmodifiableMap(counts);
+    }
+
+    List<Refusal<V>> refusals(List<Limit> limits) {
+        IntList numbers = engine.refusals();
+        List<Refusal<V>> refusals = new ArrayList<>();
+        for (int at = 0; at < numbers.size(); at += Scales.REFUSAL_INTS) {
+            refusals.add(new Refusal<>(
+                    id(numbers.getInt(at)),
+                    id(numbers.getInt(at + 1)),
+                    limits.get(numbers.getInt(at + 2)),
+                    id(numbers.getInt(at + 3)),
+                    id(numbers.getInt(at + 4))));
+        }
+        return refusals;
+    }
+
     List<Component<V>> components(List<V> ids) {
         IdList list = type.newList();
-        ids.forEach(id -> type.append(list, id));
+        ids.forEach(id -> type.append(list, fold(id)));
         int[] vertices = new int[list.size()];
         engine.table().find(list, vertices);
         List<Component<V>> components = new ArrayList<>(vertices.length);
         for (V id : ids) {
-            components.add(component(id, vertices[components.size()]));
+            components.add(component(fold(id), vertices[components.size()]));
         }
         return components;
     }
@@ -66,7 +110,7 @@ final class Lookups<V> {
     List<V> members(V id, int limit) {
         int label = label(find(id, id)[0]);
         if (label == Engine.GONE) {
-            return List.of(id);
+            return List.of(fold(id));
         }
         IntList members = engine.members(label, limit);
         members.unstableSort(engine.table().store()::compare);
@@ -79,7 +123,7 @@ final class Lookups<V> {
         }
         int[] pair = find(src, dst);
         return pair[0] == pair[1]
-                ? List.of(src)
+                ? List.of(fold(src))
                 : engine.path(pair[0], pair[1]).intStream().mapToObj(this::id).toList();
     }
 

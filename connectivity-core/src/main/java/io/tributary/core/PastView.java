@@ -3,6 +3,7 @@ package io.tributary.core;
 import io.tributary.core.internal.joins.History;
 import io.tributary.core.internal.joins.JoinForest;
 import io.tributary.core.internal.joins.Timeline;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** A graph as it was at one time: its first so many vertices and joins. */
@@ -29,11 +30,24 @@ final class PastView<V> implements GraphView<V> {
     public Component<V> component(V id) {
         int vertex = present.get().find(id, id)[0];
         if (!existed(vertex)) {
-            return Component.unknown(id);
+            return Component.unknown(present.get().fold(id));
         }
         int root = forest.root(vertex, then.joins());
         return new Component<>(
-                id, present.get().id(forest.label(root, then.joins())), forest.size(root, then.joins()), true);
+                present.get().fold(id),
+                present.get().id(forest.label(root, then.joins())),
+                forest.size(root, then.joins()),
+                true);
+    }
+
+    @Override
+    public Map<String, Long> typeCounts(V id) {
+        int vertex = present.get().find(id, id)[0];
+        if (!existed(vertex)) {
+            return present.get().typeCountsAlone(id);
+        }
+        int root = forest.root(vertex, then.joins());
+        return present.get().byType(rank -> forest.count(root, then.joins(), rank));
     }
 
     @Override

@@ -71,6 +71,18 @@ final class Sections {
         return out.array();
     }
 
+    static List<byte[]> readBlocks(Snapshot snapshot, int section) {
+        List<byte[]> blocks = new ArrayList<>();
+        forEachPage(snapshot, section, in -> {
+            while (in.hasRemaining()) {
+                byte[] block = new byte[in.getShort()];
+                in.get(block);
+                blocks.add(block);
+            }
+        });
+        return blocks;
+    }
+
     private static int count(Snapshot snapshot, int section, int bytesEach) {
         int[] count = {0};
         forEachPage(snapshot, section, in -> count[0] += in.remaining() / bytesEach);
@@ -137,7 +149,15 @@ final class Sections {
             }
         }
 
-        void strings(int section, int count, IntUnaryOperator lengths, ItemWriter items) {
+        void blocks(int section, List<byte[]> blocks) {
+            strings(
+                    section,
+                    blocks.size(),
+                    block -> blocks.get(block).length,
+                    (block, out) -> out.put(out.position(), blocks.get(block)));
+        }
+
+        private void strings(int section, int count, IntUnaryOperator lengths, ItemWriter items) {
             int next = 0;
             while (next < count) {
                 int from = next;

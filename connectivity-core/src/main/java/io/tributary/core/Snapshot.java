@@ -1,5 +1,6 @@
 package io.tributary.core;
 
+import io.tributary.core.identity.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -77,6 +78,11 @@ public final class Snapshot {
         for (int index = 0; index < pageCount(); index++) {
             out.write(page(index));
         }
+    }
+
+    /** The limits that the graph had. One that is restored from it applies its own from then on. */
+    public List<Limit> limits() {
+        return SnapshotFormat.rules(this).limits();
     }
 
     /** How many pages there are. */

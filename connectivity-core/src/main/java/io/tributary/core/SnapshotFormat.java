@@ -1,12 +1,17 @@
 package io.tributary.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.internal.changing.ChangingGraph;
 import io.tributary.core.internal.changing.Contents;
+import io.tributary.core.internal.growing.GrowingGraph;
 import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.joins.History;
 import io.tributary.core.internal.joins.SpanningForest;
 import io.tributary.core.internal.joins.Timeline;
+import io.tributary.core.internal.limits.Rules;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,11 +35,13 @@ import java.util.stream.IntStream;
  * 6 pairs      for each edge that is held without a key, two i32; the second is -1 for a declaration
  * 7 times      under a window, i64 for each of those
  * 8 keys       for each: u16 length and bytes
- * 9 key pairs  for each key, two i32
- * 10 key times under a window, i64 for each key
+ * 9 key pairs  for each pair that a key holds, two i32
+ * 10 key times under a window, i64 for each of those
  * 11 blocked   i32 for each id that is blocked
  *
  * 12 unsent    i32 for each id whose assignment has not been taken
+ * 13 holders   if some key holds several pairs, i32 for each key pair: its key
+ * 14 rules     the types and limits, as {@link Rules#toLines}: u16 length and UTF-8 bytes
  * </pre>
  */
 final class SnapshotFormat {
@@ -51,6 +58,8 @@ final class SnapshotFormat {
     private static final int KEY_TIMES = 10;
     private static final int BLOCKED = 11;
     private static final int UNSENT = 12;
+    private static final int HOLDERS = 13;
+    private static final int RULES = 14;
 
     private static final int HAS_PATHS = 1;
     private static final int HAS_HISTORY = 2;
@@ -91,12 +100,24 @@ final class SnapshotFormat {
     }
 
     /** Copies the arrays that will change, shares the ones that only grow, and leaves all encoding for later. */
-    static Snapshot write(Engine engine) {
-        return engine instanceof Graph growing ? writeGrowing(growing) : writeChanging((ChangingGraph) engine);
+    static Snapshot write(Engine engine, Rules rules) {
+        Sections.Writer writer =
+                engine instanceof GrowingGraph growing ? writeGrowing(growing) : writeChanging((ChangingGraph) engine);
+        writer.blocks(
+                RULES,
+                rules.toLines().stream().map(line -> line.getBytes(UTF_8)).toList());
+        return writer.finish();
     }
 
-    private static Snapshot writeGrowing(Graph graph) {
-        int vertices = graph.table.size();
+    /** The types and limits that a snapshot was made under. */
+    static Rules rules(Snapshot snapshot) {
+        return Rules.fromLines(Sections.readBlocks(snapshot, RULES).stream()
+                .map(line -> new String(line, UTF_8))
+                .toList());
+    }
+
+    private static Sections.Writer writeGrowing(GrowingGraph graph) {
+        int vertices = graph.table().size();
         SpanningForest paths = graph.paths;
         History history = graph.history;
         int joins = history == null ? 0 : history.forest().joins();
@@ -104,28 +125,23 @@ final class SnapshotFormat {
                 | flag(history != null, HAS_HISTORY)
                 | flag(graph.unsent != null, HAS_ASSIGNMENTS);
         Sections.Writer writer =
-                new Manifest(graph.table.store().isText(), flags, vertices, graph.edges, joins).startWriting();
-        writer.ids(IDS, graph.table.store(), vertices, vertex -> vertex);
+                new Manifest(graph.table().store().isText(), flags, vertices, graph.edges, joins).startWriting();
+        writer.ids(IDS, graph.table().store(), vertices, vertex -> vertex);
         writer.ints(CELLS, graph.sets.copyCells(), vertices);
         if (paths != null) {
             writer.ints(PATHS, paths.copy(vertices), vertices);
         }
         if (history != null) {
             writer.ints(JOINS, history.forest().log(), 2 * joins);
-            List<byte[]> blocks = history.timeline().blocks();
-            writer.strings(
-                    TIMELINE,
-                    blocks.size(),
-                    block -> blocks.get(block).length,
-                    (block, out) -> out.put(out.position(), blocks.get(block)));
+            writer.blocks(TIMELINE, history.timeline().blocks());
         }
         if (graph.unsent != null) {
             writer.ints(UNSENT, graph.unsent.toArray(), graph.unsent.size());
         }
-        return writer.finish();
+        return writer;
     }
 
-    private static Snapshot writeChanging(ChangingGraph graph) {
+    private static Sections.Writer writeChanging(ChangingGraph graph) {
         Contents.Copy copy = graph.copy();
         Contents contents = copy.contents();
         int[] unsent = contents.unsent();
@@ -144,25 +160,30 @@ final class SnapshotFormat {
         if (unsent != null) {
             writer.ints(UNSENT, unsent, unsent.length);
         }
-        return writer.finish();
+        writer.ints(HOLDERS, contents.holders(), contents.holders().length);
+        return writer;
     }
 
     /** Fills an empty graph. A growing one gains paths and history if the snapshot has them. */
-    static void read(Snapshot snapshot, Engine engine) {
+    static void read(Snapshot snapshot, Engine engine, IdentityTypes types) {
         Manifest manifest = Manifest.of(snapshot);
         boolean text = manifest.text;
         require(
                 text == engine.table().store().isText(),
                 "has " + (text ? "text ids, not int64" : "int64 ids, not text")
                         + "; restore it with the id type that it was built with");
-        if (engine instanceof Graph growing) {
+        IdentityTypes saved = rules(snapshot).types();
+        require(
+                saved.equals(types),
+                "has " + saved + ", and this one " + types + "; keep them as they were, or rebuild it from its edges");
+        if (engine instanceof GrowingGraph growing) {
             readGrowing(snapshot, manifest, growing);
         } else {
             readChanging(snapshot, manifest, (ChangingGraph) engine);
         }
     }
 
-    private static void readGrowing(Snapshot snapshot, Manifest manifest, Graph graph) {
+    private static void readGrowing(Snapshot snapshot, Manifest manifest, GrowingGraph graph) {
         require(!manifest.has(IS_CHANGING), "was built with deletions; restore it with them");
         require(
                 graph.paths == null || manifest.has(HAS_PATHS),
@@ -170,23 +191,17 @@ final class SnapshotFormat {
         require(
                 graph.history == null || manifest.has(HAS_HISTORY),
                 "was built without history (event time); leave that off, or rebuild it from its edges");
-        Sections.readIds(snapshot, IDS, graph.table, manifest.ids);
+        Sections.readIds(snapshot, IDS, graph.table(), manifest.ids);
         graph.edges = manifest.wide;
-        graph.sets.load(Sections.readInts(snapshot, CELLS, manifest.ids));
+        graph.load(Sections.readInts(snapshot, CELLS, manifest.ids));
         if (manifest.has(HAS_PATHS)) {
             graph.paths = new SpanningForest(Sections.readInts(snapshot, PATHS, manifest.ids));
         }
         if (manifest.has(HAS_HISTORY)) {
-            List<byte[]> blocks = new ArrayList<>();
-            Sections.forEachPage(snapshot, TIMELINE, in -> {
-                while (in.hasRemaining()) {
-                    byte[] block = new byte[in.getShort()];
-                    in.get(block);
-                    blocks.add(block);
-                }
-            });
             graph.history = new History(
-                    graph.table.store(), Sections.readInts(snapshot, JOINS, 2 * manifest.narrow), new Timeline(blocks));
+                    graph.table().store(),
+                    Sections.readInts(snapshot, JOINS, 2 * manifest.narrow),
+                    new Timeline(Sections.readBlocks(snapshot, TIMELINE)));
         }
         if (graph.unsent != null) {
             IntStream unsent = manifest.has(HAS_ASSIGNMENTS)
@@ -212,10 +227,12 @@ final class SnapshotFormat {
             in.asIntBuffer().get(ends);
             pairs.add(ends);
         });
+        int[] holders = Sections.readInts(snapshot, HOLDERS);
         graph.load(new Contents(
                 pairs,
                 Sections.readLongs(snapshot, TIMES),
-                Sections.readInts(snapshot, KEY_PAIRS, 2 * manifest.narrow),
+                Sections.readInts(snapshot, KEY_PAIRS, 2 * Math.max(manifest.narrow, holders.length)),
+                holders,
                 Sections.readLongs(snapshot, KEY_TIMES),
                 manifest.wide,
                 Sections.readInts(snapshot, BLOCKED),

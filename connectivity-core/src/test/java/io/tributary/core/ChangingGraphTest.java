@@ -63,9 +63,12 @@ class ChangingGraphTest {
             EdgeBatch<V> batch = changes.next(1 + random.nextInt(largestBatch));
             EdgeBatch<V> sent = ids.type().newBatch();
             sent.addBytes(batch.toBytes());
-            List<Integer> leftOut = new ArrayList<>();
-            graph.bulkChange(sent, (id, entry) -> leftOut.add(entry));
-            assertThat(leftOut).isEqualTo(live.apply(batch));
+            List<List<V>> leftOut = new ArrayList<>();
+            graph.bulkChange(sent, (src, dst, id) -> leftOut.add(List.of(src, dst)));
+            assertThat(leftOut)
+                    .isEqualTo(live.apply(batch).stream()
+                            .map(entry -> List.of(batch.src(entry), batch.dst(entry)))
+                            .toList());
             graph.takeAssignments(lagging ? random.nextInt(span) : Integer.MAX_VALUE, assignment -> {
                 V earlier = assignment.component() == null
                         ? table.remove(assignment.vertex())
@@ -257,8 +260,8 @@ class ChangingGraphTest {
             List<String> leftOut = new ArrayList<>();
             graph.bulkChange(
                     new TextEdges().add("null", "c").add("a", "null").keyed("1").add("c", "x"),
-                    (id, entry) -> leftOut.add(id + entry));
-            assertThat(leftOut).containsExactly("x2");
+                    (src, dst, id) -> leftOut.add(src + dst + id));
+            assertThat(leftOut).containsExactly("cxx");
             assertThat(graph.stats()).isEqualTo(new Stats(0, 0, 0, 0));
         }
     }

@@ -1,46 +1,46 @@
 package io.tributary.examples;
 
-import io.tributary.core.Merge;
+import io.tributary.core.Assignment;
+import io.tributary.core.identity.IdentityTypes;
 import io.tributary.flink.ConnectedComponents;
-import io.tributary.flink.Edge;
+import io.tributary.flink.Event;
 import io.tributary.flink.TributaryTypes;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
 
-/** A DataStream job of your own, in which the merge feed keeps a table of profiles. */
+/** A DataStream job of your own that finds the people behind a stream of events. */
 public final class IdentityStitching {
     private IdentityStitching() {}
 
-    /** Prints each profile with its identifiers. */
+    /** Prints each person with their ids. */
     public static void main(String[] args) throws Exception {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(Loopback.configuration());
-        DataStream<Edge<String>> sightings = env.fromData(
-                TributaryTypes.edge(),
-                new Edge<>("cookie-17", "ada@example.org"),
-                new Edge<>("cookie-42", "ben@example.org"),
-                new Edge<>("cookie-17", "undefined"),
-                new Edge<>("cookie-42", "undefined"),
-                new Edge<>("phone-5", "ada@example.org"));
+        IdentityTypes types = IdentityTypes.ranked("userId", "email", "device").lowerCase("email");
+        DataStream<Event<String>> events = env.fromData(
+                TributaryTypes.<String>event(),
+                new Event<>(types.ids(null, "Ada@example.org", "phone")),
+                new Event<>(types.ids("1", "ada@example.org", "kiosk")),
+                new Event<>(types.ids("2", "undefined", "laptop")),
+                new Event<>(types.ids("2", null, "kiosk")));
 
         ConnectedComponents<String> people = ConnectedComponents.text("people")
+                .types(types)
+                .limit("userId", 1)
                 .blockIds(List.of("undefined"))
-                .build(sightings);
-        DataStream<Merge<String>> merges = people.merges();
+                .buildFromEvents(events);
+        DataStream<Assignment<String>> assignments = people.assignments();
 
-        Map<String, Set<String>> profiles = new TreeMap<>(); // in real life a database, behind a sink
-        try (CloseableIterator<Merge<String>> feed = merges.executeAndCollect()) {
-            feed.forEachRemaining(merge -> {
-                Set<String> profile = profiles.computeIfAbsent(merge.into(), id -> new TreeSet<>(Set.of(id)));
-                profile.addAll(Objects.requireNonNullElse(profiles.remove(merge.from()), Set.of(merge.from())));
-            });
+        Map<String, String> table = new TreeMap<>(); // in real life a database, behind a sink
+        try (CloseableIterator<Assignment<String>> feed = assignments.executeAndCollect()) {
+            feed.forEachRemaining(update -> table.compute(update.vertex(), (id, earlier) -> update.component()));
         }
-        profiles.forEach((id, identifiers) -> System.out.println(id + ": " + identifiers));
+        table.keySet().stream()
+                .collect(Collectors.groupingBy(table::get, TreeMap::new, Collectors.toList()))
+                .forEach((person, ids) -> System.out.println(person + " is " + ids));
     }
 }

@@ -2,9 +2,12 @@ package io.tributary.job;
 
 import io.tributary.core.Algorithm;
 import io.tributary.core.IdType;
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.identity.Limit;
 import io.tributary.flink.Consistency;
 import io.tributary.job.plan.GraphPlan;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -76,10 +79,12 @@ final class GraphOptions {
     @Nullable
     Integer parallelism;
 
-    GraphPlan plan(IdType<?> type, ChangeFlags changes) {
+    GraphPlan plan(IdType<?> type, ChangeFlags changes, IdentityTypes types, List<Limit> limits) {
         GraphPlan plan = new GraphPlan(
                 changes.kind(),
                 changes.window,
+                types,
+                limits,
                 consistency,
                 lateness,
                 quietTimeout,

@@ -6,6 +6,8 @@ import io.tributary.formats.BadInputException;
 import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.Links;
+import io.tributary.formats.Selection;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.ids.IdFileReader;
 import io.tributary.job.file.SourceFile;
@@ -68,6 +70,13 @@ final class InputOptions {
     String columns;
 
     @Option(
+            names = "--time-column",
+            paramLabel = "NAME",
+            description = "The column or field that holds an edge's time. Default: detected.")
+    @Nullable
+    String timeColumn;
+
+    @Option(
             names = "--header",
             negatable = true,
             description = "Whether the first line is a header. Default: detected.")
@@ -113,9 +122,14 @@ final class InputOptions {
         return !bounded && !topics().isEmpty();
     }
 
-    <V> InputPlan<V> plan(IdType<V> type, boolean timed, ChangeFlags changes, Finder finder) {
+    <V> InputPlan<V> plan(IdType<V> type, boolean timed, ChangeFlags changes, @Nullable Links links, Finder finder) {
         boolean edgeTimes = timed || changes.window != null;
-        FormatOptions fileFormat = format(edgeTimes, changes.options(false));
+        if (timeColumn != null && !edgeTimes) {
+            throw new BadInputException(
+                    "--time-column needs --window or --consistency event-time; no times are read without them");
+        }
+        Selection selection = new Selection(links, timeColumn);
+        FormatOptions fileFormat = format(edgeTimes, changes.options(false), selection);
         Set<Place> named = new HashSet<>();
         for (Place topic : topics()) {
             if (!named.add(topic)) {
@@ -126,14 +140,14 @@ final class InputOptions {
         return new InputPlan<>(
                 type,
                 fileFormat,
-                format(edgeTimes, changes.options(edgeTimes && !bounded)),
-                format(timed, ChangeOptions.NONE),
-                blocklist(type),
+                format(edgeTimes, changes.options(edgeTimes && !bounded), selection),
+                format(timed, ChangeOptions.NONE, Selection.NONE),
+                blocklist(type).inEveryType(selection.types()),
                 edgeSources,
                 finder.sources("queries", queries),
                 bounded,
                 skipLostEdges,
-                describeFormat(),
+                describeFormat() + selection.describe(),
                 describeBlocked());
     }
 
@@ -147,9 +161,16 @@ final class InputOptions {
         return Stream.of(edges, queries, blockedIdFiles).flatMap(List::stream).toList();
     }
 
-    private FormatOptions format(boolean timed, ChangeOptions changes) {
+    private FormatOptions format(boolean timed, ChangeOptions changes, Selection selection) {
         return Checked.option(() -> new FormatOptions(
-                columns, header, separator == null ? null : character(separator), encoding, timeUnit, timed, changes));
+                columns,
+                header,
+                separator == null ? null : character(separator),
+                encoding,
+                timeUnit,
+                timed,
+                changes,
+                selection));
     }
 
     private <V> Blocklist<V> blocklist(IdType<V> type) {
@@ -159,7 +180,8 @@ final class InputOptions {
         for (Place place : blockedIdFiles) {
             for (SourceFile file : SourceFile.list(place.name())) {
                 try {
-                    blocked.addAll(IdFileReader.readAll(file, type, format(false, ChangeOptions.NONE), findings));
+                    blocked.addAll(IdFileReader.readAll(
+                            file, type, format(false, ChangeOptions.NONE, Selection.NONE), findings));
                 } catch (IOException e) {
                     throw SourceFile.unreadable(file.name(), e);
                 }

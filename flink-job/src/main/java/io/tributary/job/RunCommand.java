@@ -1,6 +1,8 @@
 package io.tributary.job;
 
 import io.tributary.core.IdType;
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.formats.Links;
 import io.tributary.job.host.Host;
 import io.tributary.job.plan.Checkpoints;
 import io.tributary.job.plan.Finder;
@@ -51,6 +53,9 @@ final class RunCommand implements Callable<Integer> {
 
     @Mixin
     ChangeFlags changes = new ChangeFlags();
+
+    @Mixin
+    IdentityOptions identities = new IdentityOptions();
 
     @Mixin
     GraphOptions graph = new GraphOptions();
@@ -108,7 +113,9 @@ final class RunCommand implements Callable<Integer> {
     private <V> Plan<V> plan(IdType<V> type) {
         OutputPlan outputs = output.plan(changes.kind());
         outputs.check(input.all(), input.isLive());
-        GraphPlan kept = graph.plan(type, changes);
+        Links links = identities.links(type);
+        IdentityTypes types = links == null ? IdentityTypes.NONE : links.types();
+        GraphPlan kept = graph.plan(type, changes, types, identities.limits(types));
         changes.check(kept, outputs, input.edges);
         Checkpoints checkpoints = checkpoints(!outputs.transactional().isEmpty());
         Configuration flink = Configuration.fromMap(flinkSettings);
@@ -120,7 +127,7 @@ final class RunCommand implements Callable<Integer> {
         boolean byContent = checkpoints != null
                 || (restorable && savepoint.filter(Savepoint::knowsFilesByPlace).isEmpty());
         try (Finder finder = new Finder(servers, kafkaConfig, byContent)) {
-            InputPlan<V> inputs = input.plan(type, kept.timed(), changes, finder);
+            InputPlan<V> inputs = input.plan(type, kept.timed(), changes, links, finder);
             finder.requireTargets(outputs);
             return new Plan<>(inputs, kept, outputs, finder.access(), checkpoints, restorable, flinkSettings);
         }

@@ -6,6 +6,7 @@ import io.tributary.flink.ConnectedComponentsBuilder;
 import io.tributary.flink.Consistency;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Event;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.kafka.internal.client.KafkaAccess;
@@ -94,6 +95,22 @@ public final class KafkaInputsBuilder<V> {
         return this;
     }
 
+    /** Adds a topic of events, each of which links the ids that it holds. */
+    public KafkaInputsBuilder<V> events(String topic, KafkaRecordDeserializationSchema<Event<V>> deserializer) {
+        edges.put(unused(topic), new EdgeTopic<>(Objects.requireNonNull(deserializer), Change::link));
+        return this;
+    }
+
+    /**
+     * Reads edges and events in the one order that {@link #changes} have. Call it for a graph with {@linkplain
+     * ConnectedComponentsBuilder#limit limits} that is not under event time, from its first run on: positions that were saved
+     * without it are not found with it.
+     */
+    public KafkaInputsBuilder<V> inOrder() {
+        ordered = true;
+        return this;
+    }
+
     /**
      * Adds a topic of changes, for a graph with {@link ConnectedComponentsBuilder#deletions} or a window. One subtask then
      * reads all topics of edges and changes. It keeps each partition in its order, and merges partitions by timestamp,
@@ -165,7 +182,8 @@ public final class KafkaInputsBuilder<V> {
         }
         boolean timed = lateness != null;
         if (timed && ordered) {
-            throw new IllegalStateException("changes and eventTime do not go together; a changing graph has no past");
+            throw new IllegalStateException(
+                    "changes or inOrder, and eventTime do not go together; a changing graph has no past, and event time has an order of its own");
         }
         List<Feed<EdgeBlock<V>, RejectedEdge<V>>> edgeFeeds = new ArrayList<>();
         edges.forEach((topic, read) ->
@@ -178,7 +196,7 @@ public final class KafkaInputsBuilder<V> {
                 bounded,
                 skipLostEdges,
                 !bounded,
-                ordered,
+                ordered ? Reading.Order.FROM_THE_START : null,
                 lateness == null ? null : new Reading.Clock(lateness, TimeUnit.MILLISECONDS, "the producers' clocks"));
         return new KafkaInputs<>(
                 new Wiring<>(env, "tributary/" + name + "/", type, rejectType(), reading).wire(edgeFeeds, queryFeeds));

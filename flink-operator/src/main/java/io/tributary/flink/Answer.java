@@ -2,7 +2,10 @@ package io.tributary.flink;
 
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import org.apache.flink.api.common.typeinfo.TypeInfo;
 
@@ -43,6 +46,24 @@ public interface Answer<V> {
      * @param <V> the type of ids
      */
     record Membership<V>(Query<V> query, boolean complete, Component<V> component) implements Answer<V> {}
+
+    /**
+     * The component that holds a vertex, in a graph whose ids have {@linkplain ConnectedComponentsBuilder#types types}. It
+     * comes in place of a {@link Membership}.
+     *
+     * @param query the query
+     * @param complete see {@link Answer#complete}
+     * @param component its id and size
+     * @param types how many ids of each type it holds, by rank
+     * @param <V> the type of ids
+     */
+    record Identity<V>(Query<V> query, boolean complete, Component<V> component, Map<String, Long> types)
+            implements Answer<V> {
+        /** Keeps an unmodifiable copy of the counts. */
+        public Identity {
+            types = Collections.unmodifiableMap(new LinkedHashMap<>(types));
+        }
+    }
 
     /**
      * The graph's counts.

@@ -20,53 +20,69 @@ import org.jspecify.annotations.Nullable;
 public final class Change<V> {
     private final EdgeBatch.Op op;
     private final List<V> vertices;
+    private final boolean event;
     private final @Nullable String key;
 
     // Called through ApiAccess.
-    Change(EdgeBatch.Op op, List<V> vertices, @Nullable String key) {
+    Change(EdgeBatch.Op op, List<V> vertices, boolean event, @Nullable String key) {
         this.op = op;
         this.vertices = vertices;
+        this.event = event;
         this.key = key;
+    }
+
+    private Change(EdgeBatch.Op op, List<V> vertices) {
+        this(op, vertices, false, null);
     }
 
     /** Adds an edge. Edges are a set of unordered pairs, so adding one again changes nothing but its time. */
     public static <V> Change<V> insert(V src, V dst) {
-        return new Change<>(EdgeBatch.Op.INSERT, List.of(src, dst), null);
+        return new Change<>(EdgeBatch.Op.INSERT, List.of(src, dst));
     }
 
     /** Declares a vertex, which then lives without an edge. */
     public static <V> Change<V> insert(V vertex) {
-        return new Change<>(EdgeBatch.Op.INSERT, List.of(vertex), null);
+        return new Change<>(EdgeBatch.Op.INSERT, List.of(vertex));
+    }
+
+    /** Adds the edges of an event. With a key, that key holds them all. */
+    public static <V> Change<V> link(Event<V> event) {
+        return new Change<>(EdgeBatch.Op.INSERT, event.ids(), true, null);
+    }
+
+    /** Takes out the edges that an event would add. */
+    public static <V> Change<V> unlink(Event<V> event) {
+        return new Change<>(EdgeBatch.Op.DELETE, event.ids(), true, null);
     }
 
     /** Takes out an edge. */
     public static <V> Change<V> delete(V src, V dst) {
-        return new Change<>(EdgeBatch.Op.DELETE, List.of(src, dst), null);
+        return new Change<>(EdgeBatch.Op.DELETE, List.of(src, dst));
     }
 
     /** Takes out a vertex's declaration, and none of its edges. */
     public static <V> Change<V> delete(V vertex) {
-        return new Change<>(EdgeBatch.Op.DELETE, List.of(vertex), null);
+        return new Change<>(EdgeBatch.Op.DELETE, List.of(vertex));
     }
 
     /** Takes out what a key holds; see {@link #withKey}. */
     public static <V> Change<V> deleteKey(String key) {
-        return new Change<V>(EdgeBatch.Op.DELETE, List.of(), null).withKey(key);
+        return new Change<V>(EdgeBatch.Op.DELETE, List.of()).withKey(key);
     }
 
     /** Takes out a vertex with its declaration and its edges. A later edge brings it back. */
     public static <V> Change<V> erase(V vertex) {
-        return new Change<>(EdgeBatch.Op.ERASE, List.of(vertex), null);
+        return new Change<>(EdgeBatch.Op.ERASE, List.of(vertex));
     }
 
     /** Erases a vertex, and sends its later edges to {@link ConnectedComponents#rejects}. */
     public static <V> Change<V> block(V vertex) {
-        return new Change<>(EdgeBatch.Op.BLOCK, List.of(vertex), null);
+        return new Change<>(EdgeBatch.Op.BLOCK, List.of(vertex));
     }
 
     /** Ends a block. */
     public static <V> Change<V> unblock(V vertex) {
-        return new Change<>(EdgeBatch.Op.UNBLOCK, List.of(vertex), null);
+        return new Change<>(EdgeBatch.Op.UNBLOCK, List.of(vertex));
     }
 
     /**
@@ -80,7 +96,7 @@ public final class Change<V> {
         if (bytes == 0 || bytes > IdType.MAX_TEXT_BYTES || !UTF_8.newEncoder().canEncode(rowKey)) {
             throw new IllegalArgumentException("a key must be valid Unicode of 1 byte to 4 KiB, and this has " + bytes);
         }
-        return new Change<>(op, vertices, rowKey);
+        return new Change<>(op, vertices, event, rowKey);
     }
 
     /** What it does. */
@@ -88,9 +104,14 @@ public final class Change<V> {
         return op;
     }
 
-    /** The two ends of an edge, one vertex, or none for the deletion of a key. */
+    /** The two ends of an edge, one vertex, the ids of an event, or none for the deletion of a key. */
     public List<V> vertices() {
         return vertices;
+    }
+
+    /** Whether its vertices are the ids of an {@link Event}. */
+    public boolean isEvent() {
+        return event;
     }
 
     /** Its row's key. */
@@ -99,32 +120,41 @@ public final class Change<V> {
     }
 
     /**
-     * Appends it to a batch, such as one for an {@link EdgeBlock}.
+     * Appends it to a batch, such as one for an {@link EdgeBlock}, and returns whether there was anything to append.
      *
      * @throws IllegalArgumentException if a text id is too long or not valid Unicode; then nothing is added
      */
-    public void addTo(EdgeBatch<V> batch) {
-        switch (vertices.size()) {
-            case 0 -> batch.addKeyDeletion();
-            case 1 -> batch.addVertex(vertices.get(0)).as(op);
-            default -> batch.add(vertices.get(0), vertices.get(1)).as(op);
+    public boolean addTo(EdgeBatch<V> batch) {
+        if (vertices.isEmpty()) {
+            if (key == null) {
+                return false;
+            }
+            batch.addKeyDeletion();
+        } else if (event) {
+            batch.addEvent(vertices).as(op);
+        } else if (vertices.size() == 1) {
+            batch.addVertex(vertices.get(0)).as(op);
+        } else {
+            batch.add(vertices.get(0), vertices.get(1)).as(op);
         }
         if (key != null) {
             batch.keyed(key);
         }
+        return true;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Change<?> change
                 && op == change.op
+                && event == change.event
                 && vertices.equals(change.vertices)
                 && Objects.equals(key, change.key);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(op, vertices, key);
+        return Objects.hash(op, vertices, event, key);
     }
 
     @Override

@@ -6,7 +6,9 @@ import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.topology.Assembly;
 import io.tributary.flink.internal.wire.Outputs;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -30,11 +32,10 @@ public final class ConnectedComponents<V> {
     private final SingleOutputStreamOperator<Merge<V>> operator;
     private final DataStream<RejectedEdge<V>> rejects;
 
-    ConnectedComponents(
-            Settings<V> settings, SingleOutputStreamOperator<Merge<V>> operator, DataStream<RejectedEdge<V>> rejects) {
-        this.settings = settings;
-        this.operator = operator;
-        this.rejects = rejects;
+    ConnectedComponents(Assembly<V> assembly) {
+        this.settings = assembly.settings();
+        this.operator = assembly.operator();
+        this.rejects = assembly.rejects();
     }
 
     /** Starts a graph of text ids; see {@link #builder} for the name. */
@@ -103,8 +104,13 @@ public final class ConnectedComponents<V> {
         return operator.getSideOutput(Outputs.samples());
     }
 
-    /** The edges that were left out: those with an id that is blocked, too long or not valid Unicode, or a time too far ahead. */
+    /** The edges that were left out: those with an id that is blocked, too long or not valid Unicode, or a time too far ahead. Those that break a limit are {@link #refusals}. */
     public DataStream<RejectedEdge<V>> rejects() {
         return rejects;
+    }
+
+    /** The edges that a {@linkplain ConnectedComponentsBuilder#limit limit} has refused, in order, and once whatever the parallelism. */
+    public DataStream<Refusal<V>> refusals() {
+        return operator.getSideOutput(Outputs.refusals());
     }
 }

@@ -4,30 +4,18 @@ import io.tributary.core.Algorithm;
 import io.tributary.core.Blocklist;
 import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
-import io.tributary.core.Merge;
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.identity.Limit;
 import io.tributary.flink.internal.Settings;
-import io.tributary.flink.internal.ordering.Sequencer;
-import io.tributary.flink.internal.packing.EdgeGuard;
-import io.tributary.flink.internal.packing.EdgePacker;
-import io.tributary.flink.internal.packing.QueryPacker;
-import io.tributary.flink.internal.replica.ConnectivityOperator;
-import io.tributary.flink.internal.replica.JobRequirements;
-import io.tributary.flink.internal.wire.Outputs;
-import io.tributary.flink.internal.wire.QueryBlock;
-import io.tributary.flink.internal.wire.Wire;
+import io.tributary.flink.internal.topology.Assembler;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.ExecutionConfig;
-import org.apache.flink.api.connector.source.Boundedness;
-import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
-import org.apache.flink.streaming.api.transformations.UnionTransformation;
-import org.apache.flink.streaming.api.transformations.WithBoundedness;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The settings and the wiring of a graph in a Flink job. A bad value fails at once.
@@ -151,7 +139,45 @@ public final class ConnectedComponentsBuilder<V> {
         return this;
     }
 
-    /** Edges that touch these ids join nothing, and go to {@link ConnectedComponents#rejects}. */
+    /**
+     * Gives text ids types: a component is named after its smallest id of the highest-ranking type, and a {@link
+     * Query#component} gets an {@link Answer.Identity}. State restores only under the types that it was saved with.
+     */
+    public ConnectedComponentsBuilder<V> types(IdentityTypes types) {
+        if (!settings.type.equals(IdType.TEXT) && !types.names().isEmpty()) {
+            throw new IllegalStateException("only text ids have types; use ConnectedComponents.text()");
+        }
+        settings.limits.stream().map(Limit::type).filter(Objects::nonNull).forEach(types::rank);
+        settings.types = types;
+        return this;
+    }
+
+    /**
+     * Lets no component hold more ids of one of the {@link #types} than this. An edge that would break a limit joins nothing, and
+     * goes to {@link ConnectedComponents#refusals}. The first to come wins: by time under event time, and else in the order
+     * of each input subtask. After a restore the limits given here apply, whatever they were before.
+     */
+    public ConnectedComponentsBuilder<V> limit(String type, int most) {
+        return add(new Limit(settings.types.names().get(settings.types.rank(type)), most));
+    }
+
+    /** A {@linkplain #limit limit} on all the vertices of a component. It needs no types. */
+    public ConnectedComponentsBuilder<V> maxSize(int most) {
+        return add(new Limit(null, most));
+    }
+
+    private ConnectedComponentsBuilder<V> add(Limit limit) {
+        settings.limits = Stream.concat(
+                        settings.limits.stream().filter(other -> !Objects.equals(other.type(), limit.type())),
+                        Stream.of(limit))
+                .toList();
+        return this;
+    }
+
+    /**
+     * Edges that touch these ids join nothing, and go to {@link ConnectedComponents#rejects}. With {@link #types}, one that names
+     * no type is blocked in every type.
+     */
     public ConnectedComponentsBuilder<V> blockIds(Collection<V> ids) {
         blocklist = Blocklist.of(settings.type, ids);
         return this;
@@ -159,147 +185,47 @@ public final class ConnectedComponentsBuilder<V> {
 
     /** Adds a graph without queries to the job. */
     public ConnectedComponents<V> build(DataStream<Edge<V>> edges) {
-        return build(edges, noQueries(edges));
+        return build(edges, assembler().noQueries(edges));
     }
 
     /** Adds the graph to the job. */
     public ConnectedComponents<V> build(DataStream<Edge<V>> edges, DataStream<Query<V>> queries) {
-        return pack(edges, EdgePacker.ofEdges(settings), queries);
+        return new ConnectedComponents<>(
+                assembler().fromRecords(edges, edge -> Change.insert(edge.src(), edge.dst()), queries));
+    }
+
+    /** Adds a graph of events, without queries, to the job. */
+    public ConnectedComponents<V> buildFromEvents(DataStream<Event<V>> events) {
+        return buildFromEvents(events, assembler().noQueries(events));
+    }
+
+    /** Adds a graph of events to the job. */
+    public ConnectedComponents<V> buildFromEvents(DataStream<Event<V>> events, DataStream<Query<V>> queries) {
+        return new ConnectedComponents<>(assembler().fromRecords(events, Change::link, queries));
     }
 
     /** Adds a graph with {@link #deletions} and without queries to the job. */
     public ConnectedComponents<V> buildFromChanges(DataStream<Change<V>> changes) {
-        return buildFromChanges(changes, noQueries(changes));
+        return buildFromChanges(changes, assembler().noQueries(changes));
     }
 
     /** Adds a graph with {@link #deletions} to the job. */
     public ConnectedComponents<V> buildFromChanges(DataStream<Change<V>> changes, DataStream<Query<V>> queries) {
-        return deletions().pack(changes, EdgePacker.ofChanges(settings), queries);
-    }
-
-    private <I> ConnectedComponents<V> pack(
-            DataStream<I> input, EdgePacker<I, V> packer, DataStream<Query<V>> queries) {
-        SingleOutputStreamOperator<EdgeBlock<V>> blocks =
-                beside(input, "pack-edges", input.transform("", TributaryTypes.edgeBlock(), packer));
-        return wire(blocks, blocks.getSideOutput(Outputs.rejects()), queries);
+        return new ConnectedComponents<>(deletions().assembler().fromRecords(changes, change -> change, queries));
     }
 
     /** Adds a graph without queries to the job, from edges that are packed already. */
     public ConnectedComponents<V> buildFromBlocks(DataStream<EdgeBlock<V>> blocks) {
-        return buildFromBlocks(blocks, noQueries(blocks));
+        return buildFromBlocks(blocks, assembler().noQueries(blocks));
     }
 
     /** Adds the graph to the job, from edges that are packed already. */
     public ConnectedComponents<V> buildFromBlocks(DataStream<EdgeBlock<V>> blocks, DataStream<Query<V>> queries) {
-        return wire(blocks, null, queries);
+        return new ConnectedComponents<>(assembler().fromBlocks(blocks, queries));
     }
 
-    private ConnectedComponents<V> wire(
-            DataStream<EdgeBlock<V>> packed,
-            @Nullable DataStream<RejectedEdge<V>> invalid,
-            DataStream<Query<V>> queries) {
-        if (settings.timed() && !settings.kind.has(GraphKind.Feature.HISTORY)) {
-            throw new IllegalStateException(
-                    "deletions() and Consistency.EVENT_TIME do not go together; such a graph has no past");
-        }
-        JobRequirements.apply(packed.getExecutionEnvironment());
-        Settings<V> fixed = settings.copy();
-        fixed.edgesBounded = isBounded(packed);
-        fixed.queriesBounded = isBounded(queries);
-
-        DataStream<EdgeBlock<V>> blocks = packed;
-        DataStream<RejectedEdge<V>> rejects = invalid;
-        if (!blocklist.isEmpty()) {
-            SingleOutputStreamOperator<EdgeBlock<V>> guarded = beside(
-                    blocks,
-                    "guard",
-                    blocks.process(new EdgeGuard<>(fixed.type, blocklist), TributaryTypes.edgeBlock()));
-            if (blocks.getTransformation() instanceof UnionTransformation) {
-                guarded.setParallelism(1); // spreading a part's blocks over subtasks would let progress overtake edges
-            }
-            DataStream<RejectedEdge<V>> blocked = guarded.getSideOutput(Outputs.rejects());
-            rejects = invalid == null ? blocked : union(invalid, blocked);
-            blocks = guarded;
-        }
-        blocks = inOneSequence(blocks, fixed);
-        DataStream<QueryBlock<V>> queryBlocks = beside(
-                queries,
-                "pack-queries",
-                queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(fixed.timed())));
-        SingleOutputStreamOperator<Merge<V>> operator = named(
-                "connectivity",
-                queryBlocks
-                        // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
-                        .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
-                        .connect(blocks.broadcast())
-                        .transform("", Wire.MERGE.type(), new ConnectivityOperator<>(fixed)));
-        if (parallelism != ExecutionConfig.PARALLELISM_DEFAULT) {
-            operator.setParallelism(parallelism);
-        }
-        DataStream<RejectedEdge<V>> blockedLater = operator.getSideOutput(Outputs.rejects());
-        if (rejects != null && fixed.changing()) {
-            rejects = union(rejects, blockedLater);
-        }
-        return new ConnectedComponents<>(fixed, operator, rejects != null ? rejects : blockedLater);
-    }
-
-    /** Each replica would interleave the blocks of several subtasks in its own way, which matters where order does. */
-    private DataStream<EdgeBlock<V>> inOneSequence(DataStream<EdgeBlock<V>> blocks, Settings<V> fixed) {
-        SingleOutputStreamOperator<EdgeBlock<V>> sequence;
-        if (fixed.timed()) {
-            sequence = named("sequence", blocks.transform("", TributaryTypes.edgeBlock(), new Sequencer<>(fixed.type)));
-        } else if (fixed.changing() && blocks.getTransformation().getMaxParallelism() != 1) {
-            sequence = named("order", blocks.map(block -> block, TributaryTypes.edgeBlock()));
-        } else {
-            return blocks;
-        }
-        return sequence.forceNonParallel()
-                .startNewChain() // in its input's chain it would be saved with that chain's maximum parallelism
-                .setBufferTimeout(0);
-    }
-
-    /**
-     * Chains a step without state to its input, and sends each of its blocks on without delay. Its uid follows the
-     * input's, as Flink refuses to restore a step that had finished behind an input that is new.
-     */
-    private <T> SingleOutputStreamOperator<T> beside(
-            DataStream<?> input, String step, SingleOutputStreamOperator<T> added) {
-        Transformation<?> upstream = input.getTransformation();
-        if (input.getParallelism() > 0) {
-            added.getTransformation().setParallelism(input.getParallelism(), false);
-        }
-        List<String> uids = upstream.getTransitivePredecessors().stream()
-                .map(Transformation::getUid)
-                .filter(Objects::nonNull)
-                .sorted()
-                .toList();
-        return added.name(name + " " + step)
-                .uid(uid(step) + "/" + Integer.toHexString(uids.hashCode()))
-                .setBufferTimeout(0);
-    }
-
-    private <T> SingleOutputStreamOperator<T> named(String step, SingleOutputStreamOperator<T> added) {
-        return added.name(name + " " + step).uid(uid(step));
-    }
-
-    private String uid(String step) {
-        return "tributary/" + name + "/" + step;
-    }
-
-    /** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */
-    private <T> DataStream<Query<V>> noQueries(DataStream<T> edges) {
-        return beside(edges, "no-queries", edges.flatMap((edge, out) -> {}, TributaryTypes.<V>query()));
-    }
-
-    @SuppressWarnings("unchecked") // a generic array for Flink's varargs
-    private static <T> DataStream<T> union(DataStream<T> first, DataStream<T> second) {
-        return first.union(second);
-    }
-
-    private static boolean isBounded(DataStream<?> stream) {
-        return stream.getTransformation().getTransitivePredecessors().stream()
-                .noneMatch(step ->
-                        step instanceof WithBoundedness source && source.getBoundedness() != Boundedness.BOUNDED);
+    private Assembler<V> assembler() {
+        return new Assembler<>(name, settings, blocklist, parallelism);
     }
 
     private static int within(String setting, int value, int most) {

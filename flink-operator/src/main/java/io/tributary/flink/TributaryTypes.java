@@ -23,6 +23,11 @@ public final class TributaryTypes {
         return Wire.EDGE.type();
     }
 
+    /** The type of {@link Event}. */
+    public static <V> TypeInformation<Event<V>> event() {
+        return Wire.EVENT.type();
+    }
+
     /** The type of {@link Change}. */
     public static <V> TypeInformation<Change<V>> change() {
         return Wire.CHANGE.type();

@@ -1,5 +1,6 @@
 package io.tributary.formats;
 
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** Receives what a reader meets besides good records. A reader goes on after each call, unless the call throws. */
@@ -18,4 +19,7 @@ public interface Findings {
 
     /** One line on something that looks wrong but was read as it stands. Each kind comes once for a reader. */
     void warning(String line);
+
+    /** The fields of {@code --link} that none of a reader's records has had so far, and some that they have. */
+    default void fields(Collection<String> missing, Collection<String> seen) {}
 }

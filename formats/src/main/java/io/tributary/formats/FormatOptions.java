@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param times the unit of numeric times
  * @param timed whether event time or a window is on; only then are times read
  * @param changes how edges change; queries and blocked ids have no use for it
+ * @param selection which parts of a record of edges count
  */
 public record FormatOptions(
         @Nullable String columns,
@@ -29,7 +30,8 @@ public record FormatOptions(
         @Nullable String encoding,
         TimeFormat times,
         boolean timed,
-        ChangeOptions changes)
+        ChangeOptions changes,
+        Selection selection)
         implements Serializable {
 
     /** Throws {@link IllegalArgumentException}, with a message that names the option, for a value that cannot work. */
@@ -37,6 +39,7 @@ public record FormatOptions(
         if (columns != null) {
             checkColumns(columns, header);
         }
+        checkSelection(selection, columns, header);
         if (separator != null && !canSeparate(separator)) {
             throw new IllegalArgumentException("--separator must be one ASCII character other than a letter, a digit, "
                     + "a double quote or a line break, but is " + BadRecord.quote(separator.toString()));
@@ -54,7 +57,7 @@ public record FormatOptions(
             @Nullable String encoding,
             TimeFormat times,
             boolean timed) {
-        this(columns, header, separator, encoding, times, timed, ChangeOptions.NONE);
+        this(columns, header, separator, encoding, times, timed, ChangeOptions.NONE, Selection.NONE);
     }
 
     /** The two or three parts of {@link #columns}, or none. */
@@ -73,6 +76,27 @@ public record FormatOptions(
     /** The index that a part of {@link #columns} gives, or a negative number if the part is a name. */
     public static int position(String column) {
         return column.matches("\\d{1,9}") ? Integer.parseInt(column) - 1 : -1;
+    }
+
+    private static void checkSelection(Selection selection, @Nullable String columns, @Nullable Boolean header) {
+        Links links = selection.links();
+        if (links != null && columns != null) {
+            throw new IllegalArgumentException(
+                    "--link does not go with --columns, since both say where the ids are; to name the time, use --time-column");
+        }
+        if (links != null
+                && Boolean.FALSE.equals(header)
+                && !links.fields().stream().allMatch(Links.Field::isPlaced)) {
+            throw new IllegalArgumentException("with --no-header, --link must give positions such as user=1,device=2");
+        }
+        String time = selection.timeColumn();
+        if (time != null
+                && (time.isBlank()
+                        || time.matches("0+|-\\d+")
+                        || (columns != null && split(columns).size() > 2))) {
+            throw new IllegalArgumentException(
+                    "--time-column must be a name or a position from 1, and does not go with a TIME in --columns");
+        }
     }
 
     private static void checkColumns(String columns, @Nullable Boolean header) {

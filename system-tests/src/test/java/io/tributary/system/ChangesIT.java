@@ -218,6 +218,27 @@ class ChangesIT {
 
     @Test
     @Tag("slow")
+    void aFileThatIsAddedOnceAllEdgesHaveBeenReadIsReadAndTheOthersAreNotAgain() throws Exception {
+        Files.writeString(folder.resolve("first.csv"), "a,b\nb,c\n");
+        Files.writeString(folder.resolve("second.csv"), "op,src,dst\ndelete,a,b\n");
+        Files.writeString(folder.resolve("third.csv"), "x,y\n");
+        try (Client client = new Client()) {
+            String command = "run --deletions --state-dir state --checkpoint-interval 200ms --bootstrap-servers "
+                    + Kafka.BROKER.servers() + " --queries kafka:" + client.prefix + "queries --answers kafka:"
+                    + client.prefix + "answers";
+            for (String added : List.of("first.csv", "second.csv", "third.csv")) {
+                command += " --edges " + added;
+                try (Program job = Program.local(folder, command)) {
+                    client.assertConnected("a,b", added.equals("first.csv"));
+                    client.assertConnected("x,y", added.equals("third.csv"));
+                    job.terminate().assertEnds(0);
+                }
+            }
+        }
+    }
+
+    @Test
+    @Tag("slow")
     void erasingAJunkIdWithAMillionNeighboursPartsThemAll() throws Exception {
         int people = 1_000_000;
         Map<String, String> parted = new HashMap<>();

@@ -33,7 +33,8 @@ class ExamplesIT {
     void identityStitching() throws Exception {
         assertThat(output(IdentityStitching.class))
                 .containsExactly(
-                        "cookie-42: [ben@example.org, cookie-42]", "phone-5: [ada@example.org, cookie-17, phone-5]");
+                        "userId:1 is [device:kiosk, device:phone, email:ada@example.org, userId:1]",
+                        "userId:2 is [device:laptop, userId:2]");
     }
 
     @Test

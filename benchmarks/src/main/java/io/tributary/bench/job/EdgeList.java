@@ -1,6 +1,5 @@
 package io.tributary.bench.job;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.tributary.core.Forest;
 import io.tributary.core.Stats;
 import io.tributary.core.generate.EdgeGenerator;
@@ -38,19 +37,8 @@ final class EdgeList {
 
     /** Fails unless the last line of a contender's output has the right counts, as far as it gives them. */
     void check(String contender, String output) throws IOException {
-        Stats right = expected();
-        JsonNode said =
-                Rig.JSON.readTree(output.strip().substring(output.strip().lastIndexOf('\n') + 1));
-        boolean agrees = said.path("edges").asLong() == right.edges()
-                && (!said.has("vertices")
-                        || right.equals(new Stats(
-                                said.path("vertices").asLong(),
-                                right.edges(),
-                                said.path("components").asLong(),
-                                said.path("largest").asLong())));
-        if (!agrees) {
-            throw new IllegalStateException(contender + " said " + said + ", and the graph has " + right);
-        }
+
+        Race.counts(expected()).check(contender, output);
     }
 
     /** From the dense forest, with no dictionary, parser or Flink. */

@@ -26,6 +26,7 @@ public final class JobCommand implements Callable<Integer> {
         FILE,
         QUERIES,
         LATENCY,
+        IDENTITIES,
         SCALE
     }
 
@@ -36,7 +37,7 @@ public final class JobCommand implements Callable<Integer> {
             names = "--suite",
             split = ",",
             paramLabel = "NAME",
-            description = "Of throughput, file, queries, latency and scale. Default: all but scale.")
+            description = "Of throughput, file, queries, latency, identities and scale. Default: all but scale.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(names = "--json", description = "Print a line for each measurement. Tables then go to standard error.")
@@ -78,12 +79,13 @@ public final class JobCommand implements Callable<Integer> {
                 new Throughput(rig, graph, rounds).against(against);
                 return 0;
             }
-            for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.LATENCY) : suites) {
+            for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.IDENTITIES) : suites) {
                 switch (suite) {
                     case THROUGHPUT -> new Throughput(rig, graph, rounds).ofTopics();
                     case FILE -> new Throughput(rig, graph, rounds).ofFile();
                     case QUERIES -> new Throughput(rig, graph, rounds).ofQueries();
                     case LATENCY -> new Latency(rig, graph, seconds).measure();
+                    case IDENTITIES -> new Identities(rig, edges / 2).measure(rounds);
                     case SCALE -> new Scale(rig, scaleVertices).measure();
                 }
             }

@@ -1,10 +1,10 @@
 package io.tributary.bench.job;
 
-import io.tributary.bench.Interleaving;
 import io.tributary.bench.Report;
 import io.tributary.bench.Sample;
-import io.tributary.bench.Table;
 import io.tributary.bench.Target;
+import io.tributary.bench.job.Race.Entrant;
+import io.tributary.bench.job.Race.Result;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,28 +38,6 @@ final class Throughput {
     private final EdgeList graph;
     private final int rounds;
 
-    /** One way to process one stream, and the command that measures its start-up, if that is left out. */
-    private record Entrant(String stream, String contender, List<String> command, List<String> idle) {
-        Entrant(String stream, String contender, List<String> command) {
-            this(stream, contender, command, List.of());
-        }
-
-        static Entrant onTopic(String topic, String contender, Function<String, List<String>> command) {
-            return new Entrant(topic, contender, command.apply(topic), command.apply("empty"));
-        }
-    }
-
-    /** Its times and peak sizes. */
-    private record Result(Sample seconds, double startUp, Sample bytes) {
-        double netSeconds() {
-            return Math.max(0.001, seconds.median() - startUp);
-        }
-
-        double over(Result other) {
-            return other.netSeconds() / netSeconds();
-        }
-    }
-
     Throughput(Rig rig, EdgeList graph, int rounds) {
         this.rig = rig;
         this.graph = graph;
@@ -82,11 +59,11 @@ final class Throughput {
         List<Result> results = race(
                 "Edges from Kafka",
                 List.of(
-                        Entrant.onTopic("single", "ceiling", ceiling),
-                        Entrant.onTopic("single", "hand-written", byHand),
-                        Entrant.onTopic("single", "tributary", ours),
-                        Entrant.onTopic("packed", "tributary", ours),
-                        Entrant.onTopic("json", "tributary", ours)));
+                        Entrant.onTopic("single", "ceiling", ceiling, graph::check),
+                        Entrant.onTopic("single", "hand-written", byHand, graph::check),
+                        Entrant.onTopic("single", "tributary", ours, graph::check),
+                        Entrant.onTopic("packed", "tributary", ours, graph::check),
+                        Entrant.onTopic("json", "tributary", ours, graph::check)));
         rig.report.summary(String.join(
                 "\n",
                 Target.atLeast("one edge a record over the ceiling", 0.7)
@@ -102,7 +79,7 @@ final class Throughput {
         try (InputStream script = Objects.requireNonNull(Throughput.class.getResourceAsStream("components.py"))) {
             Files.copy(script, rig.folder.resolve("components.py"));
         }
-        Entrant ours = new Entrant("file", "tributary", Rig.tributary("run --edges edges.csv"));
+        Entrant ours = new Entrant("file", "tributary", Rig.tributary("run --edges edges.csv"), graph::check);
         Optional<String> python =
                 Stream.of("python3", "/usr/bin/python3").filter(this::hasPandas).findFirst();
         if (python.isEmpty()) {
@@ -114,13 +91,17 @@ final class Throughput {
                 "Edges from a file",
                 List.of(
                         ours,
-                        new Entrant("file", "pandas-scipy", List.of(python.get(), "components.py", "edges.csv"))));
+                        new Entrant(
+                                "file",
+                                "pandas-scipy",
+                                List.of(python.get(), "components.py", "edges.csv"),
+                                graph::check)));
         rig.report.summary(
                 Target.atLeast("a file over pandas and SciPy", 1.5)
                                 .judge(results.get(0).over(results.get(1))) + "\n"
                         + Target.atMost("its peak memory over theirs", 1)
-                                .judge(results.get(0).bytes.median()
-                                        / results.get(1).bytes.median()));
+                                .judge(results.get(0).bytes().median()
+                                        / results.get(1).bytes().median()));
     }
 
     /** Races another checkout's job, start-up included. */
@@ -133,15 +114,15 @@ final class Throughput {
         List<Entrant> entrants = new ArrayList<>();
         for (String stream : List.of("file", "single", "packed")) {
             String arguments = stream.equals("file") ? "run --edges edges.csv" : topic + stream;
-            entrants.add(new Entrant(stream, "this", Rig.tributary(arguments)));
-            entrants.add(new Entrant(stream, "other", Rig.tributary(other, arguments)));
+            entrants.add(new Entrant(stream, "this", Rig.tributary(arguments), graph::check));
+            entrants.add(new Entrant(stream, "other", Rig.tributary(other, arguments), graph::check));
         }
         List<Result> results = race("This version and " + other, entrants);
         for (int i = 0; i < results.size(); i += 2) {
             rig.report.summary(String.format(
                     Locale.ROOT,
                     "%s: %.2f times as fast",
-                    entrants.get(i).stream,
+                    entrants.get(i).stream(),
                     results.get(i).over(results.get(i + 1))));
         }
     }
@@ -188,54 +169,7 @@ final class Throughput {
     }
 
     private List<Result> race(String title, List<Entrant> entrants) throws Exception {
-        Map<Entrant, List<Rig.Outcome>> outcomes = new HashMap<>();
-        Map<List<String>, DoubleStream.Builder> idleRuns = new HashMap<>();
-        List<List<String>> idle = entrants.stream()
-                .map(Entrant::idle)
-                .filter(command -> !command.isEmpty())
-                .distinct()
-                .toList();
-        for (List<String> command : Interleaving.of(idle, any -> rounds)) {
-            idleRuns.computeIfAbsent(command, key -> DoubleStream.builder())
-                    .add(rig.time(command).seconds());
-        }
-        Map<List<String>, Double> startUps = new HashMap<>();
-        idleRuns.forEach((command, seconds) ->
-                startUps.put(command, Sample.of(seconds.build()).median()));
-        for (Entrant entrant : Interleaving.of(entrants, any -> rounds)) {
-            Rig.Outcome outcome = rig.time(entrant.command);
-            graph.check(entrant.contender, outcome.output());
-            outcomes.computeIfAbsent(entrant, key -> new ArrayList<>()).add(outcome);
-            rig.report.progress(String.format(
-                    Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
-        }
-        Table table = new Table(title, "", Stream.of("seconds", "start-up", "M edges/s", "peak MB"));
-        List<Result> results = new ArrayList<>();
-        for (Entrant entrant : entrants) {
-            List<Rig.Outcome> runs = outcomes.getOrDefault(entrant, List.of());
-            Result result = new Result(
-                    Sample.of(runs.stream().mapToDouble(Rig.Outcome::seconds)),
-                    startUps.getOrDefault(entrant.idle, 0.0),
-                    Sample.of(runs.stream().mapToDouble(Rig.Outcome::peakBytes)));
-            double rate = graph.generator.edges() / result.netSeconds();
-            table.add(
-                    entrant.stream + ", " + entrant.contender,
-                    Stream.of(
-                            result.seconds.format(1),
-                            String.format(Locale.ROOT, "%.2f", result.startUp),
-                            String.format(Locale.ROOT, "%.2f", rate / 1e6),
-                            result.bytes.format(1e6)));
-            rig.report.measurement(Report.fields()
-                    .put("stream", entrant.stream)
-                    .put("contender", entrant.contender)
-                    .put("edgesPerSecond", rate)
-                    .put("seconds", result.seconds.median())
-                    .put("startUpSeconds", result.startUp)
-                    .put("peakBytes", (long) result.bytes.median()));
-            results.add(result);
-        }
-        rig.report.summary(table);
-        return results;
+        return new Race(rig, rounds).run(title, graph.generator.edges(), "edges", entrants);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a lost record would show in the counts

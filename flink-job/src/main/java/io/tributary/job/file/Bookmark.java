@@ -19,7 +19,7 @@ public record Bookmark(int file, long records) implements SourceSplit {
     }
 
     /** Version 1: the two numbers, big-endian. */
-    static final class Serializer implements SimpleVersionedSerializer<Bookmark> {
+    public static final class Serializer implements SimpleVersionedSerializer<Bookmark> {
         @Override
         public int getVersion() {
             return 1;

@@ -2,6 +2,7 @@ package io.tributary.job.file;
 
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
+import io.tributary.core.identity.Refusal;
 import io.tributary.formats.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,14 +11,15 @@ import java.util.List;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.types.Either;
 
 /**
- * Gathers the components and the counts along the stream, at parallelism 1, and writes the report when they end.
+ * Gathers the components, the counts along the stream and the refusals, at parallelism 1, and writes the report when they end.
  *
  * @param <V> the type of ids
  */
 public final class ReportWriter<V> extends AbstractStreamOperator<Void>
-        implements TwoInputStreamOperator<Component<V>, Stats, Void> {
+        implements TwoInputStreamOperator<Component<V>, Either<Stats, Refusal<V>>, Void> {
     private static final long serialVersionUID = 1L;
 
     private final String path;
@@ -45,9 +47,13 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
     }
 
     @Override
-    public void processElement2(StreamRecord<Stats> element) {
-        report.sample(element.getValue());
-        sampled = true;
+    public void processElement2(StreamRecord<Either<Stats, Refusal<V>>> element) {
+        if (element.getValue().isLeft()) {
+            report.sample(element.getValue().left());
+            sampled = true;
+        } else {
+            report.refused(element.getValue().right());
+        }
     }
 
     @Override

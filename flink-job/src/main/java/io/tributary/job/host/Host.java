@@ -7,9 +7,11 @@ import io.tributary.job.plan.Checkpoints;
 import io.tributary.job.plan.Facts;
 import io.tributary.job.plan.Plan;
 import io.tributary.job.state.Guard;
+import io.tributary.job.state.Handover;
 import io.tributary.job.state.Run;
 import io.tributary.job.state.Savepoint;
 import io.tributary.job.state.StateDirectory;
+import io.tributary.kafka.internal.wiring.Reading;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -53,6 +55,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     private final String newToken = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
     private @Nullable StateDirectory directory;
     private boolean factsCompared;
+    private Reading.@Nullable Order order;
 
     Host(StreamExecutionEnvironment env, Plan<?> plan) {
         this.env = env;
@@ -110,6 +113,11 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         return new Guard.Duties(facts, !factsCompared, isCluster() ? run : null);
     }
 
+    /** The source that reads all edges in one order, if the run has one. */
+    public final Reading.@Nullable Order order() {
+        return order;
+    }
+
     /** Where the job is built. */
     public final StreamExecutionEnvironment env() {
         return env;
@@ -132,6 +140,10 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         factsCompared = named.isPresent() && named.get().check(facts);
         if (plan.checkpoints() != null) {
             checkpoint(plan.checkpoints());
+        }
+        order = Handover.order(plan, Savepoint.in(env.getConfiguration()));
+        if (order != null && !order.start().isEmpty()) { // the state of the sources that it replaces
+            env.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.tributary.job.plan;
 
+import io.tributary.core.identity.IdentityTypes;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
@@ -18,6 +19,12 @@ public final class Facts implements Serializable {
     private static final String GROWING =
             "no --deletions, so it has kept no edges and must be rebuilt from its sources to have them";
 
+    private static final String ASSIGNMENTS = "assignments";
+    private static final String TYPES = "types";
+    private static final String UNTYPED = "no --link";
+    private static final String LIMITS = "limits";
+    private static final String UNLIMITED = "no limits";
+
     private final TreeMap<String, Fact> facts;
 
     /** These facts, by key. */
@@ -35,7 +42,10 @@ public final class Facts implements Serializable {
     /** Why a run with these facts cannot resume from state with those descriptions, if it cannot. */
     public Optional<String> misfit(Map<String, String> saved, boolean warn) {
         Map<String, String> all = new TreeMap<>(saved);
-        all.putIfAbsent(KIND, GROWING); // as every graph of format version 1
+        Map.of(KIND, GROWING, TYPES, UNTYPED, LIMITS, UNLIMITED).forEach(all::putIfAbsent); // as in format version 1
+        if (!facts.containsKey(ASSIGNMENTS)) {
+            all.remove(ASSIGNMENTS);
+        }
         return all.entrySet().stream()
                 .map(then -> {
                     Fact now = facts.get(then.getKey());
@@ -75,6 +85,15 @@ public final class Facts implements Serializable {
                         merges == null ? "no merge feed" : "--merges " + merges.name(),
                         "the feed lacks the merges made so far"));
         facts.put(KIND, Fact.binding(plan.graph().changing() ? "--deletions" : GROWING));
+        addIdentities(facts, plan.graph());
+        Place assignments = plan.output().targets().get(Output.ASSIGNMENTS);
+        if (assignments != null) {
+            facts.put(
+                    ASSIGNMENTS,
+                    Fact.noted(
+                            "--assignments " + assignments.name(),
+                            "the new target gets only what changes; for the whole table, resume once without --assignments"));
+        }
         if (plan.graph().changing()) {
             addChanges(
                     facts, input.fileFormat().changes().edgeKey(), plan.graph().window());
@@ -84,6 +103,29 @@ public final class Facts implements Serializable {
         }
         input.edges().forEach(origin -> facts.put(origin.id(), ofEdges(origin, input.skipLostEdges())));
         return new Facts(facts);
+    }
+
+    private static void addIdentities(Map<String, Fact> facts, GraphPlan graph) {
+        IdentityTypes types = graph.types();
+        String folded = types.names().stream()
+                .filter(types::isLowerCase)
+                .map(type -> " --lower-case " + type)
+                .collect(Collectors.joining());
+        facts.put(
+                TYPES,
+                Fact.binding(
+                        types.names().isEmpty()
+                                ? UNTYPED
+                                : "the --link types " + String.join(",", types.names())
+                                        + (folded.isEmpty() ? " and no --lower-case" : " and" + folded)));
+        String limits = graph.limits().stream()
+                .map(limit -> limit.type() == null ? "--max-size " + limit.most() : "--limit " + limit)
+                .collect(Collectors.joining(" "));
+        facts.put(
+                LIMITS,
+                Fact.noted(
+                        limits.isEmpty() ? UNLIMITED : limits,
+                        "limits apply from now on: no component is split, and no refused edge is tried again"));
     }
 
     private static void addChanges(Map<String, Fact> facts, @Nullable String key, @Nullable Duration window) {

@@ -3,10 +3,13 @@ package io.tributary.job.plan;
 import io.tributary.core.Algorithm;
 import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.identity.Limit;
 import io.tributary.flink.ConnectedComponents;
 import io.tributary.flink.ConnectedComponentsBuilder;
 import io.tributary.flink.Consistency;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind whether it grows or changes
  * @param window how long an edge lives, if not for ever
+ * @param types the types of ids
+ * @param limits the limits on a component
  * @param consistency what an answer covers
  * @param lateness how far a topic's edges may be out of order
  * @param quietTimeout how long a query waits on a quiet topic
@@ -30,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public record GraphPlan(
         GraphKind kind,
         @Nullable Duration window,
+        IdentityTypes types,
+        List<Limit> limits,
         Consistency consistency,
         @Nullable Duration lateness,
         @Nullable Duration quietTimeout,
@@ -50,6 +57,11 @@ public record GraphPlan(
         return kind == GraphKind.CHANGING;
     }
 
+    /** Whether one source must read all edges, in order. Event time has an order of its own. */
+    public boolean needsOrder() {
+        return changing() || (!limits.isEmpty() && !timed());
+    }
+
     /**
      * A new builder with these settings.
      *
@@ -58,7 +70,16 @@ public record GraphPlan(
     public <V> ConnectedComponentsBuilder<V> builder(IdType<V> type) {
         ConnectedComponentsBuilder<V> builder = ConnectedComponents.builder(type, "graph")
                 .consistency(consistency)
-                .algorithm(algorithm);
+                .algorithm(algorithm)
+                .types(types);
+        for (Limit limit : limits) {
+            String limited = limit.type();
+            if (limited == null) {
+                builder.maxSize(limit.most());
+            } else {
+                builder.limit(limited, limit.most());
+            }
+        }
         if (changing()) {
             builder.deletions();
         }

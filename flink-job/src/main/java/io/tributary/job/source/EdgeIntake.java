@@ -14,6 +14,7 @@ import io.tributary.kafka.internal.source.Chunk;
 import io.tributary.kafka.internal.wiring.Feed;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 
 /**
@@ -23,16 +24,26 @@ import java.util.function.Function;
  * @param fileFormat how files are read
  * @param topicFormat how topics are read
  * @param blocklist the ids whose edges are left out
+ * @param ranked under event time, the ids of the sources in the order that breaks ties between files
  * @param <V> the type of ids
  */
-public record EdgeIntake<V>(IdType<V> type, FormatOptions fileFormat, FormatOptions topicFormat, Blocklist<V> blocklist)
+public record EdgeIntake<V>(
+        IdType<V> type,
+        FormatOptions fileFormat,
+        FormatOptions topicFormat,
+        Blocklist<V> blocklist,
+        List<String> ranked)
         implements Intake<EdgeBlock<V>> {
 
     @Override
     public Cursor<EdgeBlock<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
         EdgeFileReader<V> reader = new EdgeFileReader<>(file, type, fileFormat, blocklist, findings);
         EdgeBatch<V> batch = type.newBatch();
-        Progress underWay = Progress.of(sourceId, 0);
+        // Ties go by the first name in a block's progress, and this one comes before any source's.
+        Progress rank = ranked.isEmpty()
+                ? Progress.NONE
+                : Progress.of(String.format(Locale.ROOT, "#%06d", ranked.indexOf(sourceId)), 0);
+        Progress underWay = Progress.of(sourceId, 0).max(rank);
         return new Cursor<>() {
             @Override
             public Stretch<EdgeBlock<V>> read(int max) throws IOException {
@@ -57,16 +68,20 @@ public record EdgeIntake<V>(IdType<V> type, FormatOptions fileFormat, FormatOpti
     public Function<Chunk, List<EdgeBlock<V>>> decoder(String sourceName, Findings findings) {
         EdgeRecordParser<V> parser = new EdgeRecordParser<>(sourceName, type, topicFormat, blocklist, findings);
         EdgeBatch<V> batch = type.newBatch();
-        return chunk -> chunk.blocks(
-                batch,
-                record -> parser.parse(
-                        record.key(),
-                        TopicIntake.value(record),
-                        0,
-                        TopicIntake.length(record),
-                        record.partition(),
-                        record.offset(),
-                        TopicIntake.micros(record),
-                        batch));
+        return chunk -> {
+            List<EdgeBlock<V>> blocks = chunk.blocks(
+                    batch,
+                    record -> parser.parse(
+                            record.key(),
+                            TopicIntake.value(record),
+                            0,
+                            TopicIntake.length(record),
+                            record.partition(),
+                            record.offset(),
+                            TopicIntake.micros(record),
+                            batch));
+            parser.reportFields();
+            return blocks;
+        };
     }
 }

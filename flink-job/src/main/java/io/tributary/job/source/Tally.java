@@ -3,6 +3,7 @@ package io.tributary.job.source;
 import io.tributary.flink.Progress;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.Findings;
+import io.tributary.formats.MissingFields;
 import io.tributary.formats.Reject;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.output.JsonLines;
@@ -11,6 +12,7 @@ import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.apache.flink.metrics.Counter;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ public final class Tally implements Findings {
     private List<Line> rejects = new ArrayList<>();
     private List<Line> errors = new ArrayList<>();
     private long lastLogged;
+    private final MissingFields missingFields = new MissingFields();
 
     /** A tally that also counts in the metrics of its reader. */
     public Tally(BadRecords policy, Counters counters) {
@@ -55,9 +58,20 @@ public final class Tally implements Findings {
 
     /** Tells the user the totals, once the input has ended. */
     public void summarize(String sourceName) {
+        warnOfFields(sourceName);
         if (count() > 0) {
             LOG.info("{}: bad records: {}, blocked edges: {}", sourceName, bad, blocked);
         }
+    }
+
+    /** Warns, once, of the fields of {@code --link} that no record so far has had. */
+    void warnOfFields(String sourceName) {
+        missingFields.takeWarning().ifPresent(warning -> warning(sourceName + ": " + warning));
+    }
+
+    @Override
+    public void fields(Collection<String> missing, Collection<String> seen) {
+        missingFields.add(missing, seen);
     }
 
     @Override

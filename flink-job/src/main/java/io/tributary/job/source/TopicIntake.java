@@ -7,6 +7,7 @@ import io.tributary.kafka.internal.source.Chunk;
 import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.TopicFormat;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.flink.api.connector.source.SourceReaderContext;
@@ -21,15 +22,29 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  * @param <T> the type of items
  */
 public record TopicIntake<T>(Intake<T> intake, BadRecords badRecords) implements TopicFormat<T, Line> {
+    /** A topic has no end, so a field is missed after this many records, or after this long. */
+    private static final int PATIENCE_RECORDS = 10_000;
+
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     @Override
     public Decoder<T, Line> open(String name, SourceReaderContext context, Counters counters) {
         Tally tally = new Tally(badRecords, counters);
         Function<Chunk, List<T>> items = intake.decoder(name, tally);
         return new Decoder<>() {
+            private long records;
+            private long firstRead;
+
             @Override
             public Parsed<T, Line> decode(Chunk chunk) {
                 try {
-                    return tally.take(items.apply(chunk), chunk.ends());
+                    Parsed<T, Line> parsed = tally.take(items.apply(chunk), chunk.ends());
+                    firstRead = records == 0 ? System.nanoTime() : firstRead;
+                    records += chunk.records().size();
+                    if (records >= PATIENCE_RECORDS || System.nanoTime() - firstRead > PATIENCE.toNanos()) {
+                        tally.warnOfFields(name);
+                    }
+                    return parsed;
                 } catch (BadInputException e) { // a record that cannot be passed over, such as a truncation
                     throw new SuppressRestartsException(e);
                 }

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** An operator that does nothing, so that the job has a {@link GuardCoordinator}. */
 public final class Guard extends AbstractStreamOperatorFactory<Void>
         implements OneInputStreamOperatorFactory<Object, Void>, CoordinatedOperatorFactory<Void> {
+    static final String UID = "tributary/guard";
+
     private static final long serialVersionUID = 1L;
 
     private final Duties duties;
@@ -42,7 +44,7 @@ public final class Guard extends AbstractStreamOperatorFactory<Void>
     public static void addBehind(DataStream<?> stream, Duties duties) {
         ((DataStream<Object>) stream)
                 .transform("guard", Types.VOID, new Guard(duties))
-                .uid("tributary/guard")
+                .uid(UID)
                 .setParallelism(1)
                 .disableChaining(); // Flink restores no new operator into a chain that had finished
     }

@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.operators.coordination.OperatorCoordinator;
 import org.apache.flink.runtime.operators.coordination.OperatorEvent;
@@ -45,15 +45,18 @@ final class GuardCoordinator implements OperatorCoordinator {
         if (started) { // from this job's own checkpoint, or the same one again
             holdDirectory(Duration.ZERO);
         } else if (state != null) {
-            Properties saved = new Properties();
-            saved.load(new ByteArrayInputStream(state));
-            Map<String, String> descriptions = new HashMap<>();
-            saved.stringPropertyNames().forEach(key -> descriptions.put(key, saved.getProperty(key)));
-            Optional<String> misfit = duties.facts().misfit(descriptions, duties.warns());
+            Optional<String> misfit = duties.facts().misfit(descriptions(state), duties.warns());
             if (misfit.isPresent()) { // the job is not yet set up, so it ends here, and its client hears why
                 throw new BadInputException("the saved state does not fit this run: " + misfit.get());
             }
         }
+    }
+
+    /** The facts in a coordinator's state. */
+    static Map<String, String> descriptions(byte[] state) throws IOException {
+        Properties saved = new Properties();
+        saved.load(new ByteArrayInputStream(state));
+        return saved.stringPropertyNames().stream().collect(Collectors.toMap(key -> key, saved::getProperty));
     }
 
     @Override

@@ -6,11 +6,15 @@ import io.tributary.job.plan.Facts;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.runtime.checkpoint.OperatorState;
+import org.apache.flink.runtime.state.CompletedCheckpointStorageLocation;
+import org.apache.flink.runtime.state.filesystem.AbstractFsCheckpointStorageAccess;
 
 /**
  * A savepoint or checkpoint that the user named by its path.
@@ -49,18 +53,24 @@ public record Savepoint(String location) {
 
     /** Whether its file sources have no fingerprint: format version 1, from a local run with only {@code -D} checkpoints. */
     public boolean knowsFilesByPlace() {
-        Optional<Path> metadata = folder().map(folder -> folder.resolve("_metadata"));
-        if (metadata.isEmpty()) {
-            return false;
-        }
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(metadata.get())))) {
-            return org.apache.flink.runtime.checkpoint.Checkpoints.loadCheckpointMetadata(
-                            in, Savepoint.class.getClassLoader(), location)
-                    .getOperatorStates()
-                    .stream()
-                    .anyMatch(operator -> operator.getOperatorUid().orElse("").endsWith("/file:"));
+        try {
+            return operators().keySet().stream().anyMatch(uid -> uid.endsWith("/file:"));
         } catch (IOException | IllegalArgumentException e) {
             return false; // the restore will say what is wrong with it
+        }
+    }
+
+    /** What it holds for each operator, by uid. */
+    Map<String, OperatorState> operators() throws IOException {
+        CompletedCheckpointStorageLocation found = AbstractFsCheckpointStorageAccess.resolveCheckpointPointer(location);
+        try (DataInputStream in = new DataInputStream(
+                new BufferedInputStream(found.getMetadataHandle().openInputStream()))) {
+            Map<String, OperatorState> operators = new HashMap<>();
+            org.apache.flink.runtime.checkpoint.Checkpoints.loadCheckpointMetadata(
+                            in, Savepoint.class.getClassLoader(), found.getExternalPointer())
+                    .getOperatorStates()
+                    .forEach(operator -> operator.getOperatorUid().ifPresent(uid -> operators.put(uid, operator)));
+            return operators;
         }
     }
 

@@ -16,7 +16,7 @@ public final class Job {
 
     /** Builds the job in the host's environment. */
     public static <V> void assemble(Plan<V> plan, Host host) {
-        Wiring.Inputs<V, Line> inputs = Sources.wire(plan, host.env());
+        Wiring.Inputs<V, Line> inputs = Sources.wire(plan, host.order(), host.env());
         ConnectedComponents<V> graph = graph(plan, inputs, host.env());
         new Sinks<>(plan, inputs, graph, host).wire();
         if (plan.restorable()) {

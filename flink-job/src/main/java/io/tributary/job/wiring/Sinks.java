@@ -1,5 +1,8 @@
 package io.tributary.job.wiring;
 
+import io.tributary.core.Component;
+import io.tributary.core.Stats;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.ConnectedComponents;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.TimeFormat;
@@ -22,8 +25,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.types.Either;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +118,9 @@ final class Sinks<V> {
         if (plan.graph().changing()) {
             rejects.add(Encode.lines(graph.rejects(), Output.REJECTS.role(), json, JsonLines::reject));
         }
+        if (!plan.graph().limits().isEmpty()) {
+            rejects.add(Encode.lines(graph.refusals(), "refusals", json, JsonLines::refusal));
+        }
         return Streams.union(rejects);
     }
 
@@ -126,10 +134,16 @@ final class Sinks<V> {
     }
 
     private void report(String path) {
-        graph.components()
+        DataStream<Component<V>> components = graph.components()
                 .filter(component -> component.vertex().equals(component.id()))
-                .name("one vertex of each component")
-                .connect(graph.samples())
+                .name("one vertex of each component");
+        DataStream<Stats> samples = graph.samples();
+        DataStream<Refusal<V>> refusals = graph.refusals();
+        TypeInformation<Either<Stats, Refusal<V>>> either = Types.EITHER(samples.getType(), refusals.getType());
+        components
+                .connect(Streams.union(List.of(
+                        samples.map(Either::Left, either).name("samples"),
+                        refusals.map(Either::Right, either).name("refusals"))))
                 .transform(
                         "report",
                         Types.VOID,

@@ -33,24 +33,24 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
     private Sources() {}
 
-    static <V> Wiring.Inputs<V, Line> wire(Plan<V> plan, StreamExecutionEnvironment env) {
+    static <V> Wiring.Inputs<V, Line> wire(
+            Plan<V> plan, Reading.@Nullable Order order, StreamExecutionEnvironment env) {
         InputPlan<V> input = plan.input();
         boolean stamped = plan.graph().consistency() != Consistency.LATEST && input.hasLiveEdges();
         Progress endsAtStart =
                 stamped ? input.edges().stream().map(Origin::ends).reduce(Progress.NONE, Progress::max) : Progress.NONE;
-        Intake<EdgeBlock<V>> edges =
-                new EdgeIntake<>(input.type(), input.fileFormat(), input.topicFormat(), input.blocklist());
+        Intake<EdgeBlock<V>> edges = new EdgeIntake<>(
+                input.type(),
+                input.fileFormat(),
+                input.topicFormat(),
+                input.blocklist(),
+                plan.graph().timed() ? input.edges().stream().map(Origin::id).toList() : List.of());
         Intake<Query<V>> queries =
                 new QueryIntake<>(input.type(), input.queryFormat(), Map.copyOf(endsAtStart.positions()));
         boolean keepRejects = plan.output().has(Output.REJECTS);
 
-        Reading reading = new Reading(
-                plan.kafka(),
-                input.bounded(),
-                input.skipLostEdges(),
-                stamped,
-                plan.graph().changing(),
-                clock(plan));
+        Reading reading =
+                new Reading(plan.kafka(), input.bounded(), input.skipLostEdges(), stamped, order, clock(plan));
         return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
                 .wire(feeds(input.edges(), edges, keepRejects), feeds(input.queries(), queries, keepRejects));
     }

@@ -43,7 +43,8 @@ class FilesReaderTest {
                             .toList());
         }
         FormatOptions format = new FormatOptions(null, null, null, null, TimeFormat.MS, false);
-        EdgeIntake<Long> intake = new EdgeIntake<>(IdType.INT64, format, format, Blocklist.of(IdType.INT64, List.of()));
+        EdgeIntake<Long> intake =
+                new EdgeIntake<>(IdType.INT64, format, format, Blocklist.of(IdType.INT64, List.of()), List.of());
         FilesSource<EdgeBlock<Long>> source =
                 new FilesSource<>("parts", "id", SourceFile.list(folder.toString()), intake, BadRecords.KEEP);
 

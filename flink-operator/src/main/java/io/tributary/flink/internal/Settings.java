@@ -4,8 +4,11 @@ import io.tributary.core.Algorithm;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.identity.Limit;
 import io.tributary.flink.Consistency;
 import java.io.Serializable;
+import java.util.List;
 
 /** What the builder tells the operator. It changes only until the job is submitted. */
 public final class Settings<V> implements Serializable, Cloneable {
@@ -24,6 +27,11 @@ public final class Settings<V> implements Serializable, Cloneable {
     public long quietMillis = 10_000;
     public boolean paths;
     public GraphKind kind = GraphKind.GROWING;
+    public IdentityTypes types = IdentityTypes.NONE;
+
+    @SuppressWarnings("serial") // the lists of List.copyOf are serializable
+    public List<Limit> limits = List.of();
+
     /** In the unit of the edges' times; 0 for none. */
     public long window;
     /** How far a record's timestamp may be ahead of the clock. */
@@ -48,9 +56,16 @@ public final class Settings<V> implements Serializable, Cloneable {
         return kind == GraphKind.CHANGING;
     }
 
+    /** Whether the result depends on the order of the edges. */
+    public boolean ordered() {
+        return changing() || !limits.isEmpty();
+    }
+
     /** The engine of a replica. Only the leader's keeps assignments. */
     public Connectivity.Builder<V> engine(boolean leader) {
-        Connectivity.Builder<V> engine = Connectivity.builder(type).algorithm(algorithm);
+        Connectivity.Builder<V> engine =
+                Connectivity.builder(type).algorithm(algorithm).types(types);
+        limits.forEach(engine::limit);
         if (threads != ALL_CORES) {
             engine.threads(threads);
         }

@@ -4,6 +4,7 @@ import io.tributary.formats.BadRecord;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Comments;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How the delimited lines of a source are to be read. */
@@ -27,4 +28,9 @@ public interface Dialect {
 
     /** Refuses a comment that must not be passed over. */
     default void checkComment(String comment) throws BadRecord {}
+
+    /** The names in the latest header. */
+    default List<String> names() {
+        return List.of();
+    }
 }

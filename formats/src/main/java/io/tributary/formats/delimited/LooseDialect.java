@@ -7,6 +7,7 @@ import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Comments;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited lines that must each speak for themselves: those of a Kafka record, and those among JSON lines. */
@@ -48,6 +49,11 @@ public final class LooseDialect implements Dialect {
 
     public boolean sawHeader() {
         return named != null;
+    }
+
+    @Override
+    public List<String> names() {
+        return lastHeader.texts();
     }
 
     @Override

@@ -44,6 +44,11 @@ public final class TableDialect implements Dialect {
     }
 
     @Override
+    public List<String> names() {
+        return header == null ? List.of() : header.texts();
+    }
+
+    @Override
     public char separator() {
         return separator;
     }

@@ -11,18 +11,21 @@ import io.tributary.formats.BadInputException;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.Links;
 import io.tributary.formats.row.ChangeColumns;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Ids;
+import io.tributary.formats.row.LinkColumns;
 import io.tributary.formats.row.Operation;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns rows into the entries of a batch: at most two for a row, and at most one finding. A declared vertex is handled
+ * Turns rows into the entries of a batch, with at most one finding for a row. A declared vertex is handled
  * as a pair whose two ends are the same field.
  *
  * <p>A row that is bad leaves nothing, with one exception. If an end has become null or empty, the row links nothing
@@ -39,6 +42,7 @@ final class EdgeDecoder<V> implements RecordHandler {
     private final Findings findings;
     private final RecordSource records;
 
+    private final @Nullable Events events;
     private EdgeBatch<V> batch;
     private int good;
     private int rows;
@@ -62,6 +66,8 @@ final class EdgeDecoder<V> implements RecordHandler {
         this.findings = findings;
         this.records = records;
         this.batch = type.newBatch();
+        Links links = options.selection().links();
+        this.events = links == null ? null : new Events(links, deletions, ids, keys, times, blocklist, records);
     }
 
     /** Sets where entries go, and the key and the time of the Kafka record. The counts start again. */
@@ -71,6 +77,13 @@ final class EdgeDecoder<V> implements RecordHandler {
         times.fallBackOn(time);
         good = 0;
         rows = 0;
+    }
+
+    /** Tells the findings which fields of {@code --link} no record has had. */
+    void reportFields() {
+        if (events != null) {
+            events.reportFields(findings);
+        }
     }
 
     /** The records that gave no finding. */
@@ -97,8 +110,20 @@ final class EdgeDecoder<V> implements RecordHandler {
 
     private void change(Row row, Columns columns) throws BadRecord {
         Operation operation = operations.read(row, columns);
+        LinkColumns places = columns.links();
         if (operation.adds()) {
-            insert(row, columns, operation == Operation.UPDATE);
+            if (events != null && places != null && !declaresVertex(row, columns, places)) {
+                String blocked = events.insert(row, columns, places, operation == Operation.UPDATE, (TextEdges) batch);
+                rows++;
+                if (blocked == null) {
+                    good++;
+                } else {
+                    findings.blocked(records.reject(
+                            "the id " + BadRecord.quote(blocked) + " is blocked, and was dropped from its record"));
+                }
+            } else {
+                insert(row, columns, operation == Operation.UPDATE);
+            }
             return;
         }
         switch (operation) {
@@ -214,7 +239,12 @@ final class EdgeDecoder<V> implements RecordHandler {
             keys.release(batch, row, key);
             return;
         }
-        if (isPair(row, old.src(), old.dst())) {
+        LinkColumns places = columns.links();
+        if (events != null && places != null && !declaresVertex(row, columns, places)) {
+            events.delete(row, columns, places, (TextEdges) batch);
+            return;
+        }
+        if (places == null && isPair(row, old.src(), old.dst())) {
             add(row, old.src(), old.dst());
         } else if (!row.isEmpty(vertex)) {
             add(row, vertex, vertex);
@@ -234,8 +264,19 @@ final class EdgeDecoder<V> implements RecordHandler {
         if (vertex == NONE) {
             throw new BadRecord("the operation " + operation + " needs a \"vertex\"");
         }
-        add(row, vertex, vertex);
-        batch.as(op);
+        if (events == null) {
+            add(row, vertex, vertex);
+            batch.as(op);
+            return;
+        }
+        for (String id : events.named(ids.read(row, vertex, "the vertex").toString(), op != EdgeBatch.Op.ERASE)) {
+            ((TextEdges) batch).addVertex(id).as(op);
+        }
+    }
+
+    /** Whether an event has a {@code vertex} and no field of {@code --link}. */
+    private static boolean declaresVertex(Row row, Columns columns, LinkColumns places) {
+        return !row.isEmpty(columns.vertex()) && Arrays.stream(places.fields()).allMatch(fields -> fields.length == 0);
     }
 
     private BadInputException truncation() {
@@ -246,7 +287,11 @@ final class EdgeDecoder<V> implements RecordHandler {
 
     /** Appends an edge, or a vertex if the fields are one. If it throws, nothing was added. */
     private void add(Row row, int src, int dst) throws BadRecord {
-        if (src == dst) {
+        if (src == dst && events != null) {
+            ((TextEdges) batch)
+                    .addVertex(events.named(ids.read(row, src, "the vertex").toString(), false)
+                            .get(0));
+        } else if (src == dst) {
             batch.addVertex(ids.read(row, src, "the vertex"));
         } else {
             addEdge(row, src, dst);

@@ -59,7 +59,7 @@ public final class EdgeFileReader<V> implements Closeable {
 
     /**
      * Handles up to {@code max} further records, good or bad, and fewer once they come to about 1 MB. A record may add
-     * two entries, and one that is bad or blocked may still take out what its row held.
+     * several entries, and one that is bad or blocked may still take out what its row held.
      *
      * @return false once the file is exhausted; that call too may have added entries
      * @throws BadInputException if the rest of the file cannot be read, or under deletions at the truncation of a table
@@ -73,6 +73,7 @@ public final class EdgeFileReader<V> implements Closeable {
             decoder.aim(into, null, EdgeBatch.NO_TIME);
             exhausted = !file.read(max, layout.vertices() < 0 ? decoder : declared);
             goodRecords = decoder.good();
+            decoder.reportFields();
             if (exhausted && layout.edges() >= 0 && declared.count != layout.edges()) {
                 findings.warning(name + ": it declares " + layout.edges() + " edges and holds " + declared.count);
             }

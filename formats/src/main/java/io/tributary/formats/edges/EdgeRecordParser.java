@@ -75,4 +75,9 @@ public final class EdgeRecordParser<V> {
             findings.bad(value.reject(bad.reason(), bytes, from, length));
         }
     }
+
+    /** Tells {@link Findings#fields} of the records so far. */
+    public void reportFields() {
+        decoder.reportFields();
+    }
 }

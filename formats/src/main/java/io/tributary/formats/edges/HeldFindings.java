@@ -3,6 +3,7 @@ package io.tributary.formats.edges;
 import io.tributary.formats.Findings;
 import io.tributary.formats.Reject;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,5 +50,10 @@ final class HeldFindings implements Findings {
     @Override
     public void warning(String line) {
         findings.warning(line);
+    }
+
+    @Override
+    public void fields(Collection<String> missing, Collection<String> seen) {
+        findings.fields(missing, seen);
     }
 }

@@ -120,7 +120,11 @@ final class OperationReader {
     }
 
     private static boolean isTrue(Row row, int field) {
-        return row.is(field, "true") || row.is(field, "1") || row.is(field, "t") || row.is(field, "yes");
+        return row.is(field, "true")
+                || row.is(field, "1")
+                || row.is(field, "t")
+                || row.is(field, "y")
+                || row.is(field, "yes");
     }
 
     private static String holding(Row row, Sign sign) {

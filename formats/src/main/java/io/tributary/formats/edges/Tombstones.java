@@ -26,6 +26,7 @@ final class Tombstones {
     private static final Columns KEY = Columns.deletedKey(0);
 
     private final ChangeOptions options;
+    private final boolean events;
     private final @Nullable Character separator;
     private final Consumer<String> warnings;
     private final ColumnFinder finder;
@@ -40,6 +41,7 @@ final class Tombstones {
 
     Tombstones(FormatOptions format, Consumer<String> warnings) {
         this.options = format.changes();
+        this.events = format.selection().links() != null;
         this.separator = format.separator();
         this.warnings = warnings;
         this.finder = new ColumnFinder(Content.EDGES, format);
@@ -86,6 +88,9 @@ final class Tombstones {
         }
         if (options.edgeKey() != null) {
             return plainKey(key, text);
+        }
+        if (events) {
+            throw new BadRecord("under --link it would not say which types its ids have");
         }
         if (isJson) {
             json.read(text);

@@ -17,6 +17,7 @@ import io.tributary.formats.text.TextFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** An open file whose form has been worked out and announced, read a bounded number of records at a time. */
@@ -67,6 +68,11 @@ public final class RecordFile implements RecordSource, Closeable {
     @Override
     public @Nullable Columns salvage() {
         return records.salvage();
+    }
+
+    @Override
+    public Collection<String> fieldsSeen() {
+        return records.fieldsSeen();
     }
 
     @Override

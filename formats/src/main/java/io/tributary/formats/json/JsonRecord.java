@@ -1,19 +1,12 @@
 package io.tributary.formats.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.tributary.formats.BadRecord;
-import io.tributary.formats.bytes.Utf8;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Row;
-import io.tributary.formats.text.Text;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,28 +15,16 @@ import java.util.regex.Pattern;
  * Reads one JSON value as a row with a header of its own, so that JSON and delimited text share what follows. A nested
  * field is named by its dotted path, and an element of an array by its position from 1.
  */
-public final class JsonRecord {
-    static final int MAX_DEPTH = 64;
-
-    /** What lies under a longer path, or later in an array, is checked but not kept. */
-    private static final int MAX_PATH = 256;
-
+public final class JsonRecord implements JsonReader {
+    /** What comes later in an array is checked but not kept. */
     private static final int MAX_ELEMENTS = 16;
+
     private static final int SHAPES = 16;
     private static final int MAX_SHAPE_FIELDS = 1024;
 
     /** The parts of a change event that some connectors send as JSON inside a string. */
     private static final Pattern WRAPPERS =
             Pattern.compile("payload|(payload\\.)?(after|before|data|old|fullDocument(BeforeChange)?)");
-
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(MAX_DEPTH)
-                    .maxNumberLength(Text.MAX_RECORD)
-                    .maxNameLength(Text.MAX_RECORD)
-                    .build())
-            .build();
 
     private final ColumnFinder finder;
     private final Row names = new Row();
@@ -63,7 +44,8 @@ public final class JsonRecord {
     }
 
     /** Reads a value if it is a flat object. */
-    public boolean readFlat(byte[] bytes, int from, int to) {
+    @Override
+    public boolean readPlain(byte[] bytes, int from, int to) {
         root = JsonToken.START_OBJECT;
         return FlatJson.read(bytes, from, to, names, values);
     }
@@ -72,6 +54,7 @@ public final class JsonRecord {
      * Reads any value through Jackson. After a failure the row has the fields that came before the fault. A string that
      * holds an object is read as that object only where the record has no ends otherwise.
      */
+    @Override
     public void read(String json) throws BadRecord {
         names.clear();
         values.clear();
@@ -104,36 +87,22 @@ public final class JsonRecord {
 
     /** Adds the fields of a value, which is the whole record unless their names have a prefix. */
     private void parse(String json, String prefix) throws BadRecord {
-        try (JsonParser parser = JSON.createParser(json)) {
-            JsonToken first = parser.nextToken();
-            if (first == null) {
-                throw new BadRecord("not valid JSON: a value is missing");
-            }
-            root = first;
-            if (first.isStructStart()) {
+        Parsing.parse(json, parser -> {
+            root = parser.currentToken();
+            if (root.isStructStart()) {
                 addChildren(parser, prefix);
             } else {
                 add(parser, "");
             }
-            if (parser.nextToken() != null) {
-                throw new BadRecord("not valid JSON: text follows the value");
-            }
-        } catch (StreamConstraintsException e) {
-            throw new BadRecord("the JSON is nested deeper than the limit of " + MAX_DEPTH + " levels");
-        } catch (JsonProcessingException e) {
-            String cause =
-                    String.valueOf(e.getOriginalMessage()).split(" \\(start marker| \\(for |: enable |\\R", 2)[0];
-            throw new BadRecord("not valid JSON: " + cause.replaceAll("\\p{Cc}", "?"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 
+    @Override
     public List<String> names() {
         return names.texts();
     }
 
-    /** The columns of the value that was read last. */
+    @Override
     public Columns columns() {
         if (root == JsonToken.START_ARRAY) {
             return values.size() <= 3 || finder.isGuided()
@@ -162,7 +131,7 @@ public final class JsonRecord {
     private void addChildren(JsonParser parser, String prefix) throws IOException, BadRecord {
         boolean array = parser.currentToken() == JsonToken.START_ARRAY;
         for (int position = 1; !parser.nextValue().isStructEnd(); position++) {
-            if (prefix.length() > MAX_PATH || (array && position > MAX_ELEMENTS)) {
+            if (prefix.length() > Parsing.MAX_PATH || (array && position > MAX_ELEMENTS)) {
                 parser.skipChildren();
             } else {
                 add(parser, prefix + (array ? Integer.toString(position) : parser.currentName()));
@@ -171,20 +140,9 @@ public final class JsonRecord {
     }
 
     private void add(JsonParser parser, String path) throws IOException, BadRecord {
-        if (names.size() == Columns.MAX) {
-            throw new BadRecord("the record has more than " + Columns.MAX + " fields");
-        }
         JsonToken token = parser.currentToken();
-        String text = token == JsonToken.VALUE_NULL ? "" : parser.getText();
+        Parsing.add(parser, values);
         names.add(path, Row.Kind.QUOTED);
-        values.add(
-                text,
-                switch (token) {
-                    case VALUE_STRING -> Utf8.canEncode(text) ? Row.Kind.QUOTED : Row.Kind.OTHER;
-                    case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> Row.Kind.NUMBER;
-                    case VALUE_NULL -> Row.Kind.NULL;
-                    default -> Row.Kind.OTHER;
-                });
         if (root == JsonToken.START_ARRAY) {
             parser.skipChildren(); // or its elements would shift the positions of those that follow
         } else if (token.isStructStart()) {

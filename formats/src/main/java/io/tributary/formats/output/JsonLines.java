@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
@@ -64,6 +65,11 @@ public final class JsonLines {
 
     /** A reject, without a key. Its position is a number if it is a line of a file. */
     public Line reject(Reject reject) {
+        open(reject);
+        return close(null);
+    }
+
+    private void open(Reject reject) {
         out.truncate(0).raw("{\"source\":").string(cut(reject.source())).raw(",\"position\":");
         if (reject.position().matches("[1-9]\\d{0,17}")) {
             out.raw(reject.position());
@@ -72,7 +78,6 @@ public final class JsonLines {
         }
         out.raw(",\"reason\":").string(cut(reject.reason()));
         out.raw(",\"record\":").string(cut(reject.record()));
-        return close(null);
     }
 
     /** A vertex and its component, keyed by the vertex. Read as an edge, it links the two. */
@@ -110,13 +115,28 @@ public final class JsonLines {
 
     /** An edge that the graph left out. Its place in its source is no longer known there. */
     public Line reject(RejectedEdge<?> rejected) {
-        out.truncate(0)
-                .raw("{\"src\":")
-                .id(rejected.edge().src())
-                .raw(",\"dst\":")
-                .id(rejected.edge().dst());
-        return reject(new Reject(
-                "graph", "", rejected.reason(), new String(out.raw("}").toBytes(), UTF_8)));
+        return reject(ofGraph(rejected.edge().src(), rejected.edge().dst(), rejected.reason()));
+    }
+
+    /** An edge that a limit has refused, as a reject that adds the limit and the ids of both components. */
+    public Line refusal(Refusal<?> refusal) {
+        open(ofGraph(
+                refusal.src(),
+                refusal.dst(),
+                "joining the components " + refusal.srcComponent() + " and " + refusal.dstComponent()
+                        + " would break the limit " + refusal.limit()));
+        out.raw(",\"limit\":").string(refusal.limit().toString());
+        out.raw(",\"components\":[")
+                .id(refusal.srcComponent())
+                .raw(",")
+                .id(refusal.dstComponent())
+                .raw("]");
+        return close(null);
+    }
+
+    private Reject ofGraph(Object src, Object dst, String reason) {
+        out.truncate(0).raw("{\"src\":").id(src).raw(",\"dst\":").id(dst).raw("}");
+        return new Reject("graph", "", reason, new String(out.toBytes(), UTF_8));
     }
 
     private void open(@Nullable String id) {

@@ -20,6 +20,7 @@ import io.tributary.formats.text.Encoding;
 import io.tributary.formats.text.Text;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one Kafka record after another, as text. Nothing that it keeps between them bears on their meaning. */
@@ -54,6 +55,11 @@ public final class RecordValue implements RecordSource {
     @Override
     public @Nullable Columns salvage() {
         return records.salvage();
+    }
+
+    @Override
+    public Collection<String> fieldsSeen() {
+        return records.fieldsSeen();
     }
 
     /** Sets the position that rejects give. */

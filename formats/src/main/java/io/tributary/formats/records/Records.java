@@ -9,15 +9,20 @@ import io.tributary.formats.delimited.Dialect;
 import io.tributary.formats.delimited.PlainLine;
 import io.tributary.formats.delimited.Splitter;
 import io.tributary.formats.json.JsonBounds;
+import io.tributary.formats.json.JsonEvent;
+import io.tributary.formats.json.JsonReader;
 import io.tributary.formats.json.JsonRecord;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.LinkFinder;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Comments;
 import io.tributary.formats.text.Encoding;
 import io.tributary.formats.text.Text;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +41,7 @@ public final class Records {
     private final Dialect dialect;
     private final Comments comments;
     private final Row row = new Row();
-    private final JsonRecord json;
+    private final JsonReader json;
 
     private Columns columns = Columns.unknown("there is no record");
     private Extent extent = Extent.NOTHING;
@@ -73,7 +78,8 @@ public final class Records {
         this.encoding = encoding;
         this.dialect = dialect;
         this.comments = comments;
-        this.json = new JsonRecord(finder, row);
+        LinkFinder links = finder.links();
+        this.json = links == null ? new JsonRecord(finder, row) : new JsonEvent(finder, links, row);
         this.bytes = text.bytes();
     }
 
@@ -128,6 +134,12 @@ public final class Records {
     /** The names of a JSON record's fields. */
     public List<String> names() {
         return json.names();
+    }
+
+    /** Some of the names that fields have had so far. */
+    public Collection<String> fieldsSeen() {
+        return Stream.concat(dialect.names().stream(), json.namesSeen().stream())
+                .toList();
     }
 
     /** The line on which the record starts. */
@@ -267,7 +279,7 @@ public final class Records {
         length = text.lineEnd(0);
         if (text.wasAscii()
                 && length <= Text.MAX_RECORD
-                && json.readFlat(text.bytes(), text.start(), text.start() + length)) {
+                && json.readPlain(text.bytes(), text.start(), text.start() + length)) {
             isJson = true;
             columns = json.columns();
             return true;
@@ -320,7 +332,7 @@ public final class Records {
             length += trailing;
         }
         isJson = true;
-        if (!json.readFlat(bytes, from, to)) {
+        if (!json.readPlain(bytes, from, to)) {
             json.read(new String(bytes, from, to - from, UTF_8));
         }
         columns = json.columns();

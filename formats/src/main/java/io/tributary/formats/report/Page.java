@@ -2,13 +2,16 @@ package io.tributary.formats.report;
 
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
+import io.tributary.core.identity.RefusalTally;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Lays out the report. */
 final class Page {
     private static final int MAX_SOURCES = 6;
     private static final int MAX_ID_CHARS = 80;
+    private static final int MAX_REFUSED = 10;
 
     private static final String HEAD = """
             <!DOCTYPE html>
@@ -62,7 +65,13 @@ final class Page {
 
     private Page() {}
 
-    static String html(List<String> sources, Curve stream, Stats counts, long[] sizes, List<Component<?>> largest) {
+    static String html(
+            List<String> sources,
+            Curve stream,
+            Stats counts,
+            long[] sizes,
+            List<Component<?>> largest,
+            RefusalTally<?> refusals) {
         return HEAD
                 + "<header><p class=\"brand\">Tributary</p><h1>Connected components</h1><p>" + sources(sources)
                 + "</p></header>\n<main>\n<dl class=\"counts\">\n"
@@ -83,7 +92,7 @@ final class Page {
                                 stream.isEmpty() ? "No edge or vertex was read." : "All that it held is gone.",
                                 "")
                         : components(counts, sizes, largest))
-                + (stream.isEmpty() ? "" : curves(stream))
+                + refusals(refusals) + (stream.isEmpty() ? "" : curves(stream))
                 + "</div>\n</main>\n</body>\n</html>\n";
     }
 
@@ -92,7 +101,40 @@ final class Page {
                         "Component sizes",
                         "Components in each class of sizes, on a logarithmic scale",
                         Charts.sizes(sizes))
-                + panel("Largest components", "Each is named by its smallest vertex", table(largest, counts));
+                + panel(
+                        "Largest components",
+                        "Each is named by its smallest vertex",
+                        table(
+                                "Component",
+                                "Vertices",
+                                largest.stream()
+                                        .map(component -> Map.entry(component.id(), component.size()))
+                                        .toList(),
+                                counts.vertices()));
+    }
+
+    private static String refusals(RefusalTally<?> tally) {
+        long total =
+                tally.byLimit().values().stream().mapToLong(Long::longValue).sum();
+        if (total == 0) {
+            return "";
+        }
+        return panel(
+                        "Ids refused most often",
+                        "An id that many people share is one to block",
+                        table(
+                                "Id",
+                                "Refused edges",
+                                List.copyOf(tally.mostRefused(MAX_REFUSED).entrySet()),
+                                total))
+                + panel(
+                        "Refused edges",
+                        "Each would have put too many ids in one component",
+                        table(
+                                "Limit",
+                                "Refused edges",
+                                List.copyOf(tally.byLimit().entrySet()),
+                                total));
     }
 
     private static String curves(Curve stream) {
@@ -124,17 +166,17 @@ final class Page {
         return "<section><h2>" + title + "</h2><p>" + remark + "</p>\n" + content + "</section>\n";
     }
 
-    private static String table(List<Component<?>> largest, Stats counts) {
-        StringBuilder table =
-                new StringBuilder("<table>\n<tr><th>Component</th><th>Vertices</th><th>Share</th><th></th></tr>\n");
-        for (Component<?> component : largest) {
+    private static String table(String what, String unit, List<? extends Map.Entry<?, Long>> rows, long whole) {
+        StringBuilder table = new StringBuilder(
+                "<table>\n<tr><th>" + what + "</th><th>" + unit + "</th><th>Share</th><th></th></tr>\n");
+        long most = rows.stream().mapToLong(Map.Entry::getValue).max().orElse(1);
+        for (Map.Entry<?, Long> row : rows) {
             table.append("<tr><td>%s</td><td>%s</td><td>%s</td><td><span style=\"width:%s%%\"></span></td></tr>\n"
                     .formatted(
-                            Html.escape(shortened(component.id().toString())),
-                            Html.count(component.size()),
-                            Html.percent(component.size(), counts.vertices()),
-                            Html.decimal(
-                                    100.0 * component.size() / largest.get(0).size())));
+                            Html.escape(shortened(row.getKey().toString())),
+                            Html.count(row.getValue()),
+                            Html.percent(row.getValue(), whole),
+                            Html.decimal(100.0 * row.getValue() / most)));
         }
         return table + "</table>";
     }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
+import io.tributary.core.identity.Refusal;
+import io.tributary.core.identity.RefusalTally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,6 +30,7 @@ public final class Report {
     private final long[] sizeClasses = new long[Long.SIZE];
 
     private final PriorityQueue<Component<?>> largest = new PriorityQueue<>(RANK.reversed());
+    private final RefusalTally<Object> refusals = new RefusalTally<>();
     private final boolean deletions;
     private List<Stats> samples = new ArrayList<>();
     private long stride = 1;
@@ -58,6 +61,11 @@ public final class Report {
         }
     }
 
+    /** Counts an edge that a limit has refused. */
+    public void refused(Refusal<?> refusal) {
+        refusals.add(refusal);
+    }
+
     /** Notes the counts at a point of the stream. Call it in order: the last call gives the final counts. */
     public void sample(Stats stats) {
         long declared = stats.vertices() - last.vertices();
@@ -85,7 +93,8 @@ public final class Report {
                 curve(),
                 last,
                 sizeClasses,
-                largest.stream().sorted(RANK).toList());
+                largest.stream().sorted(RANK).toList(),
+                refusals);
     }
 
     private Curve curve() {

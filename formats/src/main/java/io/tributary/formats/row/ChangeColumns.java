@@ -61,4 +61,9 @@ public record ChangeColumns(List<Sign> signs, boolean gone, int vertex, int key,
                 .map(sign -> Operation.in(row, sign.field()))
                 .anyMatch(operation -> operation != null && !operation.adds());
     }
+
+    /** Whether a field is the key or may tell the operation. */
+    public boolean claims(int field) {
+        return field == key || signs.stream().anyMatch(sign -> sign.field() == field);
+    }
 }

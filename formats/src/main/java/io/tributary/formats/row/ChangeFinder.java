@@ -23,6 +23,9 @@ final class ChangeFinder {
     private static final Pattern FEED_OPERATION =
             Pattern.compile("op|operation|operationtype|optype|changetype|rowkind");
 
+    /** Whether records are events, in which a field such as {@code action} only says what a person did. */
+    private final boolean events;
+
     private final boolean deletions;
     private final Given key;
     private final Given op;
@@ -69,16 +72,40 @@ final class ChangeFinder {
     }
 
     /** A finder under the options, and the columns that {@code --columns} gives. */
-    ChangeFinder(ChangeOptions options, List<String> columns) {
+    static ChangeFinder ofEdges(ChangeOptions options, List<String> columns) {
+        return new ChangeFinder(options, columns.stream().limit(2).toList(), false);
+    }
+
+    /** A finder under the options, and the fields that {@code --link} gives. */
+    static ChangeFinder ofEvents(ChangeOptions options, List<String> fields) {
+        return new ChangeFinder(options, fields, true);
+    }
+
+    private ChangeFinder(ChangeOptions options, List<String> columns, boolean events) {
+        this.events = events;
         this.deletions = options.deletions();
         this.key = Given.of(options.usesRecordKey() ? null : options.edgeKey());
         this.op = Given.of(options.opColumn());
         this.ends = columns.stream()
-                .limit(2)
                 .filter(column -> FormatOptions.position(column) < 0)
                 .toList();
         this.envelopes = Envelope.known(ends);
         this.linksOld = envelopes.stream().anyMatch(envelope -> ends.stream().anyMatch(envelope::isInOld));
+    }
+
+    List<Envelope> envelopes() {
+        return envelopes;
+    }
+
+    boolean linksOld() {
+        return linksOld;
+    }
+
+    /** Whether a field may be the key or tell the operation. One that is not the event's own does only if an option says so. */
+    boolean mayNeed(String path, boolean own) {
+        return key.mayBe(List.of(path), 0, false)
+                || op.mayBe(List.of(path), 0, false)
+                || (own && kind(path, true, false) != null);
     }
 
     /** Whether an option gives a position to the key or the operation. */
@@ -150,7 +177,8 @@ final class ChangeFinder {
             old = old(envelope, fields, names, found, keyField);
         }
         int vertex = deletions ? only(names.called("vertex")) : NONE;
-        return new ChangeColumns(signs(fields, names, envelope, opField), gone, vertex, keyField, old);
+        return new ChangeColumns(
+                signs(fields, names, envelope, opField, List.of(row, beside)), gone, vertex, keyField, old);
     }
 
     /**
@@ -170,7 +198,10 @@ final class ChangeFinder {
         if (keyField == NONE && wrapped && fields.stream().noneMatch(field -> field.startsWith(place))) {
             keyField = fields.indexOf("payload");
         }
-        return key.written().isEmpty() && pair.size() == 2 && !pair.get(0).equals(pair.get(1))
+        return !events
+                        && key.written().isEmpty()
+                        && pair.size() == 2
+                        && !pair.get(0).equals(pair.get(1))
                 ? Columns.ends(pair.get(0), pair.get(1), NONE).deleted()
                 : Columns.deletedKey(keyField);
     }
@@ -184,7 +215,8 @@ final class ChangeFinder {
         return path.startsWith(Envelope.PAYLOAD) ? path.substring(Envelope.PAYLOAD.length()) : path;
     }
 
-    private @Nullable Envelope envelopeOf(List<String> paths) {
+    @Nullable
+    Envelope envelopeOf(List<String> paths) {
         return envelopes.stream()
                 .filter(envelope -> paths.stream().anyMatch(envelope::isInRow))
                 .findFirst()
@@ -209,10 +241,9 @@ final class ChangeFinder {
                 envelope.partial());
     }
 
-    private List<Sign> signs(List<String> fields, Names names, @Nullable Envelope envelope, int opField) {
-        boolean maxwell = (envelope != null && envelope.partial())
-                || (!names.called("table").isEmpty()
-                        && !names.called("database").isEmpty());
+    private List<Sign> signs(
+            List<String> fields, Names names, @Nullable Envelope envelope, int opField, List<String> rowPlaces) {
+        boolean maxwell = isMaxwell(names, envelope);
         List<Sign> signs = new ArrayList<>();
         for (int field = 0; field < fields.size(); field++) {
             String path = fields.get(field);
@@ -221,7 +252,10 @@ final class ChangeFinder {
                     || place.equals(Envelope.PAYLOAD)
                     || (envelope != null && place.equals(envelope.root()));
             Kind kind = kind(path, own, maxwell);
-            if (kind != null && field != opField && (envelope == null || !envelope.isInOld(path))) {
+            if (kind != null
+                    && counts(kind, path, own || rowPlaces.contains(place))
+                    && field != opField
+                    && (envelope == null || !envelope.isInOld(path))) {
                 boolean overruled = opField != NONE && kind.compareTo(Kind.POSSIBLE) < 0;
                 signs.add(new Sign(field, path, overruled ? Kind.POSSIBLE : kind));
             }
@@ -232,6 +266,17 @@ final class ChangeFinder {
             signs.add(0, new Sign(opField, op.written(), Kind.OPERATION));
         }
         return List.copyOf(signs);
+    }
+
+    private static boolean isMaxwell(Names names, @Nullable Envelope envelope) {
+        return (envelope != null && envelope.partial())
+                || (!names.called("table").isEmpty()
+                        && !names.called("database").isEmpty());
+    }
+
+    /** A plain {@code deleted} in some other object is about that object. */
+    private boolean counts(Kind kind, String path, boolean ofRecord) {
+        return kind == Kind.POSSIBLE ? !events : kind != Kind.DELETED || ofRecord || loaders(path) != null;
     }
 
     /** What kind of sign a field is, if any. One that is not the record's own lies in its row or some other object. */

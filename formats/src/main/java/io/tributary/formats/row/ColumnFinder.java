@@ -4,11 +4,13 @@ import io.tributary.formats.BadRecord;
 import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Content;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.Links;
+import io.tributary.formats.Selection;
 import io.tributary.formats.text.Formulas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link Columns} of a source from its names, the number of its fields, and {@code --columns}. */
 public final class ColumnFinder {
@@ -27,12 +29,9 @@ public final class ColumnFinder {
     private final ChangeOptions changeOptions;
     private final ChangeFinder changes;
 
-    /** The positions of the first four fields that no option claims for the key or the operation. */
-    private final int[] free;
-
-    private final Columns pair;
-    private final Columns triple;
-    private final Columns wider;
+    private final TimeFinder timeFinder;
+    private final @Nullable LinkFinder links;
+    private final Placed placed;
 
     public ColumnFinder(Content content, FormatOptions options) {
         List<String> columns = options.columnList();
@@ -43,34 +42,40 @@ public final class ColumnFinder {
         this.given = content == Content.EDGES || (content == Content.QUERIES && named) ? used : List.of();
         this.byName = named && !given.isEmpty();
         this.changeOptions = content == Content.EDGES ? options.changes() : ChangeOptions.NONE;
-        this.changes = new ChangeFinder(changeOptions, given);
-        this.free = IntStream.range(0, 6).filter(i -> !changes.claims(i)).toArray();
-        ChangeColumns placed = changes.byPosition(List.of());
-        if (isBound()) {
-            pair = (byName
-                            ? Columns.unknown(
-                                    "--columns gives names, but there is no header; give positions such as 1,2")
-                            : chosen(new Names(List.of())))
-                    .with(placed);
-            triple = pair;
-            wider = pair;
-        } else {
-            ChangeColumns doubted = changes.byPosition(List.of(free[0], free[2]));
-            String problem = timed ? "cannot tell which field is the time" + REMEDY + ",TIME" : null;
-            pair = Columns.ends(free[0], free[1], NONE).with(placed);
-            triple = Columns.ends(free[0], free[1], timed ? free[2] : NONE).with(doubted);
-            wider = new Columns(free[0], free[1], NONE, NONE, problem).with(doubted);
-        }
+        Selection selection = content == Content.EDGES ? options.selection() : Selection.NONE;
+        Links linked = selection.links();
+        this.changes = linked == null
+                ? ChangeFinder.ofEdges(changeOptions, given)
+                : ChangeFinder.ofEvents(changeOptions, linked.names());
+        this.timeFinder = new TimeFinder(timed, selection.timeColumn());
+        this.links = linked == null ? null : new LinkFinder(linked, changes, timeFinder);
+        this.placed = isBound() ? Placed.given(givenByPosition()) : Placed.guessed(changes, timeFinder);
     }
 
-    /** Whether {@code --columns} decides, and is not just a hint. */
+    private Columns givenByPosition() {
+        ChangeColumns change = changes.byPosition(List.of());
+        if (links != null) {
+            return links.byPosition(change);
+        }
+        return (byName
+                        ? Columns.unknown("--columns gives names, but there is no header; give positions such as 1,2")
+                        : chosen(new Names(List.of())))
+                .with(change);
+    }
+
+    /** Whether {@code --columns} or {@code --link} decides, and is not just a hint. */
     public boolean isBound() {
-        return content == Content.EDGES && !given.isEmpty();
+        return links != null || (content == Content.EDGES && !given.isEmpty());
+    }
+
+    /** What finds the fields of an event, under {@code --link}. */
+    public @Nullable LinkFinder links() {
+        return links;
     }
 
     /** Whether any option says what some field is, so that a row of more than two fields needs no explaining. */
     public boolean isGuided() {
-        return isBound() || changes.claimsAny();
+        return isBound() || changes.claimsAny() || timeFinder.position() != NONE;
     }
 
     /** Whether JSON inside a string may hold the ends. */
@@ -90,6 +95,9 @@ public final class ColumnFinder {
 
     /** Whether a row has the names that {@code --columns} gives, and so is a header. */
     public boolean isNamedBy(List<String> row) {
+        if (links != null) {
+            return links.isNamedBy(row);
+        }
         Names names = new Names(row);
         return byName
                 && given.stream()
@@ -100,7 +108,7 @@ public final class ColumnFinder {
 
     /** Whether nothing can be read without a header. */
     public boolean needsHeader() {
-        return isBound() && byName;
+        return links != null ? links.needsNames() : isBound() && byName;
     }
 
     /** Whether these are the names that {@code --components} writes. No option applies to such a file. */
@@ -110,7 +118,7 @@ public final class ColumnFinder {
 
     /** The columns of a row without names. */
     public Columns byPosition(int width) {
-        return width <= free[2] ? pair : width <= free[3] ? triple : wider;
+        return placed.of(width);
     }
 
     /** The columns under a header. */
@@ -118,6 +126,9 @@ public final class ColumnFinder {
         Names names = new Names(header);
         if (content == Content.IDS) {
             return loneId(names);
+        }
+        if (links != null && !areComponents(header)) {
+            return links.byName(header, true);
         }
         boolean decided = isNamedBy(header) || (isBound() && !changesVertices(header));
         Columns ends = decided && !areComponents(header) ? chosen(names) : guess(header, true, this::endsInHeader);
@@ -128,6 +139,9 @@ public final class ColumnFinder {
     public Columns inObject(List<String> fields) {
         if (content == Content.IDS) {
             return fields.size() == 1 ? Columns.lone(0) : loneId(new Names(fields).inside(""));
+        }
+        if (links != null && !areComponents(fields)) {
+            return links.byName(fields, false);
         }
         List<String> view = content == Content.EDGES ? changes.view(fields) : fields;
         if (byName && !areComponents(view)) {
@@ -222,7 +236,7 @@ public final class ColumnFinder {
 
     private Columns usual(List<Integer> ends, Names names, Names shown) {
         int vertex = only(names.called("vertex"));
-        List<Integer> times = times(names);
+        List<Integer> times = timeFinder.given() == null ? times(names) : timeFinder.in(shown, names);
         if (times.size() > 1) {
             String doubt = "cannot tell which of " + shown + " is the time" + REMEDY + ",TIME";
             return ends.size() == 2 ? new Columns(ends.get(0), ends.get(1), NONE, NONE, doubt) : Columns.unknown(doubt);
@@ -263,8 +277,8 @@ public final class ColumnFinder {
     }
 
     private List<Integer> times(Names names) {
-        if (!timed) {
-            return List.of();
+        if (!timed || timeFinder.given() != null) {
+            return timeFinder.in(names, names);
         }
         if (changeOptions.windowed()
                 && given.size() == 3

@@ -1,7 +1,9 @@
 package io.tributary.formats.row;
 
 import io.tributary.formats.BadRecord;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param vertex the id in a record that has only one
  * @param marks the other parts of a query
  * @param change the other parts of an edge
+ * @param links where the ids are, if it is an event and has no ends
  * @param problem why the ends or the time could not be told; if only the time, the ends are still given
  */
 public record Columns(
@@ -22,6 +25,7 @@ public record Columns(
         int vertex,
         Marks marks,
         ChangeColumns change,
+        @Nullable LinkColumns links,
         @Nullable String problem) {
     public static final int NONE = -1;
 
@@ -42,7 +46,7 @@ public record Columns(
 
     /** Columns with no other parts. */
     public Columns(int src, int dst, int time, int vertex, @Nullable String problem) {
-        this(src, dst, time, vertex, Marks.ABSENT, ChangeColumns.ABSENT, problem);
+        this(src, dst, time, vertex, Marks.ABSENT, ChangeColumns.ABSENT, null, problem);
     }
 
     public static Columns ends(int src, int dst, int time) {
@@ -68,12 +72,16 @@ public record Columns(
     }
 
     Columns with(Marks others) {
-        return new Columns(src, dst, time, vertex, others, change, problem);
+        return new Columns(src, dst, time, vertex, others, change, links, problem);
+    }
+
+    Columns with(LinkColumns ids) {
+        return new Columns(src, dst, time, vertex, marks, change, ids, problem);
     }
 
     Columns with(ChangeColumns others) {
         ChangeColumns shared = others.equals(ChangeColumns.ABSENT) ? ChangeColumns.ABSENT : others;
-        return new Columns(src, dst, time, vertex, marks, shared, problem);
+        return new Columns(src, dst, time, vertex, marks, shared, links, problem);
     }
 
     /** Whether a row can be nothing but the insert of an edge. */
@@ -93,6 +101,13 @@ public record Columns(
         String ids = src != NONE
                 ? "ends in " + name(src, names) + " and " + name(dst, names)
                 : vertex != NONE ? "single ids in " + name(vertex, names) : "no ids in the first record";
+        if (links != null) {
+            String found = Arrays.stream(links.fields())
+                    .filter(places -> places.length > 0)
+                    .map(places -> places[0] == LinkColumns.EVERY ? "every field" : name(places[0], names))
+                    .collect(Collectors.joining(", "));
+            ids = found.isEmpty() ? "no ids in the first record" : "events with ids in " + found;
+        }
         return time == NONE ? ids : ids + ", time in " + name(time, names);
     }
 

@@ -1,6 +1,7 @@
 package io.tributary.formats.row;
 
 import io.tributary.formats.Reject;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,4 +18,7 @@ public interface RecordSource {
     /** The columns of what could be read of a bad record, or null if nothing could. */
     @Nullable
     Columns salvage();
+
+    /** Some of the names of the fields that records have had so far, for a message. */
+    Collection<String> fieldsSeen();
 }

@@ -11,6 +11,7 @@ import io.tributary.core.Blocklist;
 import io.tributary.core.Connectivity;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
+import io.tributary.formats.testing.Changes;
 import io.tributary.formats.testing.Reading;
 import java.util.HashMap;
 import java.util.List;
@@ -172,5 +173,11 @@ class ChangeFeedsTest {
 
     private static String row(int id, Integer card) {
         return card == null ? "null" : "{'id':" + id + ",'src':'user" + id + "','dst':'card" + card + "'}";
+    }
+
+    @Test
+    void onlyARowsOwnFlagSaysThatItIsDeleted() {
+        Changes.assertGives("--deletions", "{'src':'a','dst':'b','referrer':{'deleted':true}}", "a~b");
+        Changes.assertGives("--deletions", "{'data':{'src':'a','dst':'b','deleted':'Y'}}", "DELETE a~b");
     }
 }

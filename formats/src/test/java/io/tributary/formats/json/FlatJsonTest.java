@@ -33,7 +33,7 @@ class FlatJsonTest {
                 text.replace(at, at + random.nextInt(2), Noise.text(random, Noise.JSON, 2));
             }
             byte[] bytes = text.toString().getBytes(UTF_8);
-            if (json.readFlat(bytes, 0, bytes.length)) {
+            if (json.readPlain(bytes, 0, bytes.length)) {
                 taken++;
                 List<?> fast = List.of(json.names(), Rows.fields(values));
                 json.read(text.toString());

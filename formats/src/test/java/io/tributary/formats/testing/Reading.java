@@ -11,7 +11,10 @@ import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
+import io.tributary.formats.Links;
+import io.tributary.formats.MissingFields;
 import io.tributary.formats.Reject;
+import io.tributary.formats.Selection;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.edges.EdgeFileReader;
 import io.tributary.formats.edges.EdgeRecordParser;
@@ -26,6 +29,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
@@ -55,6 +59,10 @@ public final class Reading implements Findings {
     private String opColumn;
     private boolean windowed;
     private Duration maxFuture;
+    private String link;
+    private String timeColumn;
+    private final List<String> lowerCase = new ArrayList<>();
+    public final MissingFields missingFields = new MissingFields();
 
     /** A reading with options as on the command line, such as {@code --columns 2,3 --no-header}. */
     public static Reading with(String options) {
@@ -63,6 +71,9 @@ public final class Reading implements Findings {
             String[] words = option.split(" ", 2);
             switch (words[0]) {
                 case "columns" -> reading.columns = words[1];
+                case "link" -> reading.link = words[1];
+                case "lower-case" -> reading.lowerCase.add(words[1]);
+                case "time-column" -> reading.timeColumn = words[1];
                 case "header" -> reading.header = true;
                 case "no-header" -> reading.header = false;
                 case "separator" -> reading.separator = words[1].charAt(0);
@@ -184,7 +195,15 @@ public final class Reading implements Findings {
 
     public FormatOptions options() {
         ChangeOptions changes = new ChangeOptions(deletions, edgeKey, opColumn, windowed, maxFuture);
-        return new FormatOptions(columns, header, separator, encoding, TimeFormat.MS, timed || windowed, changes);
+        return new FormatOptions(
+                columns,
+                header,
+                separator,
+                encoding,
+                TimeFormat.MS,
+                timed || windowed,
+                changes,
+                new Selection(link == null ? null : Links.parse(link, lowerCase), timeColumn));
     }
 
     public InputFile input(Supplier<InputStream> content) {
@@ -227,6 +246,11 @@ public final class Reading implements Findings {
     @Override
     public void blocked(Reject reject) {
         blocked.add(reject);
+    }
+
+    @Override
+    public void fields(Collection<String> missing, Collection<String> seen) {
+        missingFields.add(missing, seen);
     }
 
     @Override
@@ -282,8 +306,11 @@ public final class Reading implements Findings {
 
     private <V> Blocklist<V> blocklist(IdType<V> ids) {
         return Blocklist.of(
-                ids,
-                blockedIds.stream().map(id -> IdFileReader.parseId(ids, id)).toList());
+                        ids,
+                        blockedIds.stream()
+                                .map(id -> IdFileReader.parseId(ids, id))
+                                .toList())
+                .inEveryType(options().selection().types());
     }
 
     /** A value between bytes that would change its ids, were they read too. */

@@ -6,20 +6,21 @@ import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexOrder;
 import io.tributary.core.internal.VertexSet;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.ids.Changes;
 import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.ids.IdTable;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.tributary.core.internal.limits.Rules;
+import io.tributary.core.internal.limits.Scales;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph that keeps its edges. A batch's entries become {@link Edits}, by way of the {@link Ledger} where there are keys
+ * A graph that keeps its edges. An {@link Editor} makes {@link Edits} of a batch's entries, by way of the {@link Ledger} where there are keys
  * or a window, and the {@link Topology} applies those.
  *
  * <p>An id stays in the table when its vertex is gone, which keeps the table as fast as a growing graph's and lets a
@@ -29,12 +30,14 @@ import org.jspecify.annotations.Nullable;
 public final class ChangingGraph implements Engine {
     private static final int FEWEST_TO_FREE = 1024;
     private static final int GRAIN = 1 << 13;
+    private static final IntUnaryOperator UNKEYED = pair -> Ledger.NO_KEY;
 
     private final Workers workers;
     private final Function<VertexOrder, UnionFind> forests;
     private final long window;
     private final boolean keepsAssignments;
     private final Topology.Tally tally = new Topology.Tally();
+    private final Scales scales;
 
     private IdTable table;
     private IdTable keys;
@@ -47,12 +50,18 @@ public final class ChangingGraph implements Engine {
 
     /** An empty graph. A window of 0 is none. */
     public ChangingGraph(
-            boolean text, Workers workers, Function<VertexOrder, UnionFind> forests, long window, boolean assignments) {
+            IdTable table,
+            Workers workers,
+            Function<VertexOrder, UnionFind> forests,
+            Rules rules,
+            long window,
+            boolean assignments) {
+        this.scales = new Scales(rules, this);
         this.workers = workers;
         this.forests = forests;
         this.window = window;
         this.keepsAssignments = assignments;
-        this.table = new IdTable(text, workers);
+        this.table = table;
         this.keys = new IdTable(true, workers);
         this.topology = clear();
     }
@@ -70,7 +79,7 @@ public final class ChangingGraph implements Engine {
     /**
      * Applies a batch. Under a window, each insert must have a time.
      *
-     * @return two numbers for each insert that was left out: its entry, and the vertex that is blocked
+     * @return two numbers for each blocked id of an insert: its entry, and the vertex
      */
     public IntList update(Entries entries) {
         freeIdleIds();
@@ -80,65 +89,12 @@ public final class ChangingGraph implements Engine {
         keys.add(entries.changes().keys(), keyNumbers);
         grow();
 
-        Edits edits = new Edits(entries.size());
-        IntList leftOut = new IntArrayList();
-        for (int entry = 0; entry < entries.size(); entry++) {
-            int u = ends[2 * entry];
-            int v = entries.declared().get(entry) ? Neighbours.DECLARED : ends[2 * entry + 1];
-            int key = entries.changes().hasKey(entry) ? keyNumbers[entry] : Ledger.NO_KEY;
-            byte op = entries.changes().op(entry);
-            if (op > Changes.DELETE) {
-                changeVertex(op, u, edits);
-            } else if (op == Changes.INSERT && (blocked.contains(u) || blocked.contains(ends[2 * entry + 1]))) {
-                leftOut.add(entry);
-                leftOut.add(blocked.contains(u) ? u : v);
-                if (ledger != null && key != Ledger.NO_KEY) { // the row is replaced all the same
-                    ledger.release(key, 0, Edits.DELETE, edits);
-                }
-            } else if (ledger == null) {
-                edits.add(u, v, op == Changes.INSERT ? Edits.ADD : Edits.DELETE);
-            } else if (op == Changes.INSERT) {
-                ledger.insert(key, Ledger.pair(u, v), entries.times().applyAsLong(entry), edits);
-            } else if (!ledger.release(key, Ledger.pair(u, v), Edits.DELETE, edits)) {
-                tally.absentDeletions++;
-            }
-        }
-        finish(edits);
-        return leftOut;
+        scales.startBatch();
+        return editor().apply(entries, ends, keyNumbers);
     }
 
-    private void finish(Edits edits) {
-        if (ledger != null) {
-            ledger.expire(edits);
-        }
-        topology.update(edits, tally);
-        if (assignments != null) {
-            assignments.follow(edits);
-        }
-    }
-
-    private void changeVertex(byte op, int vertex, Edits edits) {
-        if (op == Changes.UNBLOCK) {
-            blocked.remove(vertex);
-            return;
-        }
-        if (op == Changes.BLOCK) {
-            blocked.add(vertex);
-        }
-        if (assignments != null) {
-            assignments.erased.add(vertex);
-        }
-        Neighbours neighbours = topology.neighbours;
-        neighbours.apply(edits);
-        int[] array = neighbours.array(vertex);
-        for (int i = neighbours.start(vertex), end = neighbours.end(vertex); i < end; i++) {
-            if (array[i] != Hub.EMPTY) {
-                edits.add(vertex, array[i], Edits.DELETE);
-                if (ledger != null) {
-                    ledger.forget(Ledger.pair(vertex, array[i]));
-                }
-            }
-        }
+    private Editor editor() {
+        return new Editor(topology, tally, blocked, ledger, assignments, scales);
     }
 
     /** Makes room for what the tables have numbered. The first key starts the ledger. */
@@ -149,7 +105,7 @@ public final class ChangingGraph implements Engine {
         }
         if (ledger == null && keys.size() > 0) {
             Ledger started = new Ledger(0);
-            topology.neighbours.forEachPairs(ends -> hold(started, ends, false, new long[0]));
+            topology.neighbours.forEachPairs(ends -> hold(started, ends, UNKEYED, new long[0]));
             ledger = started;
         }
         if (ledger != null) {
@@ -157,15 +113,15 @@ public final class ChangingGraph implements Engine {
         }
     }
 
-    /** Enters pairs in a ledger, if there is one, and returns their edits. With keys, the nth pair is the nth key's. */
-    private static Edits hold(@Nullable Ledger ledger, int[] ends, boolean keyed, long[] times) {
+    /** Enters pairs in a ledger, if there is one, and returns their edits. */
+    private static Edits hold(@Nullable Ledger ledger, int[] ends, IntUnaryOperator keyOfPair, long[] times) {
         Edits edits = new Edits(ends.length >> 1);
         for (int i = 0; i < ends.length >> 1; i++) {
             if (ledger == null) {
                 edits.add(ends[2 * i], ends[2 * i + 1], Edits.ADD);
             } else {
                 ledger.insert(
-                        keyed ? i : Ledger.NO_KEY,
+                        keyOfPair.applyAsInt(i),
                         Ledger.pair(ends[2 * i], ends[2 * i + 1]),
                         i < times.length ? times[i] : 0,
                         edits);
@@ -207,16 +163,16 @@ public final class ChangingGraph implements Engine {
         for (int[] ends : contents.pairs()) {
             int from = timed;
             timed = Math.min(contents.times().length, from + (ends.length >> 1));
-            topology.load(hold(ledger, ends, false, Arrays.copyOfRange(contents.times(), from, timed)));
+            topology.load(hold(ledger, ends, UNKEYED, Arrays.copyOfRange(contents.times(), from, timed)));
         }
-        topology.load(hold(ledger, contents.keyPairs(), true, contents.keyTimes()));
+        topology.load(hold(ledger, contents.keyPairs(), contents::keyOf, contents.keyTimes()));
         topology.findAll();
         Arrays.stream(contents.blocked()).forEach(blocked::add);
         keptIdle = table.size() - topology.components.vertices();
         if (assignments != null) {
             assignments.start(table.size(), contents.unsent());
         }
-        finish(new Edits(0)); // the window may be shorter than it was
+        editor().finish(); // the window may be shorter than it was
     }
 
     public IdTable keys() {
@@ -250,6 +206,16 @@ public final class ChangingGraph implements Engine {
     @Override
     public int size(int label) {
         return topology.components.size(topology.components.root(label));
+    }
+
+    @Override
+    public int count(int label, int rank) {
+        return topology.components.count(topology.components.root(label), rank);
+    }
+
+    @Override
+    public IntList refusals() {
+        return scales.refusals();
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.tributary.core.internal.changing;
 
 import io.tributary.core.Stats;
 import io.tributary.core.internal.Capacity;
+import io.tributary.core.internal.CountRows;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.IdStore;
@@ -40,6 +41,9 @@ final class Components {
 
     private int nodeCount;
 
+    /** For each root, how many ids of each type it has. */
+    private final CountRows counts;
+
     private final int[] loaded = new int[Neighbours.WARM];
 
     /** Keeps the compiler from dropping loads that are made only to fill the cache. */
@@ -49,6 +53,7 @@ final class Components {
         this.workers = workers;
         this.ids = ids;
         this.walks = walks;
+        this.counts = new CountRows(ids.types());
     }
 
     void growTo(int vertices) {
@@ -94,6 +99,10 @@ final class Components {
 
     int size(int root) {
         return ~nodes[2 * root];
+    }
+
+    int count(int root, int rank) {
+        return counts.get(root, rank);
     }
 
     Stats stats(long edges) {
@@ -160,6 +169,7 @@ final class Components {
         nodes[2 * larger + 1] = ids.smaller(nodes[2 * smaller + 1], nodes[2 * larger + 1]);
         resize(larger, size(smaller) + size(larger));
         resize(smaller, 0);
+        counts.addRow(larger, smaller);
         nodes[2 * smaller] = larger;
     }
 
@@ -180,6 +190,7 @@ final class Components {
             nodes = Arrays.copyOf(nodes, Capacity.grow(nodes.length, 2L * nodeCount + 2) & ~1);
         }
         nodes[2 * nodeCount] = ~0;
+        counts.clear(nodeCount);
         return nodeCount++;
     }
 
@@ -188,6 +199,7 @@ final class Components {
         nodeOf[vertex] = root;
         nodes[2 * root + 1] = size(root) == 0 ? vertex : ids.smaller(vertex, nodes[2 * root + 1]);
         resize(root, size(root) + 1);
+        counts.add(root, ids.rank(vertex), 1);
         Candidates kept = candidates(root);
         if (kept != null) {
             kept.offer(vertex);
@@ -199,6 +211,7 @@ final class Components {
         int root = root(vertex);
         nodeOf[vertex] = NONE;
         resize(root, size(root) - 1);
+        counts.add(root, ids.rank(vertex), -1);
     }
 
     /** Finds the next label of a vertex's component if the last has left. The component must be connected. */
@@ -278,9 +291,14 @@ final class Components {
                 nodeOf[vertex] = nodeOf[labels[vertex]];
             }
         });
+        for (int vertex = 0; ids.types() > 0 && vertex < numbered; vertex++) {
+            if (nodeOf[vertex] != NONE) {
+                counts.add(nodeOf[vertex], ids.rank(vertex), 1);
+            }
+        }
     }
 
     long bytesHeld() {
-        return Integer.BYTES * ((long) nodeOf.length + nodes.length + walks.marks.length);
+        return Integer.BYTES * ((long) nodeOf.length + nodes.length + walks.marks.length) + counts.bytesHeld();
     }
 }

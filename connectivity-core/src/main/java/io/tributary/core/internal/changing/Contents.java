@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pairs arrays of the pairs that no key stands for; a second end of -1 makes a pair a declaration
  * @param times under a window, the time of each of those
- * @param keyPairs the pair of each key
- * @param keyTimes under a window, the time of each key
+ * @param keyPairs the pairs that keys hold
+ * @param holders the key of each of those; empty if the nth is the nth key's
+ * @param keyTimes under a window, the time of each of those
  * @param now under a window, the greatest time of any edge so far
  * @param blocked the vertices that are blocked
  * @param unsent the vertices whose assignments have not been taken, if those are kept
@@ -26,10 +27,14 @@ public record Contents(
         List<int[]> pairs,
         long[] times,
         int[] keyPairs,
+        int[] holders,
         long[] keyTimes,
         long now,
         int[] blocked,
         int @Nullable [] unsent) {
+    int keyOf(int keyPair) {
+        return holders.length == 0 ? keyPair : holders[keyPair];
+    }
 
     /**
      * Contents that were copied from a graph, and where their ids and keys are.
@@ -61,13 +66,17 @@ public record Contents(
         Holds unkeyed = new Holds();
         Holds keyed = new Holds();
         IntArrayList keys = new IntArrayList();
+        IntArrayList holders = new IntArrayList();
         if (ledger == null) {
             neighbours.forEachPairs(pairs::add);
         } else {
             ledger.forEachHold((key, pair, time) -> {
                 (key == Ledger.NO_KEY ? unkeyed : keyed).add(pair, time);
                 if (key != Ledger.NO_KEY) {
-                    keys.add(key);
+                    if (keys.isEmpty() || keys.topInt() != key) {
+                        keys.add(key);
+                    }
+                    holders.add(keys.size() - 1);
                 }
             });
             pairs.add(unkeyed.ends.toIntArray());
@@ -77,6 +86,7 @@ public record Contents(
                 pairs,
                 unkeyed.times.toLongArray(),
                 renumber(keyed.ends.toIntArray(), numbers),
+                holders.size() == keys.size() ? new int[0] : holders.toIntArray(),
                 keyed.times.toLongArray(),
                 ledger == null ? Long.MIN_VALUE : ledger.now,
                 renumber(blocked.toArray(), numbers),

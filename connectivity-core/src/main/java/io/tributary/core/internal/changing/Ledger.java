@@ -1,37 +1,27 @@
 package io.tributary.core.internal.changing;
 
-import io.tributary.core.internal.Capacity;
 import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.longs.LongList;
 
 /**
- * Who holds each pair, and since when: what a graph needs for keys and for a window. A <em>hold</em> is a key, or the pair
- * itself for an insert without one. A pair lives while it has a hold, and the ledger says so in {@link Edits}.
+ * Who holds each pair, and since when: what a graph needs for keys and for a window. A <em>hold</em> is a key's claim on
+ * one pair, or the pair itself for an insert without a key. A pair lives while it has a hold, and the ledger says so in
+ * {@link Edits}.
  *
  * <p>A hold that is seen again only gets its new time. It is queued again when its old time comes up.
  */
 final class Ledger {
     static final int NO_KEY = -1;
 
-    private static final long NO_PAIR = -1;
-
     /** 0 for none. */
     private final long window;
 
     private final Long2LongOpenHashMap unkeyed = new Long2LongOpenHashMap();
-    /** The keys of a pair are a doubly linked list. */
-    private final Long2IntOpenHashMap firstKey = new Long2IntOpenHashMap();
+    private final KeyedHolds keyed;
 
-    private long[] pairOf = new long[0];
-    private long[] timeOf = new long[0];
-    private int[] next = new int[0];
-    private int[] previous = new int[0];
-    private int heldKeys;
-
-    /** Has a pair as it is, and a key as its complement. */
+    /** Has a pair as it is, and a key's hold as its complement. */
     private Expiry expiry = new Expiry();
 
     /** The greatest time of any edge so far. */
@@ -39,7 +29,7 @@ final class Ledger {
 
     Ledger(long window) {
         this.window = window;
-        firstKey.defaultReturnValue(NO_KEY);
+        this.keyed = new KeyedHolds(window > 0);
     }
 
     /** One number for an unordered pair. Its high half is a vertex, so it is not negative. */
@@ -48,85 +38,96 @@ final class Ledger {
     }
 
     void growTo(int keys) {
-        int known = pairOf.length;
-        if (keys > known) {
-            pairOf = Arrays.copyOf(pairOf, Capacity.grow(known, keys));
-            timeOf = Arrays.copyOf(timeOf, window > 0 ? pairOf.length : 0);
-            next = Arrays.copyOf(next, pairOf.length);
-            previous = Arrays.copyOf(previous, pairOf.length);
-            Arrays.fill(pairOf, known, pairOf.length, NO_PAIR);
-        }
+        keyed.growTo(keys);
     }
 
     int heldKeys() {
-        return heldKeys;
+        return keyed.keys();
+    }
+
+    /** Is told of an edge's time. */
+    void advance(long time) {
+        now = window > 0 ? Math.max(now, time) : now;
     }
 
     void insert(int key, long pair, long time, Edits edits) {
-        if (window > 0 && (int) pair != Neighbours.DECLARED) {
-            now = Math.max(now, time);
-        }
-        if (key == NO_KEY ? unkeyed.containsKey(pair) : pairOf[key] == pair) {
-            if (window > 0) {
-                setTime(key, pair, Math.max(time, time(key, pair)));
+        int hold = key == NO_KEY ? KeyedHolds.NONE : keyed.find(key, pair);
+        if (hold != KeyedHolds.NONE) {
+            keyed.seenAt(hold, time);
+        } else if (key == NO_KEY && unkeyed.containsKey(pair)) {
+            unkeyed.put(pair, Math.max(time, unkeyed.get(pair)));
+        } else {
+            long queued = key == NO_KEY ? pair : ~keyed.add(key, pair, time);
+            if (key == NO_KEY) {
+                unkeyed.put(pair, time);
             }
-            return;
+            if (window > 0) {
+                expiry.add(time, queued);
+            }
+            edits.add((int) (pair >>> 32), (int) pair, Edits.ADD);
         }
-        if (key != NO_KEY) {
-            release(key, pair, Edits.DELETE, edits);
-            link(key, pair);
-        }
-        if (key == NO_KEY || window > 0) {
-            setTime(key, pair, time);
-        }
-        if (window > 0) {
-            expiry.add(time, key == NO_KEY ? pair : ~key);
-        }
-        edits.add((int) (pair >>> 32), (int) pair, Edits.ADD);
     }
 
-    /** Ends a key's hold or, without a key, the pair's own. Returns whether there was one. */
-    boolean release(int key, long pair, byte kind, Edits edits) {
-        long held = key == NO_KEY ? pair : pairOf[key];
-        if (!holds(key, pair)) {
+    /** Ends a pair's own hold, and returns whether it had one. */
+    boolean release(long pair, byte kind, Edits edits) {
+        if (!unkeyed.containsKey(pair)) {
             return false;
         }
-        if (key == NO_KEY) {
-            unkeyed.remove(pair);
-        } else {
-            unlink(key);
-        }
-        if (!unkeyed.containsKey(held) && !firstKey.containsKey(held)) {
-            edits.add((int) (held >>> 32), (int) held, kind);
-        }
+        unkeyed.remove(pair);
+        released(pair, kind, edits);
         return true;
+    }
+
+    /** Ends a key's holds on all but some pairs, and returns whether it had any. */
+    boolean releaseAllBut(int key, LongList kept, Edits edits) {
+        int first = keyed.firstOf(key);
+        for (int hold = first; hold != KeyedHolds.NONE; ) {
+            int next = keyed.nextOfKey(hold);
+            if (!kept.contains(keyed.pair(hold))) {
+                released(keyed.remove(hold), Edits.DELETE, edits);
+            }
+            hold = next;
+        }
+        return first != KeyedHolds.NONE;
+    }
+
+    private void released(long pair, byte kind, Edits edits) {
+        if (!unkeyed.containsKey(pair) && keyed.firstOn(pair) == KeyedHolds.NONE) {
+            edits.add((int) (pair >>> 32), (int) pair, kind);
+        }
     }
 
     /** Ends every hold of a pair, and leaves the edit to the caller. */
     void forget(long pair) {
         unkeyed.remove(pair);
-        while (firstKey.containsKey(pair)) {
-            unlink(firstKey.get(pair));
+        while (keyed.firstOn(pair) != KeyedHolds.NONE) {
+            keyed.remove(keyed.firstOn(pair));
         }
     }
 
-    /** Ends the holds that have left the window. */
+    /** Ends the holds that have left the window. What is queued may since have ended, or be another hold by now. */
     void expire(Edits edits) {
         if (window == 0 || now < Long.MIN_VALUE + window) {
             return;
         }
         while (expiry.hasUpTo(now - window)) {
-            long hold = expiry.take();
-            int key = hold < 0 ? (int) ~hold : NO_KEY;
-            if (holds(key, hold) && time(key, hold) > now - window) {
-                expiry.add(time(key, hold), hold);
-            } else {
-                release(key, hold, Edits.EXPIRE, edits);
+            long queued = expiry.take();
+            int hold = (int) ~queued;
+            if (queued < 0 ? keyed.isLive(hold) : unkeyed.containsKey(queued)) {
+                long time = queued < 0 ? keyed.time(hold) : unkeyed.get(queued);
+                if (time > now - window) {
+                    expiry.add(time, queued);
+                } else if (queued < 0) {
+                    released(keyed.remove(hold), Edits.EXPIRE, edits);
+                } else {
+                    release(queued, Edits.EXPIRE, edits);
+                }
             }
         }
-        if (expiry.size() > 2L * (unkeyed.size() + heldKeys) + 1024) { // most are of holds that were deleted
+        if (expiry.size() > 2L * (unkeyed.size() + keyed.size()) + 1024) { // most are of holds that were deleted
             expiry = new Expiry();
-            forEachHold((key, pair, time) -> expiry.add(time, key == NO_KEY ? pair : ~key));
+            unkeyed.long2LongEntrySet().fastForEach(hold -> expiry.add(hold.getLongValue(), hold.getLongKey()));
+            keyed.forEach(hold -> expiry.add(keyed.time(hold), ~hold));
         }
     }
 
@@ -135,13 +136,10 @@ final class Ledger {
         void accept(int key, long pair, long time);
     }
 
+    /** Hands over every hold, and those of one key in a row. */
     void forEachHold(HoldSink sink) {
         unkeyed.long2LongEntrySet().fastForEach(hold -> sink.accept(NO_KEY, hold.getLongKey(), hold.getLongValue()));
-        for (int key = 0; key < pairOf.length; key++) {
-            if (pairOf[key] != NO_PAIR) {
-                sink.accept(key, pairOf[key], window > 0 ? timeOf[key] : 0);
-            }
-        }
+        keyed.forEach(hold -> sink.accept(keyed.key(hold), keyed.pair(hold), keyed.time(hold)));
     }
 
     /** Makes room for that many holds without a key. Filling a small hash table in a larger one's order is quadratic. */
@@ -149,53 +147,10 @@ final class Ledger {
         unkeyed.ensureCapacity(unkeyedHolds);
     }
 
-    private boolean holds(int key, long pair) {
-        return key == NO_KEY ? unkeyed.containsKey(pair) : pairOf[key] != NO_PAIR;
-    }
-
-    private long time(int key, long pair) {
-        return key == NO_KEY ? unkeyed.get(pair) : timeOf[key];
-    }
-
-    private void setTime(int key, long pair, long time) {
-        if (key == NO_KEY) {
-            unkeyed.put(pair, time);
-        } else {
-            timeOf[key] = time;
-        }
-    }
-
-    private void link(int key, long pair) {
-        pairOf[key] = pair;
-        previous[key] = NO_KEY;
-        next[key] = firstKey.put(pair, key);
-        if (next[key] != NO_KEY) {
-            previous[next[key]] = key;
-        }
-        heldKeys++;
-    }
-
-    private void unlink(int key) {
-        if (next[key] != NO_KEY) {
-            previous[next[key]] = previous[key];
-        }
-        if (previous[key] != NO_KEY) {
-            next[previous[key]] = next[key];
-        } else if (next[key] != NO_KEY) {
-            firstKey.put(pairOf[key], next[key]);
-        } else {
-            firstKey.remove(pairOf[key]);
-        }
-        pairOf[key] = NO_PAIR;
-        heldKeys--;
-    }
-
     /** The hash tables are taken to be as short as they can be. */
     long bytesHeld() {
         return 16L * HashCommon.arraySize(unkeyed.size(), Hash.DEFAULT_LOAD_FACTOR)
-                + 12L * HashCommon.arraySize(firstKey.size(), Hash.DEFAULT_LOAD_FACTOR)
-                + 16L * pairOf.length
-                + 8L * timeOf.length
+                + keyed.bytesHeld()
                 + expiry.bytesHeld();
     }
 }

@@ -1,5 +1,7 @@
 package io.tributary.core.internal.changing;
 
+import static io.tributary.core.internal.SmallForests.find;
+
 import io.tributary.core.internal.Capacity;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -218,14 +220,5 @@ final class SplitSearch {
             open[Math.min(a, b)] = open[a] + open[b];
         }
         return Math.min(a, b);
-    }
-
-    private static int find(int[] parents, int start) {
-        int item = start;
-        while (parents[item] != item) {
-            parents[item] = parents[parents[item]];
-            item = parents[item];
-        }
-        return item;
     }
 }

@@ -14,6 +14,14 @@ public final class Changes {
     public static final byte BLOCK = 3;
     public static final byte UNBLOCK = 4;
 
+    /** A flag beside the code: the entry is of the same row as the one before, and has that row's key. */
+    public static final byte SAME_ROW = 16;
+
+    /** A flag beside the code: the entry's row is an event, whose other ids still link if one is blocked. */
+    public static final byte EVENT = 32;
+
+    private static final int CODE = SAME_ROW - 1;
+
     private byte[] ops = new byte[0];
     private int opCount;
     /** An empty key stands for none. */
@@ -25,14 +33,41 @@ public final class Changes {
     }
 
     public byte op(int entry) {
-        return entry < opCount ? ops[entry] : INSERT;
+        return entry < opCount ? (byte) (ops[entry] & CODE) : INSERT;
     }
 
     public void setOp(int entry, byte op) {
         if (entry < opCount || op != INSERT) {
             growOps(entry + 1);
-            ops[entry] = op;
+            ops[entry] = (byte) ((ops[entry] & ~CODE) | op);
         }
+    }
+
+    public boolean has(int entry, byte flag) {
+        return entry < opCount && (ops[entry] & flag) != 0;
+    }
+
+    public void flag(int entry, byte flag) {
+        growOps(entry + 1);
+        ops[entry] |= flag;
+    }
+
+    /** The entry after the last of the row that has this one. */
+    public int rowEnd(int entry) {
+        int end = entry + 1;
+        while (has(end, SAME_ROW)) {
+            end++;
+        }
+        return end;
+    }
+
+    /** The first entry of the row that has this one. */
+    public int rowStart(int entry) {
+        int start = entry;
+        while (start > 0 && has(start, SAME_ROW)) {
+            start--;
+        }
+        return start;
     }
 
     private void growOps(int count) {

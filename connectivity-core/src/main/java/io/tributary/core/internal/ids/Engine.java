@@ -27,6 +27,9 @@ public interface Engine {
     /** The size of a label's component. */
     int size(int label);
 
+    /** How many ids of a type a label's component holds. */
+    int count(int label, int rank);
+
     /** Bulk-Query. An end that is negative, or gone, is connected only to an equal end. */
     boolean[] connected(int[] ends, int pairs);
 
@@ -38,6 +41,9 @@ public interface Engine {
 
     /** Hands over up to that many assignments that have changed, and returns whether more are left. */
     boolean takeAssignments(int most, AssignmentSink sink);
+
+    /** The edges that limits refused in the last batch, each as its ends, the limit's number, and its ends' labels. */
+    IntList refusals();
 
     Stats stats();
 

@@ -129,6 +129,35 @@ public final class IdList {
         return once * 0xD6E8FEB86659FD93L ^ Math.multiplyHigh(once, 0xD6E8FEB86659FD93L);
     }
 
+    boolean startsWith(int index, byte[] prefix) {
+        if (TextWord.length(words[index]) < prefix.length) {
+            return false;
+        }
+        for (int i = 0; i < prefix.length; i++) {
+            if (byteAt(words[index], i) != prefix[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether a text id, from an offset on, is ASCII without a capital letter. */
+    boolean isLowerAscii(int index, int offset) {
+        long word = words[index];
+        int signs = 0;
+        for (int i = offset; i < TextWord.length(word); i++) {
+            int c = byteAt(word, i);
+            signs |= c | (('A' - 1 - c) & (c - 'Z' - 1));
+        }
+        return signs >= 0;
+    }
+
+    private byte byteAt(long word, int offset) {
+        return TextWord.isSpilled(word)
+                ? spill[(int) TextWord.address(word) + offset]
+                : TextWord.inlineByte(word, offset);
+    }
+
     boolean isSpilled(int index) {
         return text && TextWord.isSpilled(words[index]);
     }

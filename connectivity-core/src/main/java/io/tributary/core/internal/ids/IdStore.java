@@ -17,27 +17,44 @@ public final class IdStore implements VertexOrder {
     /** Just under a power of two, so that a page with its header fills a region of the G1 collector. */
     private static final int PAGE_BYTES = (1 << 20) - 64;
 
+    final Ranks ranks;
     private final boolean text;
+
+    /** Each vertex's rank, if there are types. */
+    private byte[] rankOf = new byte[0];
+
     long[] words = new long[0];
     private byte[][] pages = new byte[0][];
     private int pageCount;
     private int pageUsed;
     private long pageBytes;
 
-    IdStore(boolean text) {
+    IdStore(boolean text, Ranks ranks) {
+        this.ranks = ranks;
         this.text = text;
     }
 
     /** The ids stored so far, for another thread to read. */
     public IdStore view() {
-        IdStore view = new IdStore(text);
+        IdStore view = new IdStore(text, ranks);
         view.words = words;
+        view.rankOf = rankOf;
         view.pages = pages;
         return view;
     }
 
     public boolean isText() {
         return text;
+    }
+
+    /** How many types of id there are. */
+    public int types() {
+        return ranks.types();
+    }
+
+    /** The rank of a vertex's type, or {@link #types} if it has none. */
+    public int rank(int vertex) {
+        return rankOf.length == 0 ? 0 : rankOf[vertex];
     }
 
     /** The id as a {@code Long} or a {@code String}. */
@@ -88,6 +105,9 @@ public final class IdStore implements VertexOrder {
 
     @Override
     public int smaller(int a, int b) {
+        if (rankOf.length > 0 && rankOf[a] != rankOf[b]) {
+            return rankOf[a] < rankOf[b] ? a : b;
+        }
         long x = words[a];
         long y = words[b];
         if (text && TextWord.areSpilledAlike(x, y)) {
@@ -119,6 +139,7 @@ public final class IdStore implements VertexOrder {
     void reserve(int vertices) {
         if (vertices > words.length) {
             words = Arrays.copyOf(words, Capacity.grow(words.length, vertices));
+            rankOf = Arrays.copyOf(rankOf, types() > 0 ? words.length : 0);
         }
     }
 
@@ -142,6 +163,9 @@ public final class IdStore implements VertexOrder {
 
     /** Stores a vertex's id, with its bytes at {@code address} if it has any, and returns the address after them. */
     long put(int vertex, IdList ids, int index, long address) {
+        if (rankOf.length > 0) {
+            rankOf[vertex] = (byte) ranks.of(ids, index);
+        }
         long word = ids.words[index];
         if (!ids.isSpilled(index)) {
             words[vertex] = word;
@@ -155,7 +179,7 @@ public final class IdStore implements VertexOrder {
     }
 
     long bytesHeld() {
-        return (long) Long.BYTES * words.length + pageBytes;
+        return (long) Long.BYTES * words.length + rankOf.length + pageBytes;
     }
 
     private byte[] page(long word) {

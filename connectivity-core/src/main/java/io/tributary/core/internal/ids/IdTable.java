@@ -42,12 +42,13 @@ public final class IdTable {
     }
 
     public IdTable(boolean text, Workers workers) {
-        this(text, workers, new SecureRandom().nextLong());
+        this(text, Ranks.NONE, workers);
     }
 
-    IdTable(boolean text, Workers workers, long seed) {
+    public IdTable(boolean text, Ranks ranks, Workers workers) {
+        long seed = new SecureRandom().nextLong();
         this.workers = workers;
-        this.store = new IdStore(text);
+        this.store = new IdStore(text, ranks);
         this.probers = new Prober[workers.threads()];
         Arrays.setAll(probers, worker -> new Prober(store, seed));
     }
@@ -88,7 +89,7 @@ public final class IdTable {
 
     /** A new table of some of this one's ids, numbered in the order given. */
     public IdTable copyOf(int[] kept) {
-        IdTable copy = new IdTable(store.isText(), workers);
+        IdTable copy = new IdTable(store.isText(), store.ranks, workers);
         copy.reserve(kept.length);
         IdList ids = new IdList(store.isText());
         int[] numbers = new int[Math.min(kept.length, ROUND_PER_WORKER)];

@@ -60,9 +60,13 @@ final class TextWord {
     static byte[] inlineBytes(long word) {
         byte[] utf8 = new byte[length(word)];
         for (int i = 0; i < utf8.length; i++) {
-            utf8[i] = (byte) (word >>> (48 - Byte.SIZE * i));
+            utf8[i] = inlineByte(word, i);
         }
         return utf8;
+    }
+
+    static byte inlineByte(long word, int offset) {
+        return (byte) (word >>> (48 - Byte.SIZE * offset));
     }
 
     static long eightBytes(byte[] bytes, int from) {

@@ -1,8 +1,11 @@
 package io.tributary.core.internal.joins;
 
 import io.tributary.core.EdgeBatch;
-import io.tributary.core.internal.VertexOrder;
+import io.tributary.core.internal.ids.Entries;
+import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.joins.Timeline.Row;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
 
 /**
  * The graph's past. Vertices and joins are both numbered in time order, so the {@link Timeline} turns a time into
@@ -13,8 +16,8 @@ public final class History {
     private final Timeline timeline;
 
     /** A history from a {@link JoinForest#log} and the timeline that goes with it; both may be empty. */
-    public History(VertexOrder order, int[] log, Timeline timeline) {
-        this.forest = new JoinForest(order);
+    public History(IdStore ids, int[] log, Timeline timeline) {
+        this.forest = new JoinForest(ids);
         this.timeline = timeline;
         forest.growTo(timeline.last().vertices());
         for (int i = 0; i < log.length; i += 2) {
@@ -31,7 +34,7 @@ public final class History {
     }
 
     /** Adds a batch that is in time order. Entries from before the latest time so far take effect at that time. */
-    public void add(EdgeBatch<?> batch, int[] ends, BatchJoins joins, int vertexCount) {
+    public void add(Entries batch, int[] ends, IntList joining, BitSet refused, int vertexCount) {
         forest.growTo(vertexCount);
         Row last = timeline.last();
         long edges = last.edges();
@@ -41,14 +44,14 @@ public final class History {
         for (int entry = 0; entry < batch.size(); entry++) {
             int u = ends[2 * entry];
             int v = ends[2 * entry + 1];
-            edges += batch.isVertex(entry) ? 0 : 1;
+            edges += batch.declared().get(entry) || refused.get(entry) ? 0 : 1;
             vertices = Math.max(vertices, Math.max(u, v) + 1);
-            if (join < joins.count() && joins.entry(join) == entry) {
+            if (join < joining.size() && joining.getInt(join) == entry) {
                 largest = Math.max(largest, forest.join(u, v));
                 join++;
             }
-            long time = Math.max(last.time(), batch.time(entry));
-            if (entry + 1 == batch.size() || batch.time(entry + 1) > time) {
+            long time = Math.max(last.time(), batch.times().applyAsLong(entry));
+            if (entry + 1 == batch.size() || batch.times().applyAsLong(entry + 1) > time) {
                 timeline.put(new Row(time, edges, vertices, forest.joins(), largest));
             }
         }

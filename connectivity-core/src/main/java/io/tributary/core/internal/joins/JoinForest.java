@@ -1,7 +1,8 @@
 package io.tributary.core.internal.joins;
 
 import io.tributary.core.internal.Capacity;
-import io.tributary.core.internal.VertexOrder;
+import io.tributary.core.internal.CountRows;
+import io.tributary.core.internal.ids.IdStore;
 import java.util.Arrays;
 
 /**
@@ -16,7 +17,10 @@ public final class JoinForest {
     private static final int NONE = -1;
     private static final int NEVER = Integer.MAX_VALUE;
 
-    private final VertexOrder order;
+    private final IdStore ids;
+
+    /** For each join, how many ids of each type its outcome holds. */
+    private final CountRows counts;
 
     // For each vertex: the join at which it got a parent, and the latest join that it won.
     private int[] lost = new int[0];
@@ -31,8 +35,9 @@ public final class JoinForest {
     private byte[] jumpRank = new byte[0];
     private int joins;
 
-    JoinForest(VertexOrder order) {
-        this.order = order;
+    JoinForest(IdStore ids) {
+        this.ids = ids;
+        this.counts = new CountRows(ids.types());
     }
 
     public int joins() {
@@ -69,7 +74,11 @@ public final class JoinForest {
         roots[2 * join] = loser;
         roots[2 * join + 1] = winner;
         size[join] = sizeU + sizeV;
-        label[join] = order.smaller(labelAfter(lastWon[rootU], rootU), labelAfter(lastWon[rootV], rootV));
+        label[join] = ids.smaller(labelAfter(lastWon[rootU], rootU), labelAfter(lastWon[rootV], rootV));
+        counts.clear(join);
+        for (int rank = 0; rank < ids.types(); rank++) {
+            counts.add(join, rank, countAfter(lastWon[rootU], rootU, rank) + countAfter(lastWon[rootV], rootV, rank));
+        }
         int before = lastWon[winner];
         boolean doubles = before != NONE && jump[before] != NONE && jumpRank[before] == jumpRank[jump[before]];
         previous[join] = before;
@@ -99,6 +108,11 @@ public final class JoinForest {
         return sizeAfter(lastWin(root, known));
     }
 
+    /** The ids of a type under what was a root after the first {@code known} joins. */
+    public int count(int root, int known, int rank) {
+        return countAfter(lastWin(root, known), root, rank);
+    }
+
     /** The join that connected two different vertices, or -1. Join numbers rise towards a root. */
     int connectingJoin(int first, int second) {
         int u = first;
@@ -119,7 +133,7 @@ public final class JoinForest {
     }
 
     long bytesHeld() {
-        return 2L * Integer.BYTES * lost.length + (6L * Integer.BYTES + 1) * size.length;
+        return 2L * Integer.BYTES * lost.length + (6L * Integer.BYTES + 1) * size.length + counts.bytesHeld();
     }
 
     private int lastWin(int root, int known) {
@@ -132,6 +146,13 @@ public final class JoinForest {
 
     private int sizeAfter(int join) {
         return join == NONE ? 1 : size[join];
+    }
+
+    private int countAfter(int join, int root, int rank) {
+        if (join == NONE) {
+            return ids.rank(root) == rank ? 1 : 0;
+        }
+        return counts.get(join, rank);
     }
 
     private int labelAfter(int join, int root) {

@@ -21,10 +21,11 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  *
  * @param finite the finite sources, in order
  * @param topics the topics, in the order that breaks ties
+ * @param start where its parts start, unless it is restored
  * @param <T> the type of items
  * @param <R> the type of what is set aside
  */
-public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> topics)
+public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> topics, List<Position> start)
         implements SelfContainedSource<Parsed<T, R>, Position> {
     /**
      * A finite source.
@@ -55,7 +56,9 @@ public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> t
 
     @Override
     public SourceReader<Parsed<T, R>, Position> createReader(SourceReaderContext context) throws Exception {
-        return new OrderedReader<>(this, context);
+        OrderedReader<T, R> reader = new OrderedReader<>(this, context);
+        reader.addSplits(start);
+        return reader;
     }
 
     @Override

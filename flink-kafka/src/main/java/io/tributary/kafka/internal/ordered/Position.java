@@ -1,10 +1,14 @@
 package io.tributary.kafka.internal.ordered;
 
+import io.tributary.kafka.internal.split.TopicSplit;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.core.io.SimpleVersionedSerialization;
@@ -12,6 +16,7 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * How far one part of an {@link OrderedSource} has come.
@@ -20,8 +25,23 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  * @param splits that part's own splits, as a versioned list
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Position(String splitId, byte[] splits) implements SourceSplit {
-    static <S> Position of(String id, SimpleVersionedSerializer<S> serializer, List<S> splits) {
+public record Position(String splitId, byte[] splits) implements SourceSplit, Serializable {
+    /** The position of a topic, from that of each of its partitions that has been begun. */
+    public static Position ofTopic(String topic, List<TopicSplit> begun) {
+        List<TopicSplit> all = new ArrayList<>();
+        for (TopicSplit split : begun.stream()
+                .sorted(Comparator.comparingInt(split -> split.partition().partition()))
+                .toList()) {
+            while (all.size() < split.partition().partition()) {
+                all.add(TopicSplit.unread(new TopicPartition(topic, all.size()), TopicSplit.NO_STOP));
+            }
+            all.add(split);
+        }
+        return of(topic, new TopicSplit.Serializer(), all);
+    }
+
+    /** The position of a part with these splits. */
+    public static <S> Position of(String id, SimpleVersionedSerializer<S> serializer, List<S> splits) {
         try {
             DataOutputSerializer out = new DataOutputSerializer(64);
             SimpleVersionedSerialization.writeVersionAndSerializeList(serializer, splits, out);

@@ -69,7 +69,9 @@ public record EdgeSchemaFormat<I, V>(
     }
 
     private void add(Change<V> change, ConsumerRecord<byte[], byte[]> record, long latest, EdgeBatch<V> batch) {
-        boolean hasTime = timed && change.op() == EdgeBatch.Op.INSERT;
+        boolean hasTime = timed
+                && change.op() == EdgeBatch.Op.INSERT
+                && !change.vertices().isEmpty();
         if (hasTime && OpenSchema.timestamp(record) > latest) {
             throw new IllegalArgumentException(
                     "its time " + Instant.ofEpochMilli(record.timestamp()) + " is further ahead than maxFuture allows");

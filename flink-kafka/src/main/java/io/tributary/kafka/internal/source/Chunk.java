@@ -7,6 +7,7 @@ import io.tributary.flink.Query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
@@ -30,12 +31,18 @@ public record Chunk(List<ConsumerRecord<byte[], byte[]>> records, Progress reach
         List<EdgeBlock<V>> blocks = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             if (batch.size() >= BLOCK_EDGES) {
-                blocks.add(take(batch, Progress.NONE));
+                blocks.add(take(batch, unmoved(reached)));
             }
             parser.accept(record);
         }
         blocks.add(take(batch, reached));
         return blocks;
+    }
+
+    /** The same partitions at position 0, which says where a block is from and not how far that has come. */
+    public static Progress unmoved(Progress progress) {
+        return Progress.of(progress.positions().keySet().stream()
+                .collect(Collectors.toMap(partition -> partition, partition -> 0L)));
     }
 
     /** Has each query of a list wait for these ends, if there are any, beside what it waits for already. */

@@ -25,7 +25,8 @@ public record TopicSplit(TopicPartition partition, String topicId, long offset, 
     /** The stop of a partition that is read for ever. */
     public static final long NO_STOP = Long.MAX_VALUE;
 
-    static TopicSplit unread(TopicPartition partition, long stop) {
+    /** A partition at its first record. */
+    public static TopicSplit unread(TopicPartition partition, long stop) {
         return new TopicSplit(partition, "", -1, -1, stop);
     }
 

@@ -5,6 +5,7 @@ import io.tributary.core.IdType;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.kafka.internal.client.Topics;
+import io.tributary.kafka.internal.source.Chunk;
 import io.tributary.kafka.internal.source.Parsed;
 import java.time.Duration;
 import java.time.Instant;
@@ -90,7 +91,7 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
                     .positions()
                     .keySet()
                     .forEach(partition -> newest = newest.max(Progress.of(partition, time)));
-            output.collect(new StreamRecord<>(block.withProgress(Progress.NONE)));
+            output.collect(new StreamRecord<>(block.withProgress(Chunk.unmoved(block.progress()))));
         }
         cut = cut.max(element.getValue().ends());
         long safe = safeTime();

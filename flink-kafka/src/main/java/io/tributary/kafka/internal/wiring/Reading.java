@@ -1,8 +1,10 @@
 package io.tributary.kafka.internal.wiring;
 
 import io.tributary.kafka.internal.client.KafkaAccess;
+import io.tributary.kafka.internal.ordered.Position;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param bounded whether to stop at their present ends
  * @param skipLostEdges whether to go on when edges were deleted unread
  * @param stamped whether a query waits for the edges that were written before it
- * @param ordered whether the edges are changes, which must come in one order
+ * @param order where the one source of all edges starts, if they must come in one order
  * @param clock how the watermark is made, if one is
  */
 public record Reading(
@@ -21,8 +23,18 @@ public record Reading(
         boolean bounded,
         boolean skipLostEdges,
         boolean stamped,
-        boolean ordered,
+        @Nullable Order order,
         @Nullable Clock clock) {
+    /**
+     * The source that reads in order.
+     *
+     * @param id what its uids end in
+     * @param start the positions that it takes over from other sources, unless it has saved some itself
+     */
+    public record Order(String id, List<Position> start) {
+        /** The source of a graph that has had no other. */
+        public static final Order FROM_THE_START = new Order("changes", List.of());
+    }
     /**
      * The promise that a watermark rests on.
      *

@@ -81,8 +81,9 @@ public final class Wiring<V, R> {
     public Inputs<V, R> wire(List<Feed<EdgeBlock<V>, R>> edgeFeeds, List<Feed<Query<V>, R>> queryFeeds) {
         Losses losses = reading.skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL;
         Subscription.Stamps ticks = reading.clock() == null ? null : stamps(edgeFeeds, true);
-        List<Added<EdgeBlock<V>, R>> edges = reading.ordered()
-                ? List.of(addInOrder(edgeFeeds, losses))
+        Reading.Order order = reading.order();
+        List<Added<EdgeBlock<V>, R>> edges = order != null
+                ? List.of(addInOrder(edgeFeeds, losses, order))
                 : edgeFeeds.stream()
                         .map(feed -> add(feed, TributaryTypes.<V>edgeBlock(), losses, ticks))
                         .toList();
@@ -110,7 +111,7 @@ public final class Wiring<V, R> {
                 .forceNonParallel();
     }
 
-    private Added<EdgeBlock<V>, R> addInOrder(List<Feed<EdgeBlock<V>, R>> feeds, Losses losses) {
+    private Added<EdgeBlock<V>, R> addInOrder(List<Feed<EdgeBlock<V>, R>> feeds, Losses losses, Reading.Order order) {
         Subscription.Stamps cuts = reading.bounded()
                 ? null
                 : new Subscription.Stamps(stamps(feeds, false).topics(), Map.of(), false);
@@ -123,7 +124,12 @@ public final class Wiring<V, R> {
                 finite.add(new OrderedSource.Finite<>(feed.id(), ((Feed.Finite<EdgeBlock<V>, R>) feed).source()));
             }
         }
-        return add(new OrderedSource<>(finite, topics), "changes", "changes", TributaryTypes.edgeBlock(), false);
+        return add(
+                new OrderedSource<>(finite, topics, order.start()),
+                order.id(),
+                "changes",
+                TributaryTypes.edgeBlock(),
+                false);
     }
 
     private <T> Added<T, R> add(

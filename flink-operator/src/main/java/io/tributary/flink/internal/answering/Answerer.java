@@ -22,7 +22,8 @@ public final class Answerer<V> {
     private final EdgeBatch<V> pairs;
 
     public Answerer(Settings<V> settings, Connectivity<V> graph, Coverage coverage) {
-        this.graph = new QueriedGraph<>(graph, settings.timed());
+        this.graph = new QueriedGraph<>(
+                graph, settings.timed(), !settings.types.names().isEmpty());
         this.coverage = coverage;
         this.pairs = settings.type.newBatch();
     }

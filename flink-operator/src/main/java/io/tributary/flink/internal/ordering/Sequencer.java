@@ -59,7 +59,7 @@ public final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
         watermarkState =
                 context.getOperatorStateStore().getListState(new ListStateDescriptor<>("watermark", Types.LONG));
         held = new HeldEdges<>(type);
-        heldState.get().forEach(block -> held.add(unpack(block)));
+        heldState.get().forEach(block -> held.add(unpack(block), block.progress()));
         heldState.clear();
         read = Progress.NONE;
         watermark = Long.MIN_VALUE;
@@ -87,8 +87,8 @@ public final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
                 batch.setTime(entry, watermark);
             }
         }
-        held.add(batch);
         Progress further = element.getValue().progress();
+        held.add(batch, further);
         if (batch.size() > 0 || !read.covers(further)) {
             read = read.max(further);
             release(watermark); // even with nothing to release, the replicas learn that the input is not quiet

@@ -3,10 +3,12 @@ package io.tributary.flink.internal.packing;
 import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
+import io.tributary.core.identity.IdentityTypes;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Metrics;
+import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.Outputs;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
@@ -18,12 +20,14 @@ public final class EdgeGuard<V> extends ProcessFunction<EdgeBlock<V>, EdgeBlock<
     private static final long serialVersionUID = 1L;
 
     private final IdType<V> type;
+    private final IdentityTypes types;
     private final Blocklist<V> blocklist;
     private transient EdgeBatch<V> batch;
     private transient Counter blocked;
 
-    public EdgeGuard(IdType<V> type, Blocklist<V> blocklist) {
-        this.type = type;
+    public EdgeGuard(Settings<V> settings, Blocklist<V> blocklist) {
+        this.type = settings.type;
+        this.types = settings.types;
         this.blocklist = blocklist;
     }
 
@@ -37,16 +41,17 @@ public final class EdgeGuard<V> extends ProcessFunction<EdgeBlock<V>, EdgeBlock<
     public void processElement(EdgeBlock<V> block, Context context, Collector<EdgeBlock<V>> out) {
         batch.clear();
         block.addTo(batch);
-        EdgeBatch<V> passed = blocklist.filter(batch);
-        if (passed == batch) {
+        EdgeBatch<V> folded = batch.folded(types);
+        EdgeBatch<V> passed = blocklist.filter(folded);
+        if (passed == folded) {
             out.collect(block);
             return;
         }
-        for (int entry = 0; entry < batch.size(); entry++) {
-            V id = blocklist.blockedEnd(batch, entry);
+        for (int entry = 0; entry < folded.size(); entry++) {
+            V id = blocklist.blockedEnd(folded, entry);
             if (id != null) {
                 blocked.inc();
-                Edge<V> edge = new Edge<>(batch.src(entry), batch.dst(entry));
+                Edge<V> edge = new Edge<>(folded.src(entry), folded.dst(entry));
                 context.output(Outputs.rejects(), new RejectedEdge<>(edge, "the id " + id + " is blocked"));
             }
         }

@@ -18,7 +18,7 @@ import org.apache.flink.util.function.SerializableFunction;
 /**
  * Packs edges or changes into blocks, and sends aside those that the engine could not take.
  *
- * @param <I> {@link Edge} or {@link Change}
+ * @param <I> what stands for a {@link Change}
  * @param <V> the type of ids
  */
 public final class EdgePacker<I, V> extends Packer<I, EdgeBlock<V>> {
@@ -32,18 +32,10 @@ public final class EdgePacker<I, V> extends Packer<I, EdgeBlock<V>> {
     private transient EdgeBatch<V> batch;
     private transient Counter rejects;
 
-    private EdgePacker(Settings<V> settings, SerializableFunction<I, Change<V>> asChange) {
+    public EdgePacker(Settings<V> settings, SerializableFunction<I, Change<V>> asChange) {
         super(BLOCK_EDGES);
         this.settings = settings.copy();
         this.asChange = asChange;
-    }
-
-    public static <V> EdgePacker<Edge<V>, V> ofEdges(Settings<V> settings) {
-        return new EdgePacker<>(settings, edge -> Change.insert(edge.src(), edge.dst()));
-    }
-
-    public static <V> EdgePacker<Change<V>, V> ofChanges(Settings<V> settings) {
-        return new EdgePacker<>(settings, change -> change);
     }
 
     @Override
@@ -56,7 +48,9 @@ public final class EdgePacker<I, V> extends Packer<I, EdgeBlock<V>> {
     @Override
     boolean add(StreamRecord<I> element) {
         Change<V> change = asChange.apply(element.getValue());
-        boolean timed = (settings.timed() || settings.window > 0) && change.op() == EdgeBatch.Op.INSERT;
+        boolean timed = (settings.timed() || settings.window > 0)
+                && change.op() == EdgeBatch.Op.INSERT
+                && !change.vertices().isEmpty();
         if (timed && (!element.hasTimestamp() || element.getTimestamp() == EdgeBatch.NO_TIME)) {
             throw new SuppressRestartsException(
                     new IllegalStateException("under " + (settings.timed() ? "event time" : "a window")
@@ -73,7 +67,10 @@ public final class EdgePacker<I, V> extends Packer<I, EdgeBlock<V>> {
                             + " is further ahead than maxFuture allows");
         }
         try {
-            change.addTo(batch);
+            if (!change.addTo(batch)) {
+                rejects.inc();
+                return false;
+            }
         } catch (IllegalArgumentException e) {
             return reject(change, String.valueOf(e.getMessage()));
         }

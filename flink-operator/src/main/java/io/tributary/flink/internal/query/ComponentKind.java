@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.query;
 
+import io.tributary.core.GraphView;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.codec.Values;
@@ -8,17 +9,24 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** The id and size of a vertex's component. */
-final class ComponentKind extends QueryKind {
+class ComponentKind extends QueryKind {
     private static final int TAG = 1;
 
     ComponentKind() {
-        super(TAG, Query.Op.COMPONENT, Answer.Membership.class);
+        this(TAG, Answer.Membership.class);
+    }
+
+    ComponentKind(int tag, Class<?> answerType) {
+        super(tag, Query.Op.COMPONENT, answerType);
     }
 
     @Override
     public <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow) {
         V vertex = query.vertices().get(0);
-        return new Answer.Membership<>(query, complete, graph.seenBy(query).component(vertex));
+        GraphView<V> seen = graph.seenBy(query);
+        return graph.typed()
+                ? new Answer.Identity<>(query, complete, seen.component(vertex), seen.typeCounts(vertex))
+                : new Answer.Membership<>(query, complete, seen.component(vertex));
     }
 
     @Override

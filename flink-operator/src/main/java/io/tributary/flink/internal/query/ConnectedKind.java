@@ -27,7 +27,7 @@ final class ConnectedKind extends QueryKind {
         if (since.orElse(Long.MIN_VALUE) <= query.at().orElse(Long.MAX_VALUE)) {
             return new Answer.Connected<>(query, complete, true, since);
         }
-        return new Answer.Connected<>(query, complete, src.equals(dst), OptionalLong.empty());
+        return new Answer.Connected<>(query, complete, graph.seenBy(query).connected(src, dst), OptionalLong.empty());
     }
 
     @Override

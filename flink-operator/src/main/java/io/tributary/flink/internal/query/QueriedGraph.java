@@ -9,9 +9,10 @@ import io.tributary.flink.Query;
  *
  * @param present the graph as it stands
  * @param timed whether it runs under event time, and so has a history
+ * @param typed whether its ids have types
  * @param <V> the type of ids
  */
-public record QueriedGraph<V>(Connectivity<V> present, boolean timed) {
+public record QueriedGraph<V>(Connectivity<V> present, boolean timed, boolean typed) {
     /** The graph as of the query's time, or as it stands if the query names none. */
     GraphView<V> seenBy(Query<V> query) {
         return query.at().isPresent() ? present.asOf(query.at().getAsLong()) : present;

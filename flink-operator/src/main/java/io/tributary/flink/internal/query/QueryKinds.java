@@ -17,6 +17,7 @@ public final class QueryKinds {
         new StatsKind(), // tag 2
         new PathKind(), // tag 3
         new MembersKind(), // tag 5
+        new IdentityKind(), // tag 6
     };
 
     private QueryKinds() {}

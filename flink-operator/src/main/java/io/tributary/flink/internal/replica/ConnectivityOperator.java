@@ -5,6 +5,7 @@ import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Merge;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.Answer;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
@@ -54,6 +55,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
     private transient GraphMetrics gauges;
     private transient Minibatcher<V> minibatcher;
     private transient @Nullable AssignmentFeed<V> feed;
+    private transient @Nullable RefusalWatch<V> refusals;
     private transient WaitWatch<V> waitWatch;
     private transient boolean timerSet;
     private transient boolean leader;
@@ -84,7 +86,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         super.open();
         state.takeWaiting().forEach(query -> waiting.add(query, now()));
         answerer = new Answerer<>(settings, graph, coverage);
-        junkWatch = new JunkWatch<>(settings.type);
+        junkWatch = new JunkWatch<>(settings.type, settings.types);
         gauges = new GraphMetrics(getMetricGroup(), settings.changing());
         gauges.recordMinibatch(graph, 0, 0);
         if (leader && settings.emitAssignments) {
@@ -98,7 +100,12 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
                     () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable));
             feed.follow(0);
         }
-        minibatcher = new Minibatcher<>(settings, graph, gauges, output, leader, feed);
+        if (leader && !settings.limits.isEmpty()) {
+            OutputTag<Refusal<V>> refused = Outputs.refusals();
+            refusals = new RefusalWatch<>(
+                    settings.limits, getMetricGroup(), refusal -> output.collect(refused, new StreamRecord<>(refusal)));
+        }
+        minibatcher = new Minibatcher<>(settings, graph, gauges, output, leader, this::afterMinibatch);
         waitWatch = new WaitWatch<>(settings, coverage, waiting, gauges, now());
         scheduleTick();
         scheduleClose();
@@ -189,10 +196,23 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
 
     @Override
     public void close() throws Exception {
+        if (refusals != null) {
+            refusals.summarize();
+        }
         if (graph != null) {
             graph.close();
         }
         super.close();
+    }
+
+    private void afterMinibatch(int entries) {
+        state.forgetListed();
+        if (refusals != null) {
+            refusals.follow(graph);
+        }
+        if (feed != null) {
+            feed.follow(entries);
+        }
     }
 
     private void answer(List<Query<V>> queries) {
@@ -225,6 +245,9 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
         processingTimeService.registerTimer(now() + TICK_MILLIS, time -> {
             if (leader) {
                 junkWatch.check(graph);
+            }
+            if (refusals != null && !settings.edgesBounded) {
+                refusals.summarizeIfDue(now());
             }
             waitWatch.check(now(), this::answer);
             scheduleTick();

@@ -4,6 +4,7 @@ import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
+import io.tributary.core.identity.IdentityTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ final class JunkWatch<V> {
             "null", "undefined", "anonymous", "unknown", "none", "nil", "nan", "n/a", "guest", "(null)", "(not set)");
     private static final List<String> OTHERS = List.of(
             "",
+            " ",
             "NaN",
             "NA",
             "#N/A",
@@ -35,7 +37,7 @@ final class JunkWatch<V> {
 
     private final List<V> unseen = new ArrayList<>();
 
-    JunkWatch(IdType<V> type) {
+    JunkWatch(IdType<V> type, IdentityTypes types) {
         if (type.equals(IdType.TEXT)) {
             Stream<String> words = WORDS.stream()
                     .flatMap(word -> Stream.of(
@@ -44,6 +46,7 @@ final class JunkWatch<V> {
                             Character.toUpperCase(word.charAt(0)) + word.substring(1)));
             Stream<String> zeros = IntStream.rangeClosed(4, 64).mapToObj("0"::repeat);
             Stream.concat(Stream.concat(words, zeros), OTHERS.stream())
+                    .flatMap(value -> types.meanings(value).stream())
                     .distinct()
                     .forEach(id -> unseen.add(type.javaType().cast(id)));
         }

@@ -10,10 +10,10 @@ import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.ApiAccess;
 import io.tributary.flink.internal.wire.Outputs;
+import java.util.function.IntConsumer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Cuts the arriving edges into minibatches and applies each to the graph. The leader also sends what each one did. */
 final class Minibatcher<V> {
@@ -27,20 +27,21 @@ final class Minibatcher<V> {
     private final GraphMetrics gauges;
     private final Output<StreamRecord<Merge<V>>> output;
     private final boolean leader;
-    private final @Nullable AssignmentFeed<V> feed;
+    private final IntConsumer afterEach;
     private final EdgeBatch<V> arrived;
     private final EdgeBatch<V> minibatch;
     private long minibatchBytes;
     private long applied;
 
+    /** A minibatcher that tells {@code afterEach} how many entries each minibatch had. */
     Minibatcher(
             Settings<V> settings,
             Connectivity<V> graph,
             GraphMetrics gauges,
             Output<StreamRecord<Merge<V>>> output,
             boolean leader,
-            @Nullable AssignmentFeed<V> feed) {
-        this.feed = feed;
+            IntConsumer afterEach) {
+        this.afterEach = afterEach;
         this.settings = settings;
         this.graph = graph;
         this.gauges = gauges;
@@ -56,10 +57,10 @@ final class Minibatcher<V> {
         block.addTo(arrived);
         for (int from = 0; from < arrived.size(); ) {
             int limit = batchLimit();
-            int count = Math.min(arrived.size() - from, limit - minibatch.size());
-            minibatch.addAll(arrived, from, from + count);
-            from += count;
-            if (minibatch.size() == limit) {
+            int to = arrived.rowEnd(from + Math.min(arrived.size() - from, limit - minibatch.size()) - 1);
+            minibatch.addAll(arrived, from, to);
+            from = to;
+            if (minibatch.size() >= limit) {
                 flush();
             }
         }
@@ -88,9 +89,7 @@ final class Minibatcher<V> {
             throw new SuppressRestartsException(unfit);
         }
         gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
-        if (feed != null) {
-            feed.follow(minibatch.size());
-        }
+        afterEach.accept(minibatch.size());
         applied += minibatch.size();
         minibatch.clear();
         if (leader && settings.emitSamples) {
@@ -98,10 +97,10 @@ final class Minibatcher<V> {
         }
     }
 
-    private void leftOut(V id, int entry) {
+    private void leftOut(V src, V dst, V id) {
         gauges.blockedEdges.inc();
         if (leader) {
-            Edge<V> edge = new Edge<>(minibatch.src(entry), minibatch.dst(entry));
+            Edge<V> edge = new Edge<>(src, dst);
             output.collect(
                     Outputs.rejects(), new StreamRecord<>(new RejectedEdge<>(edge, "the id " + id + " is blocked")));
         }
@@ -111,7 +110,7 @@ final class Minibatcher<V> {
         if (!settings.emitSamples) {
             return settings.batchSize;
         }
-        long edges = Math.max(graph.stats().edges(), settings.changing() ? applied : 0);
+        long edges = Math.max(graph.stats().edges(), settings.ordered() ? applied : 0);
         return (int) Math.min(settings.batchSize, edges / SAMPLE_SHARE + 1);
     }
 }

@@ -13,10 +13,13 @@ import io.tributary.flink.internal.wire.Wire;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A replica's operator state.
@@ -26,6 +29,8 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  * replica can answer any of them. Flink keeps restored items until they are cleared, so each take clears.
  */
 public final class GraphState<V> {
+    private static final Logger LOG = LoggerFactory.getLogger(GraphState.class);
+
     private final ListState<StatePage> pages;
     private final ListState<Progress> progress;
     private final ListState<Stats> listed;
@@ -49,7 +54,11 @@ public final class GraphState<V> {
         }
         Connectivity<V> graph;
         try {
-            graph = settings.engine(leader).restore(Snapshot.of(saved));
+            Snapshot snapshot = Snapshot.of(saved);
+            graph = settings.engine(leader).restore(snapshot);
+            if (leader && !Set.copyOf(snapshot.limits()).equals(Set.copyOf(settings.limits))) {
+                LOG.info("The limits {} apply from here on, in place of {}.", settings.limits, snapshot.limits());
+            }
         } catch (SnapshotException e) {
             throw new SuppressRestartsException(e);
         }
@@ -81,7 +90,7 @@ public final class GraphState<V> {
         return !again;
     }
 
-    /** For the replicas that do not write. */
+    /** For the replicas that do not write, and for a graph that has changed. */
     public void forgetListed() {
         listed.clear();
     }

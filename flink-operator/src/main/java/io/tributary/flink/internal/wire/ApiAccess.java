@@ -30,7 +30,7 @@ public final class ApiAccess {
     private static final MethodHandle NEW_QUERY = constructor(
             Query.class, Query.Op.class, List.class, int.class, String.class, OptionalLong.class, Optional.class);
     private static final MethodHandle NEW_CHANGE =
-            constructor(Change.class, EdgeBatch.Op.class, List.class, String.class);
+            constructor(Change.class, EdgeBatch.Op.class, List.class, boolean.class, String.class);
     private static final MethodHandle NEW_SNAPSHOT = constructor(TributaryTypes.Snapshot.class, Wire.class);
 
     private ApiAccess() {}
@@ -67,9 +67,9 @@ public final class ApiAccess {
         }
     }
 
-    static <V> Change<V> newChange(EdgeBatch.Op op, List<V> vertices, @Nullable String key) {
+    static <V> Change<V> newChange(EdgeBatch.Op op, List<V> vertices, boolean event, @Nullable String key) {
         try {
-            return (Change<V>) NEW_CHANGE.invokeExact(op, vertices, key);
+            return (Change<V>) NEW_CHANGE.invokeExact(op, vertices, event, key);
         } catch (Throwable e) {
             throw unchecked(e);
         }

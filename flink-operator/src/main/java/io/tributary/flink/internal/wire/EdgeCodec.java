@@ -1,9 +1,12 @@
 package io.tributary.flink.internal.wire;
 
 import io.tributary.core.EdgeBatch;
+import io.tributary.core.identity.Limit;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.Change;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Event;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.codec.Fields;
 import io.tributary.flink.internal.codec.Values;
@@ -18,6 +21,9 @@ final class EdgeCodec {
     private static final List<EdgeBatch.Op> OPS_BY_TAG = List.of(
             EdgeBatch.Op.INSERT, EdgeBatch.Op.DELETE, EdgeBatch.Op.ERASE, EdgeBatch.Op.BLOCK, EdgeBatch.Op.UNBLOCK);
 
+    /** Is added to the tag of a change that is an event. */
+    private static final int EVENT = 16;
+
     private EdgeCodec() {}
 
     static void writeEdge(Edge<?> edge, DataOutput out) throws IOException {
@@ -30,13 +36,35 @@ final class EdgeCodec {
     }
 
     static void writeChange(Change<?> change, DataOutput out) throws IOException {
-        out.writeByte(OPS_BY_TAG.indexOf(change.op()));
+        out.writeByte(OPS_BY_TAG.indexOf(change.op()) + (change.isEvent() ? EVENT : 0));
         Fields.writeIds(change.vertices(), out);
         StringValue.writeString(change.key(), out);
     }
 
     static Change<Object> readChange(DataInput in) throws IOException {
-        return ApiAccess.newChange(OPS_BY_TAG.get(in.readByte()), Fields.readIds(in), StringValue.readString(in));
+        int tag = in.readByte();
+        return ApiAccess.newChange(
+                OPS_BY_TAG.get(tag % EVENT), Fields.readIds(in), tag >= EVENT, StringValue.readString(in));
+    }
+
+    static void writeEvent(Event<?> event, DataOutput out) throws IOException {
+        Fields.writeIds(event.ids(), out);
+    }
+
+    static Event<Object> readEvent(DataInput in) throws IOException {
+        return new Event<>(Fields.readIds(in));
+    }
+
+    static void writeRefusal(Refusal<?> refusal, DataOutput out) throws IOException {
+        Fields.writeIds(List.of(refusal.src(), refusal.dst(), refusal.srcComponent(), refusal.dstComponent()), out);
+        StringValue.writeString(refusal.limit().type(), out);
+        out.writeInt(refusal.limit().most());
+    }
+
+    static Refusal<Object> readRefusal(DataInput in) throws IOException {
+        List<Object> ids = Fields.readIds(in);
+        return new Refusal<>(
+                ids.get(0), ids.get(1), new Limit(StringValue.readString(in), in.readInt()), ids.get(2), ids.get(3));
     }
 
     static void writeRejected(RejectedEdge<?> rejected, DataOutput out) throws IOException {

@@ -3,6 +3,7 @@ package io.tributary.flink.internal.wire;
 import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.Answer;
 import io.tributary.flink.RejectedEdge;
 import org.apache.flink.util.OutputTag;
@@ -29,5 +30,9 @@ public final class Outputs {
 
     public static <V> OutputTag<RejectedEdge<V>> rejects() {
         return new OutputTag<>("rejects", Wire.REJECTED_EDGE.type());
+    }
+
+    public static <V> OutputTag<Refusal<V>> refusals() {
+        return new OutputTag<>("refusals", Wire.REFUSAL.type());
     }
 }

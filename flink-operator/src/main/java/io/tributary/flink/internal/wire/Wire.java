@@ -4,10 +4,12 @@ import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Change;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Event;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
@@ -23,6 +25,8 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
 public enum Wire {
     EDGE(Edge.class, EdgeCodec::writeEdge, EdgeCodec::readEdge),
     CHANGE(Change.class, EdgeCodec::writeChange, EdgeCodec::readChange),
+    EVENT(Event.class, EdgeCodec::writeEvent, EdgeCodec::readEvent),
+    REFUSAL(Refusal.class, EdgeCodec::writeRefusal, EdgeCodec::readRefusal),
     REJECTED_EDGE(RejectedEdge.class, EdgeCodec::writeRejected, EdgeCodec::readRejected),
     EDGE_BLOCK(EdgeBlock.class, EdgeCodec::writeEdgeBlock, EdgeCodec::readEdgeBlock),
     PROGRESS(Progress.class, Values::writeProgress, Values::readProgress),

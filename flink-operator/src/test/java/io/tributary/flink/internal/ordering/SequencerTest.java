@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tributary.core.IdType;
 import io.tributary.core.LongEdges;
 import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Progress;
 import io.tributary.flink.TributaryTypes;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -42,6 +46,37 @@ class SequencerTest {
             harness.processWatermark(50);
             assertThat(times(harness)).containsExactly(20L, 50L);
         }
+    }
+
+    @Test
+    void equalTimesGoByPartitionAndThenByArrivalAlsoAfterARestore() throws Exception {
+        Random random = new Random(1);
+        List<long[]> sent = new ArrayList<>();
+        var harness = open(null);
+        for (int block = 0; block < 40; block++) {
+            int partition = random.nextInt(3);
+            LongEdges edges = new LongEdges();
+            for (int i = 0; i < 6; i++) {
+                sent.add(new long[] {random.nextInt(5), partition, sent.size()});
+                edges.add(sent.size() - 1, 0).at(sent.get(sent.size() - 1)[0]);
+            }
+            harness.processElement(new StreamRecord<>(EdgeBlock.of(edges, Progress.of("p" + partition, 0))));
+            if (block == 20) {
+                OperatorSubtaskState state = harness.snapshot(1, 0);
+                harness.close();
+                harness = open(state);
+            }
+        }
+        harness.getOperator().finish();
+
+        LongEdges all = new LongEdges();
+        harness.extractOutputValues().forEach(block -> block.addTo(all));
+        harness.close();
+        assertThat(IntStream.range(0, all.size()).mapToObj(all::src))
+                .isEqualTo(sent.stream()
+                        .sorted(Arrays::compare)
+                        .map(edge -> edge[2])
+                        .toList());
     }
 
     private static OneInputStreamOperatorTestHarness<EdgeBlock<Long>, EdgeBlock<Long>> open(OperatorSubtaskState state)

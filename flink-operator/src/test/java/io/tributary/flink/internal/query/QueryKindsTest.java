@@ -11,7 +11,10 @@ import org.junit.jupiter.api.Test;
 class QueryKindsTest {
     @Test
     void everyOpIsRegisteredOnce() {
-        assertThat(QueryKinds.all()).map(QueryKind::op).containsExactlyInAnyOrder(Query.Op.values());
+        assertThat(QueryKinds.all())
+                .filteredOn(kind -> kind.answerType() != Answer.Identity.class)
+                .map(QueryKind::op)
+                .containsExactlyInAnyOrder(Query.Op.values());
     }
 
     @Test

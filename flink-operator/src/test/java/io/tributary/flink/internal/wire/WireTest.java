@@ -7,10 +7,13 @@ import io.tributary.core.Component;
 import io.tributary.core.LongEdges;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
+import io.tributary.core.identity.Limit;
+import io.tributary.core.identity.Refusal;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Change;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Event;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
@@ -83,6 +86,16 @@ class WireTest {
                         "050000000101026200000009000000010501026201026100000000000000020100000002010261010262"),
                 new Sample(Wire.CHANGE, Change.delete("a", "b").withKey("k"), "0100000002010261010262026b"),
                 new Sample(Wire.CHANGE, Change.block(7L), "030000000100000000000000000700"),
+                new Sample(Wire.CHANGE, Change.unlink(new Event<>(List.of("a"))), "110000000101026100"),
+                new Sample(Wire.EVENT, new Event<>(List.of("a", "b")), "00000002010261010262"),
+                new Sample(
+                        Wire.REFUSAL,
+                        new Refusal<>("b", "d", new Limit("t", 1), "a", "c"),
+                        "00000004010262010264010261010263027400000001"),
+                new Sample(
+                        Wire.ANSWER,
+                        new Answer.Identity<>(Query.component("b"), false, COMPONENT, Map.of("t", 2L)),
+                        "010000000101026200000000060102620102610000000000000002010000000102740000000000000002"),
                 new Sample(Wire.ASSIGNMENT, new Assignment<>("b", "a"), "01026201010261"),
                 new Sample(Wire.ASSIGNMENT, new Assignment<>("b", null), "01026200"),
                 new Sample(Wire.MERGE, new Merge<>("b", "a", 1, 2), "01026201026100000000000000010000000000000002"),

@@ -30,7 +30,7 @@ public final class KonectFormat implements TextFormat {
             throw probe.refusal("it is a bipartite KONECT graph, whose sides are both numbered from 1"
                     + NumberedVertices.TWO_KINDS);
         }
-        Columns columns = finder.isBound() && !finder.needsHeader()
+        Columns columns = finder.links() != null || (finder.isBound() && !finder.needsHeader())
                 ? finder.byPosition(2)
                 : Columns.ends(0, 1, probe.options().timed() ? 3 : Columns.NONE);
         boolean dynamic = banner.group(2).equals("dynamic");

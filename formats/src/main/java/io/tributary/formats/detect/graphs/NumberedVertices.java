@@ -16,6 +16,10 @@ final class NumberedVertices {
 
     /** The layout of a file without times that declares its counts on a line, with the cursor moved past that line. */
     static Layout declared(Probe probe, Dialect dialect, String format, Sample.Line size, long vertices, long edges) {
+        if (probe.finder().links() != null) {
+            throw probe.refusal(
+                    "--link does not apply to " + format + ", whose vertices are numbered and have no types");
+        }
         if (probe.options().timed()) {
             throw probe.refusal(probe.options().changes().timeOption() + " needs a time for each edge, and " + format
                     + " has none");

@@ -79,7 +79,7 @@ final class TableSniffer {
                     form + ", header in a comment",
                     lines.get(0).number());
         }
-        if (lines.stream().allMatch(line -> line.width() < 2)) {
+        if (finder.links() == null && lines.stream().allMatch(line -> line.width() < 2)) {
             return singleColumn(separator, lines);
         }
         int index = headers(separator).find(options.header(), edges);
@@ -174,7 +174,9 @@ final class TableSniffer {
 
     private Layout headless(char separator, List<Sample.Line> lines, String form) {
         // A delete may be shorter than the rows that have a time, so those alone show the width.
-        List<Sample.Line> rows = lines.stream().filter(line -> line.width() > 1).toList();
+        List<Sample.Line> rows = lines.stream()
+                .filter(line -> line.width() > 1 || finder.links() != null)
+                .toList();
         List<Sample.Line> adding = rows.stream()
                 .filter(row -> !addNothing(List.of(row), finder.byPosition(2)))
                 .toList();
@@ -218,8 +220,13 @@ final class TableSniffer {
         if (problem == null && last >= width) {
             problem = "--columns asks for column " + (last + 1) + ", but there are only " + width;
         }
-        if (problem == null && edges && options.timed() && columns.src() >= 0 && columns.time() == Columns.NONE) {
-            problem = options.changes().timeOption() + " needs a time column; choose one with --columns SRC,DST,TIME";
+        if (problem == null
+                && edges
+                && options.timed()
+                && (columns.src() >= 0 || columns.links() != null)
+                && columns.time() == Columns.NONE) {
+            problem = options.changes().timeOption() + " needs a time column; choose one with "
+                    + (columns.links() == null ? "--columns SRC,DST,TIME" : "--time-column");
         }
         if (problem != null) {
             throw new BadInputException(file.name(), line, problem);

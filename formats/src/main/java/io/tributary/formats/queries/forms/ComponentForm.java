@@ -11,9 +11,13 @@ import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.Row;
 
 /** The id and size of the component that holds a {@code vertex}. */
-final class ComponentForm extends QueryForm {
+class ComponentForm extends QueryForm {
     ComponentForm() {
-        super(Query.Op.COMPONENT, Answer.Membership.class);
+        this(Answer.Membership.class);
+    }
+
+    ComponentForm(Class<?> answerType) {
+        super(Query.Op.COMPONENT, answerType);
     }
 
     @Override

@@ -25,7 +25,9 @@ class QueryFormsTest {
         List<Class<?>> kinds = Arrays.stream(Answer.class.getDeclaredClasses())
                 .filter(kind -> Answer.class.isAssignableFrom(kind) && kind != Answer.Refused.class)
                 .toList();
-        assertThat(QueryForms.ALL).<Class<?>>map(QueryForm::answerType).containsExactlyInAnyOrderElementsOf(kinds);
+        assertThat(QueryForms.ANSWERING)
+                .<Class<?>>map(QueryForm::answerType)
+                .containsExactlyInAnyOrderElementsOf(kinds);
     }
 
     @ParameterizedTest

@@ -1,0 +1,82 @@
+package io.tributary.job;
+
+import io.tributary.core.IdType;
+import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.identity.Limit;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.BadRecord;
+import io.tributary.formats.Links;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for events with typed ids, and for limits. */
+final class IdentityOptions {
+    @Option(
+            names = "--link",
+            paramLabel = "FIELD,...",
+            description =
+                    "A record is an event that links the ids in these columns or dotted paths. A field's last name is its type, or write TYPE=FIELD. Types rank in this order.")
+    List<String> link = new ArrayList<>();
+
+    @Option(
+            names = "--lower-case",
+            paramLabel = "TYPE",
+            description = "Put this type's values in lower case, in edges and queries. May be repeated.")
+    List<String> lowerCase = new ArrayList<>();
+
+    @Option(
+            names = "--limit",
+            paramLabel = "TYPE=N",
+            description = "No component holds more than N ids of this type. May be repeated.")
+    List<String> limits = new ArrayList<>();
+
+    @Option(names = "--max-size", paramLabel = "N", description = "No component holds more than N vertices.")
+    @Nullable
+    Integer maxSize;
+
+    /** What {@code --link} asks of the readers, if it is given. */
+    @Nullable
+    Links links(IdType<?> ids) {
+        if (link.isEmpty()) {
+            if (!limits.isEmpty() || !lowerCase.isEmpty()) {
+                throw new BadInputException((limits.isEmpty() ? "--lower-case" : "--limit")
+                        + " names a type, and the type is unknown without --link");
+            }
+            return null;
+        }
+        if (!ids.equals(IdType.TEXT)) {
+            throw new BadInputException("--link does not go with --ids int64, since a vertex is the text TYPE:VALUE");
+        }
+        return Checked.option(() -> Links.parse(String.join(",", link), lowerCase));
+    }
+
+    List<Limit> limits(IdentityTypes types) {
+        Map<String, Limit> byType = new TreeMap<>();
+        for (String given : limits) {
+            int equals = given.lastIndexOf('=');
+            if (equals < 0 || !given.substring(equals + 1).strip().matches("0*[1-9]\\d{0,8}")) {
+                throw new BadInputException(
+                        "--limit must be TYPE=N, with N from 1 to 999999999, but is " + BadRecord.quote(given));
+            }
+            String type = given.substring(0, equals).strip();
+            Checked.option(() -> Links.known("--limit", type, types));
+            if (byType.put(
+                            type,
+                            new Limit(
+                                    type,
+                                    Integer.parseInt(given.substring(equals + 1).strip())))
+                    != null) {
+                throw new BadInputException("--limit names the type " + BadRecord.quote(type) + " twice");
+            }
+        }
+        return Stream.concat(
+                        byType.values().stream(),
+                        Stream.ofNullable(maxSize).map(most -> Checked.option(() -> new Limit(null, most))))
+                .toList();
+    }
+}

@@ -1,0 +1,126 @@
+package io.tributary.flink.internal.topology;
+
+import io.tributary.core.Blocklist;
+import io.tributary.core.GraphKind;
+import io.tributary.core.Merge;
+import io.tributary.flink.Change;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Query;
+import io.tributary.flink.RejectedEdge;
+import io.tributary.flink.TributaryTypes;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.ordering.Sequencer;
+import io.tributary.flink.internal.packing.EdgeGuard;
+import io.tributary.flink.internal.packing.EdgePacker;
+import io.tributary.flink.internal.packing.QueryPacker;
+import io.tributary.flink.internal.replica.ConnectivityOperator;
+import io.tributary.flink.internal.replica.JobRequirements;
+import io.tributary.flink.internal.wire.Outputs;
+import io.tributary.flink.internal.wire.QueryBlock;
+import io.tributary.flink.internal.wire.Wire;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.transformations.WithBoundedness;
+import org.apache.flink.util.function.SerializableFunction;
+
+/** Adds the steps of a graph to a job: packing, guarding, ordering, and the replicas. */
+public final class Assembler<V> {
+    private final Steps steps;
+    private final Settings<V> settings;
+    private final Blocklist<V> blocklist;
+    private final int parallelism;
+    private final List<DataStream<RejectedEdge<V>>> rejects = new ArrayList<>();
+
+    /** An assembler for one graph, with a copy of the settings. */
+    public Assembler(String name, Settings<V> settings, Blocklist<V> blocklist, int parallelism) {
+        if (settings.timed() && !settings.kind.has(GraphKind.Feature.HISTORY)) {
+            throw new IllegalStateException(
+                    "deletions() and Consistency.EVENT_TIME do not go together; such a graph has no past");
+        }
+        this.steps = new Steps(name);
+        this.settings = settings.copy();
+        this.blocklist = blocklist.inEveryType(settings.types);
+        this.parallelism = parallelism;
+    }
+
+    public <I> Assembly<V> fromRecords(
+            DataStream<I> input, SerializableFunction<I, Change<V>> asChange, DataStream<Query<V>> queries) {
+        SingleOutputStreamOperator<EdgeBlock<V>> packer =
+                input.transform("", TributaryTypes.edgeBlock(), new EdgePacker<>(settings, asChange));
+        SingleOutputStreamOperator<EdgeBlock<V>> blocks = settings.ordered()
+                ? steps.besideInOrder(input, "pack-edges", packer)
+                : steps.beside(input, "pack-edges", packer);
+        rejects.add(blocks.getSideOutput(Outputs.rejects()));
+        return fromBlocks(blocks, queries);
+    }
+
+    @SuppressWarnings("unchecked") // a generic array for Flink's varargs
+    public Assembly<V> fromBlocks(DataStream<EdgeBlock<V>> packed, DataStream<Query<V>> queries) {
+        JobRequirements.apply(packed.getExecutionEnvironment());
+        settings.edgesBounded = isBounded(packed);
+        settings.queriesBounded = isBounded(queries);
+        DataStream<EdgeBlock<V>> blocks = inOneSequence(guarded(packed));
+        DataStream<QueryBlock<V>> queryBlocks = steps.beside(
+                queries,
+                "pack-queries",
+                queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(settings.timed())));
+        SingleOutputStreamOperator<Merge<V>> operator = steps.named(
+                "connectivity",
+                queryBlocks
+                        // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
+                        .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
+                        .connect(blocks.broadcast())
+                        .transform("", Wire.MERGE.type(), new ConnectivityOperator<>(settings)));
+        if (parallelism != ExecutionConfig.PARALLELISM_DEFAULT) {
+            operator.setParallelism(parallelism);
+        }
+        if (rejects.isEmpty() || settings.changing()) {
+            rejects.add(operator.getSideOutput(Outputs.rejects()));
+        }
+        return new Assembly<>(
+                settings,
+                operator,
+                rejects.stream().reduce((first, second) -> first.union(second)).orElseThrow());
+    }
+
+    /** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */
+    public <T> DataStream<Query<V>> noQueries(DataStream<T> edges) {
+        return steps.beside(edges, "no-queries", edges.flatMap((edge, out) -> {}, TributaryTypes.<V>query()));
+    }
+
+    private DataStream<EdgeBlock<V>> guarded(DataStream<EdgeBlock<V>> blocks) {
+        if (blocklist.isEmpty()) {
+            return blocks;
+        }
+        SingleOutputStreamOperator<EdgeBlock<V>> guarded = steps.besideInOrder(
+                blocks, "guard", blocks.process(new EdgeGuard<>(settings, blocklist), TributaryTypes.edgeBlock()));
+        rejects.add(guarded.getSideOutput(Outputs.rejects()));
+        return guarded;
+    }
+
+    /** Each replica would interleave the blocks of several subtasks in its own way, which matters where order does. */
+    private DataStream<EdgeBlock<V>> inOneSequence(DataStream<EdgeBlock<V>> blocks) {
+        SingleOutputStreamOperator<EdgeBlock<V>> sequence;
+        if (settings.timed()) {
+            sequence = steps.named(
+                    "sequence", blocks.transform("", TributaryTypes.edgeBlock(), new Sequencer<>(settings.type)));
+        } else if (settings.ordered() && blocks.getTransformation().getMaxParallelism() != 1) {
+            sequence = steps.named("order", blocks.map(block -> block, TributaryTypes.edgeBlock()));
+        } else {
+            return blocks;
+        }
+        return sequence.forceNonParallel()
+                .startNewChain() // in its input's chain it would be saved with that chain's maximum parallelism
+                .setBufferTimeout(0);
+    }
+
+    private static boolean isBounded(DataStream<?> stream) {
+        return stream.getTransformation().getTransitivePredecessors().stream()
+                .noneMatch(step ->
+                        step instanceof WithBoundedness source && source.getBoundedness() != Boundedness.BOUNDED);
+    }
+}
