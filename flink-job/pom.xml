@@ -94,19 +94,26 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/tributary-job.jar</outputFile>
-              <!-- All that a Flink cluster does not have. It has the LZ4 and Snappy codecs. -->
+              <!-- All that a Flink cluster does not have. It has the bzip2, LZ4 and Snappy codecs. -->
               <artifactSet>
                 <includes>
                   <include>io.tributary:*</include>
                   <include>com.fasterxml.jackson.*:*</include>
                   <include>com.github.luben:zstd-jni</include>
+                  <include>com.google.protobuf:protobuf-java</include>
+                  <include>com.squareup.*:*</include>
                   <include>de.siegmar:fastcsv</include>
                   <include>info.picocli:picocli</include>
                   <include>it.unimi.dsi:*</include>
+                  <include>org.apache.avro:avro</include>
                   <include>org.apache.flink:flink-connector-base</include>
                   <include>org.apache.flink:flink-connector-files</include>
                   <include>org.apache.flink:flink-connector-kafka</include>
                   <include>org.apache.kafka:kafka-clients</include>
+                  <include>org.apache.parquet:*</include>
+                  <include>org.brotli:dec</include>
+                  <include>org.jetbrains.kotlin:kotlin-stdlib</include>
+                  <include>org.tukaani:xz</include>
                 </includes>
               </artifactSet>
               <!--

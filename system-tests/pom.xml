@@ -77,6 +77,26 @@
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
+              <!-- What SchemaRegistryIT runs. -->
+              <execution>
+                <id>registry</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/registry</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-app</artifactId>
+                      <version>2.3.1.Final</version>
+                      <type>tar.gz</type>
+                      <classifier>all</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
               <!-- What SharedClusterIT puts into a cluster's lib/. -->
               <execution>
                 <id>lib</id>

@@ -15,8 +15,17 @@ public final class SharedGraphs {
     private SharedGraphs() {}
 
     public static Path file(String name) {
-        Path folder = Path.of(System.getProperty("tributary.root", ".."), "../shared/graphs");
-        assumeTrue(Files.isDirectory(folder), "no ../shared/graphs beside the checkout");
+        return in("graphs", name);
+    }
+
+    /** One of the small files beside them, in shapes that are easy to misread. */
+    public static Path input(String name) {
+        return in("inputs", name);
+    }
+
+    private static Path in(String collection, String name) {
+        Path folder = Path.of(System.getProperty("tributary.root", ".."), "../shared", collection);
+        assumeTrue(Files.isDirectory(folder), "no ../shared/" + collection + " beside the checkout");
         return folder.resolve(name).toAbsolutePath().normalize();
     }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** The options for events with typed ids, and for limits. */
@@ -52,7 +53,20 @@ final class IdentityOptions {
         if (!ids.equals(IdType.TEXT)) {
             throw new BadInputException("--link does not go with --ids int64, since a vertex is the text TYPE:VALUE");
         }
-        return Checked.option(() -> Links.parse(String.join(",", link), lowerCase));
+        Links links = Checked.option(() -> Links.parse(String.join(",", link), lowerCase));
+        List<String> plainIds = links.fields().stream()
+                .filter(field -> field.type().matches("(?i)_?(id|uuid|key)")
+                        && field.name().endsWith("." + field.type())
+                        && !String.join(",", link).contains("=" + field.name()))
+                .map(Links.Field::name)
+                .toList();
+        if (plainIds.size() > 1) {
+            LoggerFactory.getLogger(IdentityOptions.class)
+                    .warn(
+                            "--link takes a type from the last name of each of {}, so equal values are one vertex; to keep them apart, write TYPE=FIELD",
+                            plainIds);
+        }
+        return links;
     }
 
     List<Limit> limits(IdentityTypes types) {

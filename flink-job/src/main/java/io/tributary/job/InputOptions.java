@@ -4,12 +4,14 @@ import io.tributary.core.Blocklist;
 import io.tributary.core.IdType;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.ChangeOptions;
+import io.tributary.formats.Condition;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.Links;
 import io.tributary.formats.Selection;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.ids.IdFileReader;
+import io.tributary.formats.registry.RegistryAccess;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.plan.Finder;
 import io.tributary.job.plan.InputPlan;
@@ -65,7 +67,7 @@ final class InputOptions {
     @Option(
             names = "--columns",
             paramLabel = "SRC,DST[,TIME]",
-            description = "Header names, positions from 1, or dotted JSON paths.")
+            description = "Header names, positions from 1, or dotted paths. A+B is an end made of two fields.")
     @Nullable
     String columns;
 
@@ -75,6 +77,24 @@ final class InputOptions {
             description = "The column or field that holds an edge's time. Default: detected.")
     @Nullable
     String timeColumn;
+
+    @Option(
+            names = "--at-least",
+            paramLabel = "FIELD=NUMBER",
+            description = "A row with a lower score joins nothing, though its ends become vertices. May be repeated.")
+    List<String> atLeast = new ArrayList<>();
+
+    @Option(
+            names = "--at-most",
+            paramLabel = "FIELD=NUMBER",
+            description = "The same for a row with a greater distance.")
+    List<String> atMost = new ArrayList<>();
+
+    @Option(names = "--only", paramLabel = "FIELD=VALUE,...", description = "The same for a row with any other value.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--no-comments", description = "A line that starts with #, %% or // is a row like any other.")
+    boolean noComments;
 
     @Option(
             names = "--header",
@@ -93,6 +113,14 @@ final class InputOptions {
             description = "Such as UTF-16LE or windows-1252. Default: detected.")
     @Nullable
     String encoding;
+
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description =
+                    "Read Kafka values in this registry's wire format: Avro, Protobuf or JSON Schema. Credentials come from --kafka-config.")
+    @Nullable
+    String schemaRegistry;
 
     @Option(
             names = "--time-unit",
@@ -128,7 +156,11 @@ final class InputOptions {
             throw new BadInputException(
                     "--time-column needs --window or --consistency event-time; no times are read without them");
         }
-        Selection selection = new Selection(links, timeColumn);
+        if (schemaRegistry != null && topics().isEmpty()) {
+            throw new BadInputException(
+                    "--schema-registry describes the records of a kafka: source, and this run has none");
+        }
+        Selection selection = new Selection(links, timeColumn, Checked.option(this::conditions), !noComments);
         FormatOptions fileFormat = format(edgeTimes, changes.options(false), selection);
         Set<Place> named = new HashSet<>();
         for (Place topic : topics()) {
@@ -141,7 +173,8 @@ final class InputOptions {
                 type,
                 fileFormat,
                 format(edgeTimes, changes.options(edgeTimes && !bounded), selection),
-                format(timed, ChangeOptions.NONE, Selection.NONE),
+                format(timed, ChangeOptions.NONE, new Selection(null, null, List.of(), !noComments)),
+                registry(finder),
                 blocklist(type).inEveryType(selection.types()),
                 edgeSources,
                 finder.sources("queries", queries),
@@ -149,6 +182,20 @@ final class InputOptions {
                 skipLostEdges,
                 describeFormat() + selection.describe(),
                 describeBlocked());
+    }
+
+    private @Nullable RegistryAccess registry(Finder finder) {
+        String urls = schemaRegistry;
+        return urls == null ? null : Checked.option(() -> new RegistryAccess(urls, finder.clientProperties()));
+    }
+
+    private List<Condition> conditions() {
+        return Stream.of(
+                        atLeast.stream().map(given -> Condition.parse(Condition.Kind.AT_LEAST, given)),
+                        atMost.stream().map(given -> Condition.parse(Condition.Kind.AT_MOST, given)),
+                        only.stream().map(given -> Condition.parse(Condition.Kind.ONLY, given)))
+                .flatMap(conditions -> conditions)
+                .toList();
     }
 
     private List<Place> topics() {

@@ -37,7 +37,7 @@ final class OutputOptions {
             names = "--components",
             paramLabel = "TARGET",
             description =
-                    "At the end: each vertex with its component, as CSV, or as JSON Lines to a topic or a name ending in .jsonl.")
+                    "At the end: each vertex with its component, as CSV; as Parquet to a name ending in .parquet; as JSON Lines to a topic or a name ending in .jsonl.")
     @Nullable
     Place components;
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * only a hint, taken where it fits: column names that the file has, a separator that it contains, a header where the
  * first line could be either, and an encoding for what is not UTF-8.
  *
- * @param columns {@code SRC,DST[,TIME]}: header names, positions from 1, or dotted JSON paths
+ * @param columns {@code SRC,DST[,TIME]}: header names, positions from 1, or dotted JSON paths; an end may be several, joined by {@code +}
  * @param header whether delimited text starts with a header
  * @param separator what divides fields; a space stands for any run of spaces and tabs
  * @param encoding the name of a character set; a byte-order mark overrules it
@@ -78,6 +78,16 @@ public record FormatOptions(
         return column.matches("\\d{1,9}") ? Integer.parseInt(column) - 1 : -1;
     }
 
+    /** Whether a part of {@link #columns} is a position, or several joined by {@code +}. */
+    public static boolean isPlaced(String column) {
+        return Arrays.stream(column.split("\\+", -1)).allMatch(part -> position(part.strip()) >= 0);
+    }
+
+    /** Whether the user has said where the ids are. */
+    public boolean placesIds() {
+        return columns != null || selection.links() != null;
+    }
+
     private static void checkSelection(Selection selection, @Nullable String columns, @Nullable Boolean header) {
         Links links = selection.links();
         if (links != null && columns != null) {
@@ -105,13 +115,13 @@ public record FormatOptions(
         if (parts.size() < 2 || parts.size() > 3 || parts.contains("")) {
             throw new IllegalArgumentException("--columns must be SRC,DST or SRC,DST,TIME" + given);
         }
-        if (parts.stream().anyMatch(part -> part.matches("0+|-\\d+"))) {
+        if (parts.stream().anyMatch(part -> part.matches("(\\d+\\+)*(0+|-\\d+)(\\+\\d+)*"))) {
             throw new IllegalArgumentException("--columns counts positions from 1" + given);
         }
         if (new HashSet<>(parts).size() < parts.size()) {
             throw new IllegalArgumentException("--columns must name different columns" + given);
         }
-        if (Boolean.FALSE.equals(header) && parts.stream().anyMatch(part -> position(part) < 0)) {
+        if (Boolean.FALSE.equals(header) && !parts.stream().allMatch(FormatOptions::isPlaced)) {
             throw new IllegalArgumentException("with --no-header, --columns must give positions such as 1,2" + given);
         }
     }

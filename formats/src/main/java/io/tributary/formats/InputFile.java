@@ -2,6 +2,8 @@ package io.tributary.formats;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
 
 /** A file on any file system. */
 public interface InputFile {
@@ -10,4 +12,33 @@ public interface InputFile {
 
     /** A new stream of its bytes, from the start. The caller closes it. */
     InputStream open() throws IOException;
+
+    /** A new stream of its bytes from a position on. */
+    default InputStream openAt(long position) throws IOException {
+        InputStream in = open();
+        try {
+            in.skipNBytes(position);
+            return in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** Its length in bytes. */
+    default long size() throws IOException {
+        try (InputStream in = open()) {
+            return in.transferTo(OutputStream.nullOutputStream());
+        }
+    }
+
+    /** The other files that were found in its directory, in order of name. They may be parts of the same table. */
+    default List<InputFile> siblings() {
+        return List.of();
+    }
+
+    /** Its name without the directories. */
+    default String baseName() {
+        return name().substring(name().lastIndexOf('/') + 1);
+    }
 }

@@ -1,5 +1,6 @@
 package io.tributary.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -11,12 +12,14 @@ import io.tributary.system.rig.Kafka;
 import io.tributary.system.rig.ProcessCluster;
 import io.tributary.system.rig.Program;
 import io.tributary.system.rig.Workload;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -138,6 +141,16 @@ class ClusterIT {
         assertThat(Client.counts(
                         Program.local(folder, "run --edges parts").results().get(0)))
                 .containsExactly(3L, 3L, 1L, 3L);
+    }
+
+    @Test
+    void theJobJarHasWhatPackedFilesAndParquetNeed() throws Exception {
+        try (OutputStream out = new BZip2CompressorOutputStream(Files.newOutputStream(folder.resolve("edges.bz2")))) {
+            out.write("a,b\nb,c\n".getBytes(UTF_8));
+        }
+        cluster.flink("run " + ProcessCluster.JAR + " run --edges edges.bz2 --components table.parquet");
+        assertThat(cluster.flink("run " + ProcessCluster.JAR + " run --edges table.parquet"))
+                .contains("\"vertices\":3,\"edges\":3,\"components\":1");
     }
 
     private static String composeArguments(Client client, String stateDir) {

@@ -26,6 +26,7 @@ public final class JobCommand implements Callable<Integer> {
         FILE,
         QUERIES,
         LATENCY,
+        FORMATS,
         IDENTITIES,
         SCALE
     }
@@ -37,7 +38,8 @@ public final class JobCommand implements Callable<Integer> {
             names = "--suite",
             split = ",",
             paramLabel = "NAME",
-            description = "Of throughput, file, queries, latency, identities and scale. Default: all but scale.")
+            description =
+                    "Of throughput, file, queries, latency, formats, identities and scale. Default: all but scale.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(names = "--json", description = "Print a line for each measurement. Tables then go to standard error.")
@@ -85,6 +87,7 @@ public final class JobCommand implements Callable<Integer> {
                     case FILE -> new Throughput(rig, graph, rounds).ofFile();
                     case QUERIES -> new Throughput(rig, graph, rounds).ofQueries();
                     case LATENCY -> new Latency(rig, graph, seconds).measure();
+                    case FORMATS -> new Formats(rig, graph, rounds).measure();
                     case IDENTITIES -> new Identities(rig, edges / 2).measure(rounds);
                     case SCALE -> new Scale(rig, scaleVertices).measure();
                 }

@@ -13,6 +13,7 @@ final class Names {
 
     /** An address of about 35 bytes. */
     static String email(long number) {
-        return "firstname.x".substring((int) (number % 4)) + Long.toUnsignedString(HashCommon.murmurHash3(number + 1), 36) + "@example.com";
+        return "firstname.x".substring((int) (number % 4))
+                + Long.toUnsignedString(HashCommon.murmurHash3(number + 1), 36) + "@example.com";
     }
 }

@@ -12,7 +12,9 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.core.io.InputStatus;
@@ -27,6 +29,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
     private final FilesSource<T> source;
     private final Tally tally;
     private final Counter bytesIn;
+    private final Map<String, List<SourceFile>> directories;
     private Intake.@Nullable Cursor<T> cursor;
     private int file;
     private long read;
@@ -36,6 +39,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
 
     FilesReader(FilesSource<T> source, Counters counters) {
         this.source = source;
+        this.directories = source.files().stream().collect(Collectors.groupingBy(SourceFile::directory));
         this.tally = new Tally(source.badRecords(), counters);
         this.bytesIn = counters.named("bytesRead");
     }
@@ -112,18 +116,31 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
         }
     }
 
-    /** A file whose bytes are counted as they are read, each once however often the file is opened. */
+    /** A file among those of its source, whose bytes are counted as they are read, each once however often it is opened. */
     private final class Counted implements InputFile {
-        private final InputFile input;
+        private final SourceFile input;
         private long furthest;
 
-        Counted(InputFile input) {
+        Counted(SourceFile input) {
             this.input = input;
         }
 
         @Override
         public String name() {
             return input.name();
+        }
+
+        @Override
+        public long size() throws IOException {
+            return input.size();
+        }
+
+        @Override
+        public List<InputFile> siblings() {
+            return directories.getOrDefault(input.directory(), List.of()).stream()
+                    .filter(other -> !other.equals(input))
+                    .<InputFile>map(other -> other)
+                    .toList();
         }
 
         @Override
@@ -137,6 +154,18 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
                     position += Math.max(0, count);
                     bytesIn.inc(Math.max(0, position - furthest));
                     furthest = Math.max(furthest, position);
+                    return count;
+                }
+            };
+        }
+
+        @Override
+        public InputStream openAt(long position) throws IOException {
+            return new FilterInputStream(input.openAt(position)) {
+                @Override
+                public int read(byte[] into, int from, int most) throws IOException {
+                    int count = super.read(into, from, most);
+                    bytesIn.inc(Math.max(0, count));
                     return count;
                 }
             };

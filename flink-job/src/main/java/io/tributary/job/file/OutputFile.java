@@ -1,5 +1,6 @@
 package io.tributary.job.file;
 
+import io.tributary.core.IdType;
 import io.tributary.formats.BadInputException;
 import java.io.IOException;
 import java.net.URI;
@@ -68,6 +69,15 @@ public final class OutputFile {
     /** An operator that writes lines there. */
     public LineWriter writer(@Nullable String header, Resumption resumption) {
         return new LineWriter(new LineFile.Spec(path(), isStaged(), resumption), header);
+    }
+
+    /** An operator that writes components there, as Parquet. */
+    public <V> ParquetWriter<V> parquetWriter(IdType<V> ids) {
+        if (!isStaged()) {
+            throw new BadInputException(
+                    target + ": Parquet is written to a regular file, and not to a pipe or a device");
+        }
+        return new ParquetWriter<>(new LineFile.Spec(path(), true, new Resumption(null, null)), ids);
     }
 
     /** Puts what was written in the file's place. */

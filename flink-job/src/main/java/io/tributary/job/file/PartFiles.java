@@ -22,12 +22,15 @@ import org.jspecify.annotations.Nullable;
 public record PartFiles(@Nullable String header) implements BulkWriter.Factory<Line> {
     /** A sink into a directory on any of Flink's file systems. */
     public FileSink<Line> sink(String directory) {
-        Path path = SourceFile.isUri(directory)
-                ? new Path(directory)
-                : Path.fromLocalFile(new File(directory).getAbsoluteFile());
-        return FileSink.forBulkFormat(path, this)
+        return FileSink.forBulkFormat(path(directory), this)
                 .withBucketAssigner(new BasePathBucketAssigner<>())
                 .build();
+    }
+
+    static Path path(String directory) {
+        return SourceFile.isUri(directory)
+                ? new Path(directory)
+                : Path.fromLocalFile(new File(directory).getAbsoluteFile());
     }
 
     @Override

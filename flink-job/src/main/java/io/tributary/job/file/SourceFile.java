@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -18,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
+import org.apache.flink.core.fs.FSDataInputStream;
 import org.apache.flink.core.fs.FileStatus;
 
 /**
@@ -27,6 +30,9 @@ import org.apache.flink.core.fs.FileStatus;
  * @param location an absolute path, or a URI such as {@code s3://bucket/edges.csv}
  */
 public record SourceFile(String name, String location) implements InputFile, Serializable {
+    /** Where Delta Lake and Hudi note which files count. */
+    private static final List<String> TABLE_LOGS = List.of("_delta_log", ".hoodie");
+
     /** Whether a name is for one of Flink's file systems, and not a plain path. */
     public static boolean isUri(String name) {
         return name.matches("[a-zA-Z][a-zA-Z0-9+.-]*://.*|file:/.*");
@@ -63,6 +69,31 @@ public record SourceFile(String name, String location) implements InputFile, Ser
         return Files.newInputStream(Path.of(location));
     }
 
+    @Override
+    public InputStream openAt(long position) throws IOException {
+        if (!isUri(location)) {
+            return Channels.newInputStream(FileChannel.open(Path.of(location)).position(position));
+        }
+        org.apache.flink.core.fs.Path path = new org.apache.flink.core.fs.Path(location);
+        FSDataInputStream in = path.getFileSystem().open(path);
+        in.seek(position);
+        return in;
+    }
+
+    @Override
+    public long size() throws IOException {
+        if (!isUri(location)) {
+            return Files.size(Path.of(location));
+        }
+        org.apache.flink.core.fs.Path path = new org.apache.flink.core.fs.Path(location);
+        return path.getFileSystem().getFileStatus(path).getLen();
+    }
+
+    /** The start of its name, up to and with its directory. */
+    String directory() {
+        return name.substring(0, name.lastIndexOf('/') + 1);
+    }
+
     /** Tells these files from any others by their content, wherever they lie. */
     public static String fingerprint(List<SourceFile> files) {
         CRC32C checksum = new CRC32C();
@@ -91,6 +122,7 @@ public record SourceFile(String name, String location) implements InputFile, Ser
 
     private static void addLocal(String name, Path path, List<SourceFile> files) throws IOException {
         if (Files.isDirectory(path)) {
+            TABLE_LOGS.stream().filter(log -> Files.exists(path.resolve(log))).forEach(log -> refuseTable(name, log));
             try (DirectoryStream<Path> children = Files.newDirectoryStream(
                     path, child -> isData(child.getFileName().toString()))) {
                 for (Path child : children) {
@@ -123,10 +155,18 @@ public record SourceFile(String name, String location) implements InputFile, Ser
             return;
         }
         for (FileStatus child : status.getPath().getFileSystem().listStatus(status.getPath())) {
+            if (TABLE_LOGS.contains(child.getPath().getName())) {
+                refuseTable(status.getPath().toString(), child.getPath().getName());
+            }
             if (isData(child.getPath().getName())) {
                 addRemote(child, files);
             }
         }
+    }
+
+    private static void refuseTable(String path, String log) {
+        throw new BadInputException(path + ": it has " + log
+                + ", so it is a table whose files also hold rows that were deleted; export its present rows");
     }
 
     private static boolean isData(String fileName) {

@@ -1,8 +1,11 @@
 package io.tributary.job.host;
 
+import io.tributary.core.Component;
+import io.tributary.core.IdType;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.ParquetParts;
 import io.tributary.job.file.PartFiles;
 import io.tributary.job.plan.Plan;
 import java.util.Iterator;
@@ -30,6 +33,14 @@ final class ClusterHost extends Host {
     @Override
     public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
         lines.sinkTo(new PartFiles(header).sink(path)).name(role).uid("tributary/" + role + "/parts");
+    }
+
+    @Override
+    public <V> void writeParquet(DataStream<Component<V>> components, IdType<V> ids, String path) {
+        components
+                .sinkTo(new ParquetParts<>(ids).sink(path))
+                .name("components")
+                .uid("tributary/components/parquet-parts");
     }
 
     /** A client that stays attached fetches the lines. Else they can only go to a TaskManager's standard output. */

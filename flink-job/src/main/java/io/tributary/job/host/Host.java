@@ -1,5 +1,7 @@
 package io.tributary.job.host;
 
+import io.tributary.core.Component;
+import io.tributary.core.IdType;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.SourceFile;
@@ -125,6 +127,9 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
 
     /** Sends lines to a path. */
     public abstract void write(String role, DataStream<Line> lines, String path, @Nullable String header);
+
+    /** Sends components to a path, as Parquet. */
+    public abstract <V> void writeParquet(DataStream<Component<V>> components, IdType<V> ids, String path);
 
     /** Sends lines to standard output. Call it at most once. */
     public abstract void print(DataStream<Line> lines, @Nullable String header);

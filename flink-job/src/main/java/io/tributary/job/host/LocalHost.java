@@ -1,5 +1,7 @@
 package io.tributary.job.host;
 
+import io.tributary.core.Component;
+import io.tributary.core.IdType;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
@@ -54,6 +56,14 @@ final class LocalHost extends Host {
                 notes == null ? null : notes.resolve(role + ".first-line").toString());
         lines.transform(role, Types.VOID, add(path).writer(header, resumption))
                 .uid("tributary/" + role + "/file")
+                .setParallelism(1);
+    }
+
+    @Override
+    public <V> void writeParquet(DataStream<Component<V>> components, IdType<V> ids, String path) {
+        components
+                .transform("components", Types.VOID, add(path).parquetWriter(ids))
+                .uid("tributary/components/parquet")
                 .setParallelism(1);
     }
 

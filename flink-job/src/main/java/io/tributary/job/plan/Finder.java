@@ -75,7 +75,8 @@ public final class Finder implements AutoCloseable {
         return topics;
     }
 
-    private Properties clientProperties() {
+    /** What {@code --kafka-config} and {@code --bootstrap-servers} give. */
+    public Properties clientProperties() {
         Properties client = kafkaConfig == null ? new Properties() : read(kafkaConfig);
         if (servers != null) {
             client.setProperty(KafkaAccess.SERVERS, servers);

@@ -3,7 +3,9 @@ package io.tributary.job.plan;
 import io.tributary.core.Blocklist;
 import io.tributary.core.IdType;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.registry.RegistryAccess;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is read, and how.
@@ -12,6 +14,7 @@ import java.util.List;
  * @param fileFormat how files of edges are read
  * @param topicFormat how topics of edges are read
  * @param queryFormat how queries are read
+ * @param registry where the schemas of topics are, if anywhere
  * @param blocklist the ids whose edges are left out
  * @param edges the sources of edges
  * @param queries the sources of queries
@@ -26,6 +29,7 @@ public record InputPlan<V>(
         FormatOptions fileFormat,
         FormatOptions topicFormat,
         FormatOptions queryFormat,
+        @Nullable RegistryAccess registry,
         Blocklist<V> blocklist,
         List<Origin> edges,
         List<Origin> queries,

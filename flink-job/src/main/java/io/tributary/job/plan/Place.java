@@ -34,6 +34,11 @@ public record Place(String name) {
         return equals(STANDARD);
     }
 
+    /** Whether it is a path that is named for Parquet. */
+    public boolean isParquet() {
+        return !isTopic() && name.matches("(?is).*\\.parquet/*");
+    }
+
     /** The name of the topic that it is. */
     public String topic() {
         return name.substring(KAFKA.length());

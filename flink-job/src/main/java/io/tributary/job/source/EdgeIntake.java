@@ -10,12 +10,14 @@ import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.edges.EdgeFileReader;
 import io.tributary.formats.edges.EdgeRecordParser;
+import io.tributary.formats.registry.Registry;
 import io.tributary.kafka.internal.source.Chunk;
 import io.tributary.kafka.internal.wiring.Feed;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads edges straight into blocks, each with the progress that it completes.
@@ -65,8 +67,10 @@ public record EdgeIntake<V>(
     }
 
     @Override
-    public Function<Chunk, List<EdgeBlock<V>>> decoder(String sourceName, Findings findings) {
-        EdgeRecordParser<V> parser = new EdgeRecordParser<>(sourceName, type, topicFormat, blocklist, findings);
+    public Function<Chunk, List<EdgeBlock<V>>> decoder(
+            String sourceName, @Nullable Registry registry, Findings findings) {
+        EdgeRecordParser<V> parser =
+                new EdgeRecordParser<>(sourceName, type, topicFormat, blocklist, registry, findings);
         EdgeBatch<V> batch = type.newBatch();
         return chunk -> {
             List<EdgeBlock<V>> blocks = chunk.blocks(
@@ -80,8 +84,13 @@ public record EdgeIntake<V>(
                             record.offset(),
                             TopicIntake.micros(record),
                             batch));
-            parser.reportFields();
+            parser.report();
             return blocks;
         };
+    }
+
+    @Override
+    public boolean readsKey(boolean tombstone) {
+        return tombstone || topicFormat.changes().usesRecordKey();
     }
 }

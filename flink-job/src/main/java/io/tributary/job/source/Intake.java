@@ -3,12 +3,14 @@ package io.tributary.job.source;
 import io.tributary.flink.Progress;
 import io.tributary.formats.Findings;
 import io.tributary.formats.InputFile;
+import io.tributary.formats.registry.Registry;
 import io.tributary.kafka.internal.source.Chunk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one kind of content is read, from files and from topics.
@@ -24,7 +26,12 @@ public interface Intake<T> extends Serializable {
     List<T> afterFiles(String sourceId);
 
     /** Turns the chunks of a topic into items. */
-    Function<Chunk, List<T>> decoder(String sourceName, Findings findings);
+    Function<Chunk, List<T>> decoder(String sourceName, @Nullable Registry registry, Findings findings);
+
+    /** Whether the decoder looks into the key of a record. */
+    default boolean readsKey(boolean tombstone) {
+        return false;
+    }
 
     /**
      * An open file.

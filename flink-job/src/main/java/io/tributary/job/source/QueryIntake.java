@@ -8,6 +8,7 @@ import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.queries.QueryFileReader;
 import io.tributary.formats.queries.QueryRecordParser;
+import io.tributary.formats.registry.Registry;
 import io.tributary.kafka.internal.source.Chunk;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads queries, and tells each how far it must see the edges.
@@ -53,8 +55,8 @@ public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, L
     }
 
     @Override
-    public Function<Chunk, List<Query<V>>> decoder(String sourceName, Findings findings) {
-        QueryRecordParser<V> parser = new QueryRecordParser<>(sourceName, type, format, findings);
+    public Function<Chunk, List<Query<V>>> decoder(String sourceName, @Nullable Registry registry, Findings findings) {
+        QueryRecordParser<V> parser = new QueryRecordParser<>(sourceName, type, format, registry, findings);
         return chunk -> {
             List<Query<V>> queries = new ArrayList<>();
             for (ConsumerRecord<byte[], byte[]> record : chunk.records()) {

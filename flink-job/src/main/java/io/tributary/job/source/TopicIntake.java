@@ -3,25 +3,31 @@ package io.tributary.job.source;
 import io.tributary.core.EdgeBatch;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
+import io.tributary.formats.registry.Registry;
+import io.tributary.formats.registry.RegistryAccess;
 import io.tributary.kafka.internal.source.Chunk;
 import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.TopicFormat;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An intake at work on a topic.
  *
  * @param intake how records are parsed
+ * @param registry where schemas are, if anywhere
  * @param badRecords what becomes of a bad record
  * @param <T> the type of items
  */
-public record TopicIntake<T>(Intake<T> intake, BadRecords badRecords) implements TopicFormat<T, Line> {
+public record TopicIntake<T>(Intake<T> intake, @Nullable RegistryAccess registry, BadRecords badRecords)
+        implements TopicFormat<T, Line> {
     /** A topic has no end, so a field is missed after this many records, or after this long. */
     private static final int PATIENCE_RECORDS = 10_000;
 
@@ -30,7 +36,8 @@ public record TopicIntake<T>(Intake<T> intake, BadRecords badRecords) implements
     @Override
     public Decoder<T, Line> open(String name, SourceReaderContext context, Counters counters) {
         Tally tally = new Tally(badRecords, counters);
-        Function<Chunk, List<T>> items = intake.decoder(name, tally);
+        Registry schemas = connect(warning -> tally.warning(name + ": " + warning));
+        Function<Chunk, List<T>> items = intake.decoder(name, schemas, tally);
         return new Decoder<>() {
             private long records;
             private long firstRead;
@@ -51,10 +58,37 @@ public record TopicIntake<T>(Intake<T> intake, BadRecords badRecords) implements
             }
 
             @Override
+            public boolean isReadyFor(List<ConsumerRecord<byte[], byte[]>> fetched) {
+                return schemas == null || prepare(schemas, fetched);
+            }
+
+            @Override
             public void end() {
                 tally.summarize(name);
             }
         };
+    }
+
+    private @Nullable Registry connect(Consumer<String> warnings) {
+        try {
+            return registry == null ? null : new Registry(registry, warnings);
+        } catch (BadInputException e) {
+            throw new SuppressRestartsException(e);
+        }
+    }
+
+    /** Every record is asked about, so that the waits for unknown ids run side by side. */
+    private boolean prepare(Registry schemas, List<ConsumerRecord<byte[], byte[]>> records) {
+        boolean ready = true;
+        try {
+            for (ConsumerRecord<byte[], byte[]> record : records) {
+                ready &= schemas.prepare(record.value());
+                ready &= !intake.readsKey(record.value() == null) || schemas.prepare(record.key());
+            }
+        } catch (BadInputException e) {
+            throw new SuppressRestartsException(e);
+        }
+        return ready;
     }
 
     static byte[] value(ConsumerRecord<byte[], byte[]> record) {

@@ -65,6 +65,8 @@ final class Sinks<V> {
                 printed.add(lines(output, target));
             } else if (target.isTopic()) {
                 send(output, lines(output, target).stream(), target);
+            } else if (output == Output.COMPONENTS && target.isParquet()) {
+                host.writeParquet(graph.components(), plan.input().type(), target.name());
             } else {
                 Lines lines = lines(output, target);
                 host.write(output.role(), lines.stream(), target.name(), lines.header());

@@ -6,6 +6,7 @@ import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
 import io.tributary.formats.output.Line;
+import io.tributary.formats.registry.RegistryAccess;
 import io.tributary.job.file.FilesSource;
 import io.tributary.job.plan.InputPlan;
 import io.tributary.job.plan.Origin;
@@ -52,7 +53,9 @@ final class Sources {
         Reading reading =
                 new Reading(plan.kafka(), input.bounded(), input.skipLostEdges(), stamped, order, clock(plan));
         return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
-                .wire(feeds(input.edges(), edges, keepRejects), feeds(input.queries(), queries, keepRejects));
+                .wire(
+                        feeds(input.edges(), edges, input.registry(), keepRejects),
+                        feeds(input.queries(), queries, input.registry(), keepRejects));
     }
 
     static <V> DataStream<Query<V>> statsQuery(StreamExecutionEnvironment env) {
@@ -76,11 +79,15 @@ final class Sources {
                 : null;
     }
 
-    private static <T> List<Feed<T, Line>> feeds(List<Origin> origins, Intake<T> intake, boolean keepRejects) {
-        return origins.stream().map(origin -> feed(origin, intake, keepRejects)).toList();
+    private static <T> List<Feed<T, Line>> feeds(
+            List<Origin> origins, Intake<T> intake, @Nullable RegistryAccess registry, boolean keepRejects) {
+        return origins.stream()
+                .map(origin -> feed(origin, intake, registry, keepRejects))
+                .toList();
     }
 
-    private static <T> Feed<T, Line> feed(Origin origin, Intake<T> intake, boolean keepRejects) {
+    private static <T> Feed<T, Line> feed(
+            Origin origin, Intake<T> intake, @Nullable RegistryAccess registry, boolean keepRejects) {
         String name = origin.place().name();
         if (origin instanceof Origin.Files found) {
             BadRecords badRecords = keepRejects ? BadRecords.KEEP : BadRecords.FAIL;
@@ -92,6 +99,6 @@ final class Sources {
                 origin.id(),
                 origin.place().topic(),
                 ((Origin.Topic) origin).topicId(),
-                new TopicIntake<>(intake, badRecords));
+                new TopicIntake<>(intake, registry, badRecords));
     }
 }

@@ -14,7 +14,7 @@ public final class Signatures {
     private static final List<Signature> KNOWN = List.of(
             new Signature("PK\\x03\\x04", "an Excel workbook or another zip archive"),
             new Signature("\\xD0\\xCF\\x11\\xE0", "an Excel 97 workbook or another Office document"),
-            new Signature("PAR1([\\x00-\\x08\\x0E-\\x1F]|\\z)", "Parquet"),
+            new Signature("PAR[1E]([\\x00-\\x08\\x0E-\\x1F]|\\z)", "Parquet"),
             new Signature("ORC([\\x00-\\x08\\x0E-\\x1F]|\\n[\\x00-\\x08])", "ORC"),
             new Signature("Obj\\x01", "Avro"),
             new Signature("ARROW1\\x00", "Arrow"),
@@ -32,7 +32,12 @@ public final class Signatures {
             new Signature("(?i)\\s*<(\\?xml|!doctype|html|graphml|gexf)\\b", "XML or HTML"),
             new Signature("(?i)\\*(vertices\\s+\\d|network\\s)", "a Pajek network"),
             new Signature("(Creator \"[^\\n]*\\s*)?graph\\s*\\[", "GML"),
-            new Signature("(strict )?(di)?graph\\s[^\\n,]*\\{", "a Graphviz graph"),
+            new Signature(
+                    "(?is)\\s*((//[^\\n]*|/\\*.*?\\*/)\\s*)?(strict\\s+)?(di)?graph(\\s+(\"[^\"]*\"|[^\\s,{]+))?\\s*\\{",
+                    "a Graphviz graph"),
+            new Signature(
+                    "(?i)@?(prefix\\s+[-\\w]*:|base)\\s*<",
+                    "RDF in Turtle, which rapper or riot can write as N-Triples"),
             new Signature("version https://git-lfs", "a Git LFS pointer"));
 
     private static final int TAR_MARK = 257;

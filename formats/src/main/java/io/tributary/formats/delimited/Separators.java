@@ -1,6 +1,7 @@
 package io.tributary.formats.delimited;
 
 import io.tributary.formats.BadRecord;
+import io.tributary.formats.text.TextFile;
 import java.util.regex.Pattern;
 
 /** The separators that are detected, and the choice among them for a line that stands alone. */
@@ -52,6 +53,7 @@ public final class Separators {
             case ';' -> "semicolons";
             case '|' -> "pipes";
             case Splitter.BLANKS -> "white space";
+            case TextFile.CTRL_A -> "Ctrl-A";
             default -> BadRecord.quote(String.valueOf(separator));
         };
     }

@@ -11,6 +11,9 @@ import io.tributary.formats.bytes.Signatures;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Text;
+import io.tributary.formats.text.TextFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Splits one record of delimited text. FastCSV defines the result. A record whose quotes, if any, simply enclose whole
@@ -19,6 +22,8 @@ import io.tributary.formats.text.Text;
 public final class Splitter {
     /** The separator that stands for any run of spaces and tabs. */
     public static final char BLANKS = ' ';
+
+    private static final Pattern ESCAPE = Pattern.compile("\\\\[\\\\\"]");
 
     /** Adds fields to a row as FastCSV finds them, since only here does it tell which were quoted. */
     private record Collector(Row row, char separator) implements FieldModifier {
@@ -37,9 +42,10 @@ public final class Splitter {
     /** Fills the row from valid UTF-8. Returns false if the text ends inside quotes. */
     public static boolean split(byte[] bytes, int from, int to, char separator, Row row) throws BadRecord {
         if (!splitPlain(bytes, from, to, separator, row)
-                && !splitAny(new String(bytes, from, to - from, UTF_8), separator, row)) {
+                && !splitEscaped(new String(bytes, from, to - from, UTF_8), separator, row)) {
             return false;
         }
+        Spaces.trim(row);
         row.separatedBy(separator);
         if (separator == BLANKS) {
             dropRemark(row);
@@ -68,6 +74,32 @@ public final class Splitter {
         }
     }
 
+    /** Spark puts a backslash before a quote. That is how a record is read only if it cannot be read otherwise. */
+    private static boolean splitEscaped(String record, char separator, Row row) throws BadRecord {
+        if (!record.contains("\\\"")) {
+            return splitAny(record, separator, row);
+        }
+        try {
+            if (splitAny(record, separator, row)) {
+                return true;
+            }
+        } catch (BadRecord notStandard) {
+            return splitAny(doubled(record), separator, row);
+        }
+        try {
+            return splitAny(doubled(record), separator, row);
+        } catch (BadRecord goesOnInTheNextLine) {
+            return false;
+        }
+    }
+
+    /** Other backslashes stay, so that an id is the same in a record that has no such quote. */
+    private static String doubled(String record) {
+        return ESCAPE.matcher(record)
+                .replaceAll(
+                        escape -> escape.group().equals("\\\"") ? "\"\"" : Matcher.quoteReplacement(escape.group()));
+    }
+
     /** The way through FastCSV. Returns false if the text ends inside quotes. */
     static boolean splitAny(String record, char separator, Row row) throws BadRecord {
         row.clear();
@@ -90,7 +122,7 @@ public final class Splitter {
             return false;
         }
         row.truncate(row.size() - 1);
-        refuseBareControls(row);
+        refuseBareControls(row, separator);
         return true;
     }
 
@@ -164,9 +196,14 @@ public final class Splitter {
         return new String(chars);
     }
 
-    private static void refuseBareControls(Row row) throws BadRecord {
+    /** Hive puts Ctrl-B between the elements of a list, and Ctrl-C after the key of a map. */
+    private static void refuseBareControls(Row row, char separator) throws BadRecord {
         for (int field = 0; field < row.size(); field++) {
-            if (row.kind(field) == Row.Kind.BARE && row.text(field).chars().anyMatch(Signatures::isControl)) {
+            if (row.kind(field) == Row.Kind.BARE
+                    && row.text(field)
+                            .chars()
+                            .anyMatch(c ->
+                                    Signatures.isControl(c) && !(separator == TextFile.CTRL_A && (c == 2 || c == 3)))) {
                 throw new BadRecord("the line holds control characters, so it is binary data and not text");
             }
         }

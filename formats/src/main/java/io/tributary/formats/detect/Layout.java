@@ -7,11 +7,10 @@ import io.tributary.formats.delimited.Dialect;
  *
  * @param dialect how its delimited lines are read
  * @param description the same in words
- * @param vertices if not negative, the file declares the vertices from 1 to this number, and has no others
- * @param edges if not negative, the number of edges that the file declares
+ * @param declaration what it says of its graph
  */
-public record Layout(Dialect dialect, String description, long vertices, long edges) {
+public record Layout(Dialect dialect, String description, Declaration declaration) {
     public Layout(Dialect dialect, String description) {
-        this(dialect, description, -1, -1);
+        this(dialect, description, Declaration.NONE);
     }
 }

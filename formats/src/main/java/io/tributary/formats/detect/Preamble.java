@@ -13,16 +13,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstComment the first comment, which may name the format; empty if there is none
  * @param lastComment the last, which may be a header, and so has not gone to {@link Comments#skipped}
+ * @param lastLine its line
  * @param separator what a {@code sep=} line gives
  */
 public record Preamble(
-        String firstComment, String lastComment, @Nullable Character separator) {
+        String firstComment,
+        String lastComment,
+        long lastLine,
+        @Nullable Character separator) {
     private static final Pattern EXCEL_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*");
 
     /** Moves the cursor over the preamble. */
     static Preamble read(Text text, Comments comments) {
         String first = "";
         String last = "";
+        long lastLine = 0;
         Character separator = null;
         while (text.at(0) != Text.END) {
             int indent = text.afterBlanks(0);
@@ -30,7 +35,8 @@ public record Preamble(
             String line = Utf8.excerpt(text.bytes(), text.start(), text.start() + length);
             Matcher excel = EXCEL_SEPARATOR.matcher(line);
             if (comments.startAt(text, indent)) {
-                comments.skipped(last);
+                comments.skipped(last, lastLine);
+                lastLine = text.line();
                 last = line.strip();
                 first = first.isEmpty() ? last : first;
             } else if (excel.matches()
@@ -41,6 +47,6 @@ public record Preamble(
             }
             text.skipLine(length);
         }
-        return new Preamble(first, last, separator);
+        return new Preamble(first, last, lastLine, separator);
     }
 }

@@ -5,38 +5,72 @@ import io.tributary.formats.BadInputException;
 import io.tributary.formats.Content;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.InputFile;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.text.Comments;
 import io.tributary.formats.text.TextFile;
+import java.util.function.Consumer;
 
 /**
  * All that a {@link TextFormat} may judge a file by.
  *
+ * @param input where it is
  * @param file the file, with its cursor after the preamble
  * @param content what it should hold
  * @param ids the type of its ids
  * @param options what the user said of it
  * @param finder finds its columns under those options
  * @param comments tells its comments, and warns of those that look like records
+ * @param warnings takes warnings about the file
  * @param preamble what came before the first record
  * @param sample its first records
  */
 public record Probe(
+        InputFile input,
         TextFile file,
         Content content,
         IdType<?> ids,
         FormatOptions options,
         ColumnFinder finder,
         Comments comments,
+        Consumer<String> warnings,
         Preamble preamble,
         Sample sample) {
 
     /** Moves over the preamble of a file, and samples what follows. */
-    public static Probe of(TextFile file, Content content, IdType<?> ids, FormatOptions options, Findings findings) {
+    public static Probe of(
+            InputFile input, TextFile file, Content content, IdType<?> ids, FormatOptions options, Findings findings) {
         ColumnFinder finder = new ColumnFinder(content, options);
-        Comments comments = new Comments(content, warning -> findings.warning(file.name() + ": " + warning));
+        Consumer<String> warnings = warning -> findings.warning(file.name() + ": " + warning);
+        Comments comments = new Comments(content, options, warnings);
         Preamble preamble = Preamble.read(file.text(), comments);
-        return new Probe(file, content, ids, options, finder, comments, preamble, new Sample(file, content, finder));
+        return new Probe(
+                input,
+                file,
+                content,
+                ids,
+                options,
+                finder,
+                comments,
+                warnings,
+                preamble,
+                new Sample(file, content, options, finder));
+    }
+
+    /** The same for a file that has just been {@linkplain TextFile#rewrite rewritten}. */
+    public Probe again() {
+        comments.skipped(preamble.lastComment(), preamble.lastLine());
+        return new Probe(
+                input,
+                file,
+                content,
+                ids,
+                options,
+                finder,
+                comments,
+                warnings,
+                Preamble.read(file.text(), comments),
+                new Sample(file, content, options, finder));
     }
 
     /** The exception that refuses the whole file. */

@@ -1,7 +1,10 @@
 package io.tributary.formats.detect;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Content;
+import io.tributary.formats.FormatOptions;
 import io.tributary.formats.delimited.Dialect;
 import io.tributary.formats.delimited.TableDialect;
 import io.tributary.formats.records.Records;
@@ -15,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The first records of a file, which can be split in several ways without moving the file's cursor. */
 public final class Sample {
@@ -24,6 +28,8 @@ public final class Sample {
     private final byte[] bytes;
     private final long firstLine;
     private final Content content;
+    private final FormatOptions options;
+    private final boolean whole;
     private final Encoding encoding;
     private final ColumnFinder finder;
     private final Map<Character, List<Line>> splits = new HashMap<>();
@@ -54,9 +60,11 @@ public final class Sample {
         }
     }
 
-    Sample(TextFile file, Content content, ColumnFinder finder) {
+    Sample(TextFile file, Content content, FormatOptions options, ColumnFinder finder) {
         Text text = file.text();
-        this.bytes = text.peek(text.at(BYTES) == Text.END ? BYTES : text.lineEnd(BYTES));
+        this.options = options;
+        this.whole = text.at(BYTES) == Text.END;
+        this.bytes = text.peek(whole ? BYTES : text.lineEnd(BYTES));
         this.firstLine = text.line();
         this.content = content;
         this.encoding = file.encoding().trial();
@@ -67,6 +75,16 @@ public final class Sample {
         return bytes;
     }
 
+    /** Whether {@link #bytes} are the rest of the file. */
+    public boolean isWhole() {
+        return whole;
+    }
+
+    /** The lines as they stand, blank ones too, with one character for each byte. */
+    public Stream<String> rawLines() {
+        return new String(bytes, ISO_8859_1).lines();
+    }
+
     /** The delimited records that a separator can split. */
     public List<Line> lines(char separator) {
         return splits.computeIfAbsent(separator, this::split);
@@ -75,7 +93,14 @@ public final class Sample {
     /** A cursor at the start, for which any row passes. */
     public Records records(char separator) {
         Dialect any = new TableDialect(separator, Columns.lone(0), TableDialect.ANY_WIDTH);
-        return new Records(new Text(bytes), content, encoding, finder, any, new Comments(content, warning -> {}));
+        return new Records(
+                new Text(bytes),
+                content,
+                encoding,
+                finder,
+                any,
+                new Comments(content, options, warning -> {}),
+                warning -> {});
     }
 
     private List<Line> split(char separator) {

@@ -20,7 +20,10 @@ import io.tributary.formats.row.Operation;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
+import io.tributary.formats.row.select.Sieve;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ final class EdgeDecoder<V> implements RecordHandler {
     private final OperationReader operations;
     private final EdgeKeys keys;
     private final EdgeTimes times;
+    private final Sieve sieve;
     private final Blocklist<V> blocklist;
     private final Findings findings;
     private final RecordSource records;
@@ -62,12 +66,13 @@ final class EdgeDecoder<V> implements RecordHandler {
         this.operations = new OperationReader(deletions, warnings);
         this.keys = new EdgeKeys(options.changes());
         this.times = new EdgeTimes(options, System::currentTimeMillis);
+        this.sieve = new Sieve(options.selection().conditions());
         this.blocklist = blocklist;
         this.findings = findings;
         this.records = records;
         this.batch = type.newBatch();
         Links links = options.selection().links();
-        this.events = links == null ? null : new Events(links, deletions, ids, keys, times, blocklist, records);
+        this.events = links == null ? null : new Events(links, deletions, ids, keys, times, sieve, blocklist, records);
     }
 
     /** Sets where entries go, and the key and the time of the Kafka record. The counts start again. */
@@ -84,6 +89,11 @@ final class EdgeDecoder<V> implements RecordHandler {
         if (events != null) {
             events.reportFields(findings);
         }
+    }
+
+    /** What is to be said of the input once it has ended. */
+    Optional<String> lastWarning() {
+        return sieve.warning();
     }
 
     /** The records that gave no finding. */
@@ -147,35 +157,56 @@ final class EdgeDecoder<V> implements RecordHandler {
 
     private void insert(Row row, Columns columns, boolean update) throws BadRecord {
         columns.check();
-        ChangeColumns change = columns.change();
         int vertex = loneVertex(row, columns);
-        int src = vertex == NONE ? columns.src() : vertex;
-        int dst = vertex == NONE ? columns.dst() : vertex;
-        boolean keyed = keys.isKeyed(row, change.key(), vertex == NONE);
+        insert(row, columns, vertex == NONE ? columns.src() : vertex, vertex == NONE ? columns.dst() : vertex, update);
+    }
+
+    private void insert(Row row, Columns columns, int src, int dst, boolean update) throws BadRecord {
+        ChangeColumns change = columns.change();
+        boolean keyed = keys.isKeyed(row, change.key(), src != dst);
+        boolean joins = src == dst || isEmptied(row, src, dst) || sieve.passes(row, columns);
         int start = batch.size();
         boolean unchanged = false;
         if (keyed) {
             keys.releaseFormer(batch, row, change.old().key(), change.key());
         } else if (update) {
-            unchanged = !deleteOldPair(row, change.old(), src, dst);
+            unchanged = !deleteOldPair(row, change.old(), joins ? src : NONE, dst);
         }
         int entry = batch.size();
         long time;
         try {
             add(row, src, dst);
-            time = times.read(row, columns.time(), vertex != NONE);
+            time = times.read(row, columns.time(), src == dst);
         } catch (BadRecord bad) {
-            boolean emptied = Ids.isVacant(row, src) || Ids.isVacant(row, dst);
+            boolean emptied = isEmptied(row, src, dst);
             batch.truncate(emptied ? entry : start);
             if (emptied && keyed) {
                 keys.release(batch, row, change.key());
             }
             throw bad;
         }
+        if (!joins) {
+            declareEnds();
+        }
         if (keyed) {
             keys.attach(batch, row, change.key());
         }
         admit(time, keyed || (unchanged && deletions));
+    }
+
+    /** Turns the last entry, an edge, into a row that declares its ends. One with a blocked id stays, to be left out as any is. */
+    private void declareEnds() {
+        int last = batch.size() - 1;
+        if (blocklist.blockedEnd(batch, last) != null) {
+            return;
+        }
+        V src = Objects.requireNonNull(batch.src(last));
+        V dst = Objects.requireNonNull(batch.dst(last));
+        batch.truncate(last);
+        batch.addVertex(src);
+        if (!src.equals(dst)) {
+            batch.addVertex(dst).inSameRow();
+        }
     }
 
     /** Finishes the insert that is the last entry, unless it has a blocked id. */
@@ -255,6 +286,9 @@ final class EdgeDecoder<V> implements RecordHandler {
             throw new BadRecord("the pair to delete is unknown, and a deletion by key needs --edge-key: "
                     + (problem == null ? "an end is missing, null or empty" : problem));
         }
+        if (!batch.isVertex(batch.size() - 1) && sieve.hadFailed(row, columns)) {
+            declareEnds();
+        }
         batch.as(EdgeBatch.Op.DELETE);
     }
 
@@ -313,6 +347,10 @@ final class EdgeDecoder<V> implements RecordHandler {
         int vertex =
                 columns.vertex() != NONE ? columns.vertex() : columns.change().vertex();
         return vertex != NONE && row.isEmpty(columns.src()) && row.isEmpty(columns.dst()) ? vertex : NONE;
+    }
+
+    private static boolean isEmptied(Row row, int src, int dst) {
+        return Ids.isVacant(row, src) || Ids.isVacant(row, dst);
     }
 
     private static boolean isPair(Row row, int src, int dst) {

@@ -9,8 +9,9 @@ import io.tributary.formats.Content;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
-import io.tributary.formats.detect.Layout;
+import io.tributary.formats.detect.Declaration;
 import io.tributary.formats.file.RecordFile;
+import io.tributary.formats.inspect.Inspector;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.Row;
@@ -32,6 +33,7 @@ public final class EdgeFileReader<V> implements Closeable {
     private final Findings findings;
     private final RecordFile file;
     private final EdgeDecoder<V> decoder;
+    private final Inspector inspector;
     private final Declared declared = new Declared();
     private long verticesAdded;
     private int goodRecords;
@@ -55,6 +57,7 @@ public final class EdgeFileReader<V> implements Closeable {
         this.findings = findings;
         this.file = RecordFile.open(input, Content.EDGES, type, options, findings);
         this.decoder = new EdgeDecoder<>(name, type, options, blocklist, findings, file);
+        this.inspector = new Inspector(name, true, options, findings, decoder);
     }
 
     /**
@@ -65,17 +68,17 @@ public final class EdgeFileReader<V> implements Closeable {
      * @throws BadInputException if the rest of the file cannot be read, or under deletions at the truncation of a table
      */
     public boolean read(EdgeBatch<V> into, int max) throws IOException {
-        Layout layout = file.layout();
+        Declaration graph = file.declaration();
         goodRecords = 0;
-        if (verticesAdded < layout.vertices()) {
-            addVertices(into, Math.min(layout.vertices(), verticesAdded + Math.min(max, VERTICES_PER_READ)));
+        if (verticesAdded < graph.vertices()) {
+            addVertices(into, Math.min(graph.vertices(), verticesAdded + Math.min(max, VERTICES_PER_READ)));
         } else if (!exhausted) {
             decoder.aim(into, null, EdgeBatch.NO_TIME);
-            exhausted = !file.read(max, layout.vertices() < 0 ? decoder : declared);
+            exhausted = !file.read(max, graph.vertices() < 0 ? inspector : declared);
             goodRecords = decoder.good();
             decoder.reportFields();
-            if (exhausted && layout.edges() >= 0 && declared.count != layout.edges()) {
-                findings.warning(name + ": it declares " + layout.edges() + " edges and holds " + declared.count);
+            if (exhausted) {
+                end(graph);
             }
         }
         return !exhausted;
@@ -94,11 +97,19 @@ public final class EdgeFileReader<V> implements Closeable {
         file.close();
     }
 
+    private void end(Declaration graph) {
+        inspector.end();
+        decoder.lastWarning().ifPresent(warning -> findings.warning(name + ": " + warning));
+        if (graph.edges() >= 0 && declared.count != graph.edges()) {
+            findings.warning(name + ": it declares " + graph.edges() + " edges and holds " + declared.count);
+        }
+    }
+
     private void addVertices(EdgeBatch<V> into, long last) {
         while (verticesAdded < last) {
-            verticesAdded++;
+            long number = file.declaration().first() + verticesAdded++;
             goodRecords++;
-            Object id = type == IdType.INT64 ? Long.valueOf(verticesAdded) : Long.toString(verticesAdded);
+            Object id = type == IdType.INT64 ? Long.valueOf(number) : Long.toString(number);
             into.addVertex(type.javaType().cast(id));
             if (blocklist.blockedEnd(into, into.size() - 1) != null) {
                 into.truncate(into.size() - 1);
@@ -112,11 +123,12 @@ public final class EdgeFileReader<V> implements Closeable {
 
         @Override
         public void accept(Row row, Columns columns) throws BadRecord {
-            long vertices = file.layout().vertices();
+            Declaration graph = file.declaration();
             long src = row.digits(columns.src());
             long dst = row.digits(columns.dst());
-            if (Math.min(src, dst) < 1 || Math.max(src, dst) > vertices) {
-                throw new BadRecord("both ends must be among the declared vertices, 1 to " + vertices);
+            if (Math.min(src, dst) < graph.first() || Math.max(src, dst) > graph.last()) {
+                throw new BadRecord(
+                        "both ends must be among the declared vertices, " + graph.first() + " to " + graph.last());
             }
             dropLeadingZeros(row, columns.src());
             dropLeadingZeros(row, columns.dst());
@@ -132,7 +144,7 @@ public final class EdgeFileReader<V> implements Closeable {
 
         /** These ids are numbers, so {@code 07} is the declared vertex 7 under text ids too. */
         private static void dropLeadingZeros(Row row, int field) {
-            while (row.hasAt(field, 0, "0")) {
+            while (row.length(field) > 1 && row.hasAt(field, 0, "0")) {
                 row.dropFirstByte(field);
             }
         }

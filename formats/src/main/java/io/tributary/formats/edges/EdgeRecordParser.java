@@ -8,7 +8,11 @@ import io.tributary.formats.BadRecord;
 import io.tributary.formats.Content;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.inspect.Inspector;
 import io.tributary.formats.records.RecordValue;
+import io.tributary.formats.registry.Framed;
+import io.tributary.formats.registry.Registry;
+import io.tributary.formats.typed.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,31 +25,41 @@ public final class EdgeRecordParser<V> {
     private final Findings findings;
     private final RecordValue value;
     private final EdgeDecoder<V> decoder;
+    private final Inspector inspector;
     private final Tombstones tombstones;
 
     /** Only where the key of a record is that of its row, so that a value must not hold several. */
     private final @Nullable HeldFindings held;
 
-    /** A parser whose rejects name {@code source}. */
+    private final @Nullable Framed keys;
+
+    /** A parser whose rejects name {@code source}. The registry must be {@linkplain Registry#prepare prepared} for each record. */
     public EdgeRecordParser(
-            String source, IdType<V> type, FormatOptions options, Blocklist<V> blocklist, Findings findings) {
+            String source,
+            IdType<V> type,
+            FormatOptions options,
+            Blocklist<V> blocklist,
+            @Nullable Registry registry,
+            Findings findings) {
+        this.keys = registry == null ? null : new Framed(registry::get, Slots::ofAll);
         this.findings = findings;
         this.held = options.changes().usesRecordKey() ? new HeldFindings(findings) : null;
-        this.value = new RecordValue(source, Content.EDGES, options, findings);
+        this.value = new RecordValue(source, Content.EDGES, options, registry, findings);
         this.decoder = new EdgeDecoder<>(source, type, options, blocklist, held == null ? findings : held, value);
+        this.inspector = new Inspector(source, false, options, findings, decoder);
         this.tombstones = new Tombstones(options, warning -> findings.warning(source + ": " + warning));
     }
 
     /**
      * Appends the changes in one record, whose value has one line or many. Bad data goes to the findings.
      *
-     * @param key the record's key
+     * @param recordKey the record's key
      * @param length the length of the value, or -1 for a tombstone
      * @param timeMicros where times are read, the time of an edge that has none, or {@link EdgeBatch#NO_TIME}
      * @throws BadInputException only for the truncation of a table, under deletions
      */
     public void parse(
-            byte @Nullable [] key,
+            byte @Nullable [] recordKey,
             byte[] bytes,
             int from,
             int length,
@@ -53,17 +67,19 @@ public final class EdgeRecordParser<V> {
             long offset,
             long timeMicros,
             EdgeBatch<V> into) {
+        byte[] key =
+                keys != null && recordKey != null && (held != null || length < 0) ? keys.asText(recordKey) : recordKey;
         value.moveTo(partition, offset);
         decoder.aim(into, key, timeMicros);
         try {
             if (length < 0) {
                 tombstones.read(key, decoder);
             } else if (held == null) {
-                value.read(bytes, from, length, decoder);
+                value.read(bytes, from, length, inspector);
             } else {
                 held.drop();
                 int start = into.size();
-                value.read(bytes, from, length, decoder);
+                value.read(bytes, from, length, inspector);
                 if (decoder.rows() > 1 && key != null && key.length > 0) {
                     into.truncate(start);
                     throw new BadRecord("the value holds " + decoder.rows()
@@ -76,8 +92,9 @@ public final class EdgeRecordParser<V> {
         }
     }
 
-    /** Tells {@link Findings#fields} of the records so far. */
-    public void reportFields() {
+    /** Tells the findings what the records so far show together: the fields that they lack, and doubts about their reading. */
+    public void report() {
+        inspector.pause();
         decoder.reportFields();
     }
 }

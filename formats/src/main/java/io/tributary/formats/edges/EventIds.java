@@ -46,7 +46,7 @@ final class EventIds {
                 if (field == LinkColumns.EVERY) {
                     addEvery(row, link, columns);
                 } else {
-                    add(row, field, link);
+                    addList(row, field, link);
                 }
             }
             if (count - before > Links.MAX_IDS) {
@@ -57,9 +57,24 @@ final class EventIds {
         return count > 0;
     }
 
+    private void addList(Row row, int first, int link) throws BadRecord {
+        for (int field = first; field != Columns.NONE; field = row.next(field)) {
+            add(row, field, link);
+        }
+    }
+
+    private static boolean isTested(int field, Columns columns) {
+        for (int tested : columns.parts().tested()) {
+            if (tested == field) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void addEvery(Row row, int link, Columns columns) throws BadRecord {
         for (int field = 0; field < row.size(); field++) {
-            if (field != columns.time() && !columns.change().claims(field)) {
+            if (field != columns.time() && !columns.change().claims(field) && !isTested(field, columns)) {
                 add(row, field, link);
             }
         }

@@ -13,8 +13,11 @@ import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.LinkColumns;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
+import io.tributary.formats.row.select.Sieve;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the {@link EdgeDecoder} does with a row under {@code --link}. */
@@ -24,6 +27,7 @@ final class Events {
     private final EventIds ids;
     private final EdgeKeys keys;
     private final EdgeTimes times;
+    private final Sieve sieve;
     private final Blocklist<?> blocklist;
     private final RecordSource records;
 
@@ -38,6 +42,7 @@ final class Events {
             Ids<?> checks,
             EdgeKeys keys,
             EdgeTimes times,
+            Sieve sieve,
             Blocklist<?> blocklist,
             RecordSource records) {
         this.links = links;
@@ -45,6 +50,7 @@ final class Events {
         this.ids = new EventIds(links, checks);
         this.keys = keys;
         this.times = times;
+        this.sieve = sieve;
         this.blocklist = blocklist;
         this.records = records;
         missing.set(0, links.fields().size());
@@ -53,26 +59,21 @@ final class Events {
     /** Appends what an insert or an update does, and returns an id that was dropped since it is blocked, if any. */
     @Nullable
     String insert(Row row, Columns columns, LinkColumns places, boolean update, TextEdges batch) throws BadRecord {
-        noteFields(places);
+        noteFields(row, places);
         columns.check();
         ChangeColumns change = columns.change();
         boolean keyed = keys.isKeyed(row, change.key(), true);
         List<String> old = update && !keyed ? oldIds(row, columns, places) : List.of();
         boolean any = ids.read(row, places.fields(), columns);
         long time = any ? times.read(row, columns.time(), false) : EdgeBatch.NO_TIME;
+        boolean joins = !any || sieve.passes(row, columns);
         if (keyed) {
             keys.releaseFormer(batch, row, change.old().key(), change.key());
-        } else if (update && !old.equals(ids.toList())) {
-            if (!deletions) {
-                throw new BadRecord("it is an update, and the deletion of its old links needs --deletions");
-            }
-            unlink(old, batch);
+        } else if (update && !(joins && old.equals(ids.toList()))) {
+            unlinkOld(old, batch);
         }
         int start = batch.size();
-        String blocked = any ? link(batch) : null;
-        if (batch.size() > start && time != EdgeBatch.NO_TIME) {
-            batch.at(time);
-        }
+        String blocked = any ? add(joins, time, batch) : null;
         if (keyed) {
             keys.attach(batch.size() > start ? batch : batch.addKeyDeletion(), row, change.key());
         }
@@ -82,9 +83,31 @@ final class Events {
         return blocked;
     }
 
+    private @Nullable String add(boolean joins, long time, TextEdges batch) {
+        int start = batch.size();
+        String blocked = null;
+        if (joins) {
+            blocked = link(batch);
+        } else {
+            declare(batch);
+        }
+        if (batch.size() > start && time != EdgeBatch.NO_TIME) {
+            batch.at(time);
+        }
+        return blocked;
+    }
+
+    private void unlinkOld(List<String> old, TextEdges batch) throws BadRecord {
+        if (!deletions) {
+            throw new BadRecord("it is an update, and the deletion of its old links needs --deletions");
+        }
+        unlink(old, batch);
+    }
+
     private List<String> oldIds(Row row, Columns columns, LinkColumns places) throws BadRecord {
         try {
-            if (ids.read(row, places.old(), columns) || columns.change().old().exact()) {
+            if ((ids.read(row, places.old(), columns) && hasEveryField(places))
+                    || columns.change().old().exact()) {
                 return ids.toList();
             }
         } catch (BadRecord neverLinked) {
@@ -95,14 +118,31 @@ final class Events {
                         + (deletions ? "" : ", which implies --deletions"));
     }
 
+    /** Whether the old row has the fields that the new one has, and is not just its primary key. */
+    private static boolean hasEveryField(LinkColumns places) {
+        return IntStream.range(0, places.old().length)
+                .allMatch(link -> places.old()[link].length > 0 || places.fields()[link].length == 0);
+    }
+
     /** Appends the deletion of the edges that a row without a key would add. */
     void delete(Row row, Columns columns, LinkColumns places, TextEdges batch) throws BadRecord {
-        noteFields(places);
-        if (!ids.read(row, places.old(), columns) && !ids.read(row, places.fields(), columns)) {
+        noteFields(row, places);
+        boolean ofOldRow = ids.read(row, places.old(), columns);
+        if (!ofOldRow && !ids.read(row, places.fields(), columns)) {
             throw new BadRecord(
                     "the links to delete are unknown, and a deletion by key needs --edge-key: " + noId().reason());
         }
-        unlink(ids.toList(), batch);
+        boolean fromDatabase =
+                columns.change().gone() || (ofOldRow && !columns.change().old().exact());
+        if (fromDatabase && ids.toList().size() == 1 && links.fields().size() > 1) {
+            throw new BadRecord(
+                    "the deleted row has one id, and its database may have sent only the primary key; pass --edge-key");
+        }
+        if (!sieve.hadFailed(row, columns)) {
+            unlink(ids.toList(), batch);
+        } else if (declare(batch)) {
+            batch.as(EdgeBatch.Op.DELETE);
+        }
     }
 
     /** The vertices that the {@code vertex} of a record stands for. Only a block may leave out the type, and mean all. */
@@ -126,6 +166,17 @@ final class Events {
             }
         }
         return null;
+    }
+
+    /** Appends a row that declares the ids and links none, and returns whether there were any that are not blocked. */
+    private boolean declare(TextEdges batch) {
+        int start = batch.size();
+        for (String id : new LinkedHashSet<>(ids.toList())) {
+            if (!textBlocklist().contains(id) && batch.addVertex(id).size() > start + 1) {
+                batch.inSameRow();
+            }
+        }
+        return batch.size() > start;
     }
 
     private void unlink(List<String> event, TextEdges batch) {
@@ -153,9 +204,10 @@ final class Events {
                 + MissingFields.listed(records.fieldsSeen()));
     }
 
-    private void noteFields(LinkColumns places) {
+    private void noteFields(Row row, LinkColumns places) {
         for (int link = missing.nextSetBit(0); link >= 0; link = missing.nextSetBit(link + 1)) {
-            missing.set(link, places.fields()[link].length == 0);
+            int[] found = places.fields()[link];
+            missing.set(link, found.length == 0 || found[0] >= row.size());
             unreported = true;
         }
     }

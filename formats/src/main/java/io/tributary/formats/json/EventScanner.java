@@ -92,6 +92,9 @@ final class EventScanner {
             return node.indexed ? DECLINED : elements(from, node, depth + 1);
         }
         if (first == '{') {
+            if (node.needed && !node.envelope) {
+                return DECLINED; // it may wrap an id
+            }
             keep(node.needed, node.path, from, from + 1, Row.Kind.OTHER);
             if (node.envelope) {
                 keep(true, node.path + ".", from, from, Row.Kind.NULL);

@@ -59,7 +59,13 @@ public final class JsonEvent implements JsonReader {
     }
 
     private void addFields(JsonParser parser, Paths.Node object) throws IOException, BadRecord {
+        int wrapper = object.needed && !object.envelope ? values.size() : -1;
         while (parser.nextValue() != JsonToken.END_OBJECT) {
+            if (values.size() == wrapper && Parsing.isWrapped(parser)) {
+                values.truncate(wrapper - 1);
+                Parsing.add(parser, values);
+            }
+            wrapper = -1;
             add(parser, paths.child(object, parser.currentName()));
         }
     }
@@ -70,7 +76,7 @@ public final class JsonEvent implements JsonReader {
             for (int position = 1; parser.nextToken() != JsonToken.END_ARRAY; position++) {
                 add(parser, node.indexed ? paths.child(node, Integer.toString(position)) : node);
             }
-        } else if (node.envelope && holdsObject(parser)) {
+        } else if (node.envelope && holdsObject(parser) && Parsing.isValid(parser.getText())) {
             Parsing.parse(parser.getText(), inner -> add(inner, node));
         } else {
             if (node.needed) {

@@ -23,8 +23,8 @@ public final class JsonRecord implements JsonReader {
     private static final int MAX_SHAPE_FIELDS = 1024;
 
     /** The parts of a change event that some connectors send as JSON inside a string. */
-    private static final Pattern WRAPPERS =
-            Pattern.compile("payload|(payload\\.)?(after|before|data|old|fullDocument(BeforeChange)?)");
+    private static final Pattern WRAPPERS = Pattern.compile(
+            "payload|value|[mM]essage|[bB]ody|(payload\\.)?(after|before|data|old|fullDocument(BeforeChange)?)");
 
     private final ColumnFinder finder;
     private final Row names = new Row();
@@ -107,7 +107,8 @@ public final class JsonRecord implements JsonReader {
         if (root == JsonToken.START_ARRAY) {
             return values.size() <= 3 || finder.isGuided()
                     ? finder.byPosition(values.size())
-                    : Columns.unknown("an array of more than three values is no pair; choose with --columns 1,2");
+                    : Columns.unknown(
+                            "an array of more than three values is no pair; choose with --columns 1,2, or join all with --link 'id=*'");
         }
         if (root != JsonToken.START_OBJECT) {
             return new Columns(Columns.NONE, Columns.NONE, Columns.NONE, 0, "expected a JSON object");
@@ -146,7 +147,23 @@ public final class JsonRecord implements JsonReader {
         if (root == JsonToken.START_ARRAY) {
             parser.skipChildren(); // or its elements would shift the positions of those that follow
         } else if (token.isStructStart()) {
+            int self = values.size() - 1;
             addChildren(parser, path + ".");
+            unwrap(self);
+        }
+    }
+
+    /** Gives an object such as <code>{"$oid":"7"}</code> the value that it wraps, which also keeps its own path. */
+    private void unwrap(int object) {
+        int last = values.size() - 1;
+        boolean wraps = last > object && last <= object + 2 && names.length(last) > names.length(last - 1);
+        for (int inner = object + 1; wraps && inner <= last; inner++) {
+            String path = names.text(inner);
+            wraps = path.startsWith(names.text(inner - 1) + ".")
+                    && Parsing.isWrapper(path.substring(names.text(inner - 1).length() + 1));
+        }
+        if (wraps) {
+            values.set(object, values.from(last), values.to(last), values.kind(last));
         }
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.bytes.Utf8;
 import io.tributary.formats.row.Columns;
@@ -13,6 +14,7 @@ import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Set;
 
 /** The way through Jackson: its limits, and its faults in a user's words. */
 final class Parsing {
@@ -23,6 +25,7 @@ final class Parsing {
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(MAX_DEPTH)
                     .maxNumberLength(Text.MAX_RECORD)
@@ -30,7 +33,38 @@ final class Parsing {
                     .build())
             .build();
 
+    /** The one field of an object that only gives a value its type: in MongoDB's JSON, and in Avro's for a union. */
+    private static final Set<String> WRAPPERS = Set.of(
+            "$oid",
+            "$uuid",
+            "$date",
+            "$numberInt",
+            "$numberLong",
+            "$numberDouble",
+            "$numberDecimal",
+            "string",
+            "long",
+            "int");
+
     private Parsing() {}
+
+    /** Whether the parser is at a value whose name says that the object round it is only a wrapper. */
+    static boolean isWrapped(JsonParser parser) throws IOException {
+        return parser.currentToken().isScalarValue() && isWrapper(String.valueOf(parser.currentName()));
+    }
+
+    static boolean isWrapper(String name) {
+        return WRAPPERS.contains(name);
+    }
+
+    static boolean isValid(String json) {
+        try {
+            parse(json, JsonParser::skipChildren);
+            return true;
+        } catch (BadRecord e) {
+            return false;
+        }
+    }
 
     /** Reads a value whose first token the parser is at. */
     interface Walk {
@@ -65,6 +99,11 @@ final class Parsing {
         }
         JsonToken token = parser.currentToken();
         String text = token == JsonToken.VALUE_NULL ? "" : parser.getText();
+        if (token == JsonToken.VALUE_NUMBER_FLOAT && !Character.isDigit(text.charAt(text.length() - 1))) {
+            boolean missing = text.equals("NaN");
+            values.add(missing ? "" : text, missing ? Row.Kind.NULL : Row.Kind.OTHER);
+            return;
+        }
         values.add(
                 text,
                 switch (token) {

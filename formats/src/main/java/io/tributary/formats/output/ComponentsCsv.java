@@ -3,6 +3,7 @@ package io.tributary.formats.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.Component;
+import io.tributary.formats.delimited.Spaces;
 import io.tributary.formats.text.Formulas;
 
 /**
@@ -29,7 +30,7 @@ public final class ComponentsCsv {
         String cell = Formulas.guard(id.toString());
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
-            boolean padding = c == ' ' && (i == 0 || i == cell.length() - 1);
+            boolean padding = (i == 0 || i == cell.length() - 1) && Spaces.isPadding(c);
             if (c < ' ' || padding || SPECIAL.indexOf(c) >= 0 || (c == '/' && i == 0)) {
                 return '"' + cell.replace("\"", "\"\"") + '"';
             }

@@ -14,6 +14,7 @@ import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.row.Times;
+import io.tributary.formats.row.select.Joiner;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ final class QueryDecoder<V> implements RecordHandler {
     private final FormatOptions options;
     private final Findings findings;
     private final RecordSource records;
+    private final Joiner joiner = new Joiner();
 
     private List<Query<V>> queries = new ArrayList<>();
     private byte @Nullable [] key;
@@ -49,6 +51,10 @@ final class QueryDecoder<V> implements RecordHandler {
 
     @Override
     public void accept(Row row, Columns columns) throws BadRecord {
+        if (columns.parts().joined().length > 0) {
+            joiner.handOn(row, columns, this);
+            return;
+        }
         int field = columns.marks().id();
         id = ownId(row, field);
         if (id == null && (!row.isEmpty(field) || (key != null && key.length > QueryId.MAX_BYTES))) {

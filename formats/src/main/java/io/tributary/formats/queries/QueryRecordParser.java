@@ -1,5 +1,6 @@
 package io.tributary.formats.queries;
 
+import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.flink.Query;
 import io.tributary.formats.BadRecord;
@@ -7,6 +8,7 @@ import io.tributary.formats.Content;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.records.RecordValue;
+import io.tributary.formats.registry.Registry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +24,10 @@ public final class QueryRecordParser<V> {
     private final QueryDecoder<V> decoder;
 
     /** A parser whose rejects name {@code source}. */
-    public QueryRecordParser(String source, IdType<V> type, FormatOptions options, Findings findings) {
+    public QueryRecordParser(
+            String source, IdType<V> type, FormatOptions options, @Nullable Registry registry, Findings findings) {
         this.findings = findings;
-        this.value = new RecordValue(source, Content.QUERIES, options, findings);
+        this.value = new RecordValue(source, Content.QUERIES, options, registry, findings);
         this.decoder = new QueryDecoder<>(source, type, options, findings, value);
     }
 

@@ -10,6 +10,8 @@ import io.tributary.formats.Reject;
 import io.tributary.formats.bytes.Signatures;
 import io.tributary.formats.bytes.Utf8;
 import io.tributary.formats.delimited.LooseDialect;
+import io.tributary.formats.registry.Framed;
+import io.tributary.formats.registry.Registry;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.RecordHandler;
@@ -18,12 +20,15 @@ import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Comments;
 import io.tributary.formats.text.Encoding;
 import io.tributary.formats.text.Text;
+import io.tributary.formats.typed.Cells;
+import io.tributary.formats.typed.Slots;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Collection;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The value of one Kafka record after another, as text. Nothing that it keeps between them bears on their meaning. */
+/** The value of one Kafka record after another: text, or what a schema registry describes. Nothing that it keeps between them bears on their meaning. */
 public final class RecordValue implements RecordSource {
     private static final byte[] NOTHING = {};
 
@@ -33,33 +38,43 @@ public final class RecordValue implements RecordSource {
     private final LooseDialect dialect;
     private final Records records;
 
+    private final @Nullable Framed framed;
+
+    /** The fields of the current value, if it has a schema. */
+    private @Nullable Cells cells;
+
     private int partition;
     private long offset;
 
-    public RecordValue(String source, Content content, FormatOptions options, Findings findings) {
+    public RecordValue(
+            String source, Content content, FormatOptions options, @Nullable Registry registry, Findings findings) {
+        this.framed = registry == null ? null : new Framed(registry::get, () -> Slots.of(content, options));
         ColumnFinder finder = new ColumnFinder(content, options);
         Charset given = options.charset();
         this.source = source;
         this.separator = options.separator();
         this.charset = content == Content.EDGES && !UTF_8.equals(given) ? given : null;
         this.dialect = new LooseDialect(content, options, finder, false);
-        Comments comments = new Comments(content, warning -> findings.warning(source + ": " + warning));
-        this.records = new Records(new Text(NOTHING), content, Encoding.hinted(given), finder, dialect, comments);
+        Consumer<String> warnings =
+                warning -> findings.warning(source + ": " + partition + "@" + offset + ": " + warning);
+        Comments comments = new Comments(content, options, warnings);
+        this.records =
+                new Records(new Text(NOTHING), content, Encoding.hinted(given), finder, dialect, comments, warnings);
     }
 
     @Override
     public Row row() {
-        return records.row();
+        return cells == null ? records.row() : cells.row();
     }
 
     @Override
     public @Nullable Columns salvage() {
-        return records.salvage();
+        return cells == null ? records.salvage() : cells.columns();
     }
 
     @Override
     public Collection<String> fieldsSeen() {
-        return records.fieldsSeen();
+        return cells == null ? records.fieldsSeen() : cells.paths();
     }
 
     /** Sets the position that rejects give. */
@@ -74,7 +89,15 @@ public final class RecordValue implements RecordSource {
      * @throws BadRecord if the value is bad as a whole; then nothing was handed over
      */
     public boolean read(byte[] bytes, int from, int length, RecordHandler handler) throws BadRecord {
-        if (charset == null) {
+        cells = null;
+        if (framed != null && Framed.id(bytes, from, length) > 0) {
+            cells = framed.read(bytes, from, length);
+            if (cells != null) {
+                handOver(cells, handler);
+                return true;
+            }
+            open(bytes, from + Framed.PREFIX, from + length);
+        } else if (charset == null) {
             open(bytes, from, from + length);
         } else {
             byte[] utf8 = Encoding.decode(ByteBuffer.wrap(bytes, from, length), charset);
@@ -90,10 +113,19 @@ public final class RecordValue implements RecordSource {
         return any;
     }
 
+    private static void handOver(Cells record, RecordHandler handler) {
+        try {
+            record.handTo(handler);
+        } catch (BadRecord bad) {
+            handler.refuse(bad);
+        }
+    }
+
     /** A reject for the current line. */
     @Override
     public Reject reject(String reason) {
-        return new Reject(source, partition + "@" + offset, reason, records.excerpt());
+        return new Reject(
+                source, partition + "@" + offset, reason, cells == null ? records.excerpt() : cells.excerpt());
     }
 
     /** A reject for a whole value. */
@@ -108,13 +140,14 @@ public final class RecordValue implements RecordSource {
         boolean binary = Signatures.controls(bytes, from, to, separator) > 0;
         if (binary || markup) {
             String kind = Signatures.name(bytes, from, to);
-            if (kind == null && binary) {
-                kind = bytes[from] == 0
-                        ? "binary, probably Avro or Protobuf for a schema registry"
-                        : "binary, such as Avro, Protobuf or UTF-16";
+            if (kind == null && bytes[from] == 0 && framed == null) {
+                throw new BadRecord(
+                        "the record is binary, probably Avro or Protobuf for a schema registry; pass --schema-registry");
             }
+            kind = kind == null && binary ? "binary, such as Avro, Protobuf or UTF-16" : kind;
             if (kind != null) {
-                throw new BadRecord("the record is " + kind + "; only JSON and delimited text are read");
+                throw new BadRecord("the record is " + kind
+                        + "; only JSON and delimited text are read, and the wire format of a --schema-registry");
             }
         }
         dialect.reset();

@@ -22,6 +22,7 @@ import io.tributary.formats.text.Encoding;
 import io.tributary.formats.text.Text;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +35,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Records {
     private static final int END_OF_DOS_FILE = 0x1A;
+    private static final int QUOTE_WARNINGS = 10;
 
     private final Text text;
     private final Content content;
     private final Encoding encoding;
     private final Dialect dialect;
     private final Comments comments;
+    private final Consumer<String> warnings;
     private final Row row = new Row();
     private final JsonReader json;
 
@@ -47,7 +50,9 @@ public final class Records {
     private Extent extent = Extent.NOTHING;
     private int length;
     private boolean isJson;
+    private boolean wasJson;
     private boolean inList;
+    private int quoteWarnings;
 
     /** No quote is followed over lines before this position, where an earlier search gave up. That keeps work linear. */
     private long searchedTo;
@@ -72,7 +77,14 @@ public final class Records {
     }
 
     public Records(
-            Text text, Content content, Encoding encoding, ColumnFinder finder, Dialect dialect, Comments comments) {
+            Text text,
+            Content content,
+            Encoding encoding,
+            ColumnFinder finder,
+            Dialect dialect,
+            Comments comments,
+            Consumer<String> warnings) {
+        this.warnings = warnings;
         this.text = text;
         this.content = content;
         this.encoding = encoding;
@@ -95,6 +107,7 @@ public final class Records {
     public boolean next() throws BadRecord {
         while (extent != Extent.ALL) {
             pass();
+            wasJson = isJson;
             isJson = false;
             if (!inList && text.at(0) == Text.END) {
                 break;
@@ -131,9 +144,9 @@ public final class Records {
         return isJson;
     }
 
-    /** The names of a JSON record's fields. */
-    public List<String> names() {
-        return json.names();
+    /** At the end, whether the last line was JSON. */
+    public boolean wasJson() {
+        return wasJson;
     }
 
     /** Some of the names that fields have had so far. */
@@ -211,7 +224,7 @@ public final class Records {
         if (comment) {
             String remark = excerpt().strip();
             dialect.checkComment(remark);
-            comments.skipped(remark);
+            comments.skipped(remark, text.line());
             return false;
         }
         if (length == indent + 1 && first == END_OF_DOS_FILE) {
@@ -251,6 +264,7 @@ public final class Records {
                 }
             }
             if (!open && splits(separator)) {
+                warnIfRowsAreInside(separator);
                 extent = Extent.LINES;
                 return;
             }
@@ -258,6 +272,21 @@ public final class Records {
         }
         length = firstLine;
         throw new BadRecord("a quote is opened and not closed");
+    }
+
+    /** A note may have line breaks, but seldom a line with just the separators of a row. */
+    private void warnIfRowsAreInside(char separator) {
+        List<String> lines = new String(bytes, from, to - from, UTF_8).lines().toList();
+        boolean likeRows = separator != Splitter.BLANKS
+                && row.size() > 1
+                && lines.stream()
+                        .skip(1)
+                        .anyMatch(
+                                line -> line.chars().filter(c -> c == separator).count() == row.size() - 1);
+        if (likeRows && quoteWarnings++ < QUOTE_WARNINGS) {
+            warnings.accept("a quote makes one record of lines " + line() + " to " + (line() + lines.size() - 1)
+                    + ", which look like rows of their own; if it is a stray one, remove it");
+        }
     }
 
     private boolean splits(char separator) {

@@ -66,4 +66,9 @@ public record ChangeColumns(List<Sign> signs, boolean gone, int vertex, int key,
     public boolean claims(int field) {
         return field == key || signs.stream().anyMatch(sign -> sign.field() == field);
     }
+
+    /** Whether a field is known to be the key or the operation. */
+    public boolean isPartOfChange(int field) {
+        return field == key || signs.stream().anyMatch(sign -> sign.field() == field && sign.kind() == Kind.OPERATION);
+    }
 }

@@ -87,7 +87,7 @@ final class ChangeFinder {
         this.key = Given.of(options.usesRecordKey() ? null : options.edgeKey());
         this.op = Given.of(options.opColumn());
         this.ends = columns.stream()
-                .filter(column -> FormatOptions.position(column) < 0)
+                .filter(column -> !FormatOptions.isPlaced(column))
                 .toList();
         this.envelopes = Envelope.known(ends);
         this.linksOld = envelopes.stream().anyMatch(envelope -> ends.stream().anyMatch(envelope::isInOld));
@@ -223,14 +223,22 @@ final class ChangeFinder {
                 .orElse(null);
     }
 
+    /** Where the old row has what the row has in a field. */
+    int earlier(List<String> fields, int field) {
+        Envelope envelope = linksOld || field >= fields.size() ? null : envelopeOf(List.of(fields.get(field)));
+        return envelope == null ? field : earlier(envelope, fields, new Names(fields), field);
+    }
+
+    private static int earlier(Envelope envelope, List<String> fields, Names names, int field) {
+        if (field < 0 || field >= fields.size() || !envelope.isInRow(fields.get(field))) {
+            return field;
+        }
+        List<Integer> was = names.given(envelope.old() + envelope.within(fields.get(field)));
+        return was.isEmpty() && envelope.partial() ? field : only(was);
+    }
+
     private static Old old(Envelope envelope, List<String> fields, Names names, Columns found, int key) {
-        IntUnaryOperator earlier = field -> {
-            if (field < 0 || field >= fields.size() || !envelope.isInRow(fields.get(field))) {
-                return field;
-            }
-            List<Integer> was = names.given(envelope.old() + envelope.within(fields.get(field)));
-            return was.isEmpty() && envelope.partial() ? field : only(was);
-        };
+        IntUnaryOperator earlier = field -> earlier(envelope, fields, names, field);
         int src = earlier.applyAsInt(found.src());
         int whole = only(names.given(envelope.old().substring(0, envelope.old().length() - 1)));
         return new Old(

@@ -1,6 +1,5 @@
 package io.tributary.formats.row;
 
-import io.tributary.formats.BadRecord;
 import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Content;
 import io.tributary.formats.FormatOptions;
@@ -18,9 +17,20 @@ public final class ColumnFinder {
     private static final String REMEDY = "; choose with --columns SRC,DST";
     private static final List<String> COMPONENTS = List.of(Formulas.GUARDED_HEADER.split(",", -1));
 
-    /** Where change events keep the row: Debezium without and with its schema, Maxwell, MongoDB. */
-    private static final List<String> ENVELOPES =
-            List.of("", "after.", "payload.after.", "payload.", "data.", "fullDocument.");
+    /** Where change events keep the row: Debezium without and with its schema, Maxwell, MongoDB. Then where dumps of queues keep a message. */
+    private static final List<String> ENVELOPES = List.of(
+            "",
+            "after.",
+            "payload.after.",
+            "payload.",
+            "data.",
+            "fullDocument.",
+            "value.",
+            "message.",
+            "body.",
+            "Body.");
+
+    private static final int CHANGE_ENVELOPES = ENVELOPES.indexOf("value.");
 
     private final Content content;
     private final boolean timed;
@@ -31,12 +41,13 @@ public final class ColumnFinder {
 
     private final TimeFinder timeFinder;
     private final @Nullable LinkFinder links;
+    private final PartFinder parts;
     private final Placed placed;
 
     public ColumnFinder(Content content, FormatOptions options) {
         List<String> columns = options.columnList();
         List<String> used = columns.subList(0, Math.min(columns.size(), options.timed() ? 3 : 2));
-        boolean named = used.stream().anyMatch(column -> FormatOptions.position(column) < 0);
+        boolean named = !used.stream().allMatch(FormatOptions::isPlaced);
         this.content = content;
         this.timed = options.timed();
         this.given = content == Content.EDGES || (content == Content.QUERIES && named) ? used : List.of();
@@ -48,8 +59,10 @@ public final class ColumnFinder {
                 ? ChangeFinder.ofEdges(changeOptions, given)
                 : ChangeFinder.ofEvents(changeOptions, linked.names());
         this.timeFinder = new TimeFinder(timed, selection.timeColumn());
-        this.links = linked == null ? null : new LinkFinder(linked, changes, timeFinder);
-        this.placed = isBound() ? Placed.given(givenByPosition()) : Placed.guessed(changes, timeFinder);
+        this.links = linked == null ? null : new LinkFinder(selection, linked, changes, timeFinder);
+        this.parts = new PartFinder(content, given, selection.conditions(), changes);
+        this.placed = (isBound() ? Placed.given(givenByPosition()) : Placed.guessed(changes, timeFinder))
+                .map(found -> parts.completed(found, List.of(), true));
     }
 
     private Columns givenByPosition() {
@@ -99,11 +112,7 @@ public final class ColumnFinder {
             return links.isNamedBy(row);
         }
         Names names = new Names(row);
-        return byName
-                && given.stream()
-                        .limit(2)
-                        .allMatch(column -> FormatOptions.position(column) >= 0
-                                || !names.given(column).isEmpty());
+        return byName && parts.hasEnd(names, 0) && parts.hasEnd(names, 1);
     }
 
     /** Whether nothing can be read without a header. */
@@ -121,34 +130,45 @@ public final class ColumnFinder {
         return placed.of(width);
     }
 
+    /** Columns that a format fixes, with the fields that conditions give by position. */
+    public Columns withConditions(Columns fixed) {
+        return parts.completed(fixed, List.of(), true);
+    }
+
     /** The columns under a header. */
     public Columns inHeader(List<String> header) {
         Names names = new Names(header);
         if (content == Content.IDS) {
-            return loneId(names);
+            return loneId(names).named(header);
         }
         if (links != null && !areComponents(header)) {
-            return links.byName(header, true);
+            return parts.completed(links.byName(header, true), header, true);
         }
         boolean decided = isNamedBy(header) || (isBound() && !changesVertices(header));
         Columns ends = decided && !areComponents(header) ? chosen(names) : guess(header, true, this::endsInHeader);
         return completed(ends, header, true);
     }
 
+    /** The columns under the header of a table of nodes, whose ids are declared. */
+    public Columns ofNodes(List<String> header) {
+        Names names = new Names(header);
+        return completed(
+                new Columns(NONE, NONE, only(times(names)), names.nodeId().orElseThrow(), null), header, true);
+    }
+
     /** The columns of a JSON object, whose nested fields have dotted names. */
     public Columns inObject(List<String> fields) {
         if (content == Content.IDS) {
-            return fields.size() == 1 ? Columns.lone(0) : loneId(new Names(fields).inside(""));
+            return (fields.size() == 1 ? Columns.lone(0) : loneId(new Names(fields).inside(""))).named(fields);
         }
         if (links != null && !areComponents(fields)) {
-            return links.byName(fields, false);
+            return parts.completed(links.byName(fields, false), fields, false);
         }
         List<String> view = content == Content.EDGES ? changes.view(fields) : fields;
         if (byName && !areComponents(view)) {
             Names all = new Names(view);
-            boolean declares = !all.inside("").called("vertex").isEmpty()
-                    && all.given(given.get(0)).isEmpty()
-                    && all.given(given.get(1)).isEmpty();
+            boolean declares =
+                    !all.inside("").called("vertex").isEmpty() && !parts.hasEnd(all, 0) && !parts.hasEnd(all, 1);
             if (isNamedBy(view) || (isBound() && !declares)) {
                 return completed(chosen(all), fields, false);
             }
@@ -175,6 +195,9 @@ public final class ColumnFinder {
         List<String> open = content == Content.EDGES ? changes.withoutSigns(fields, table) : withoutLimit(fields);
         List<String> keyless = changes.withoutKey(open, table);
         Columns with = reading.apply(open);
+        if (with.problem() != null && reading.apply(parts.withoutTested(open)).problem() == null) {
+            return reading.apply(parts.withoutTested(open));
+        }
         Columns without = keyless.equals(open) ? with : reading.apply(keyless);
         if (without.problem() != null && without.src() == NONE) {
             return with;
@@ -222,6 +245,7 @@ public final class ColumnFinder {
         }
         // Each record stands alone, so one that has lost an end must not be read by its other fields.
         List<Names> withIds = levels.stream()
+                .limit(CHANGE_ENVELOPES)
                 .filter(names -> names.idLike().size() >= 2)
                 .filter(names -> !names.hasAnEnd() && names.called("vertex").isEmpty())
                 .toList();
@@ -247,33 +271,13 @@ public final class ColumnFinder {
         String problem = null;
         if (vertex == NONE || ends.size() > 2 || names.hasAnEnd()) {
             problem = "cannot tell the two ends among the fields [" + shown + "]; call them src and dst"
-                    + (content == Content.EDGES ? ", or choose with --columns SRC,DST" : "");
+                    + (content == Content.EDGES ? ", or choose with --columns SRC,DST or --link" : "");
         }
         return new Columns(NONE, NONE, only(times), vertex, problem);
     }
 
     private Columns chosen(Names names) {
-        int[] found = {NONE, NONE, only(times(names))};
-        for (int i = 0; i < given.size(); i++) {
-            String column = given.get(i);
-            int position = FormatOptions.position(column);
-            List<Integer> matches = position >= 0 ? List.of(position) : names.given(column);
-            if (matches.isEmpty() && content == Content.EDGES) {
-                matches = names.given(Envelope.PAYLOAD + column);
-            }
-            if (matches.size() == 1) {
-                found[i] = matches.get(0);
-            } else if (i < 2 || content == Content.EDGES) {
-                String problem = "--columns names " + BadRecord.quote(column) + ", which is "
-                        + (matches.isEmpty() ? "not" : "more than once") + " among " + names;
-                return i < 2 || found[0] == found[1]
-                        ? Columns.unknown(problem)
-                        : new Columns(found[0], found[1], NONE, NONE, problem);
-            }
-        }
-        return found[0] == found[1]
-                ? Columns.unknown("--columns names the same column twice")
-                : Columns.ends(found[0], found[1], found[2]);
+        return parts.chosen(names, only(times(names)));
     }
 
     private List<Integer> times(Names names) {
@@ -298,14 +302,15 @@ public final class ColumnFinder {
     /** The ends with the other parts of an edge or a query. */
     private Columns completed(Columns ends, List<String> fields, boolean table) {
         if (content == Content.EDGES) {
-            return ends.with(changes.byName(fields, ends, table));
+            return parts.completed(ends.with(changes.byName(fields, ends, table)), fields, table);
         }
         Names names = new Names(fields);
-        return ends.with(new Columns.Marks(
-                first(names.called("id")),
-                first(names.called("op")),
-                first(names.called("at")),
-                first(names.called("limit"))));
+        return ends.named(fields)
+                .with(new Columns.Marks(
+                        first(names.called("id")),
+                        first(names.called("op")),
+                        first(names.called("at")),
+                        first(names.called("limit"))));
     }
 
     private static int only(List<Integer> columns) {

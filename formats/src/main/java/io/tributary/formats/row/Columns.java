@@ -3,7 +3,11 @@ package io.tributary.formats.row;
 import io.tributary.formats.BadRecord;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param marks the other parts of a query
  * @param change the other parts of an edge
  * @param links where the ids are, if it is an event and has no ends
+ * @param parts the other fields that are read
+ * @param names what the fields are called, if they have names
  * @param problem why the ends or the time could not be told; if only the time, the ends are still given
  */
 public record Columns(
@@ -26,6 +32,8 @@ public record Columns(
         Marks marks,
         ChangeColumns change,
         @Nullable LinkColumns links,
+        Parts parts,
+        List<String> names,
         @Nullable String problem) {
     public static final int NONE = -1;
 
@@ -46,7 +54,7 @@ public record Columns(
 
     /** Columns with no other parts. */
     public Columns(int src, int dst, int time, int vertex, @Nullable String problem) {
-        this(src, dst, time, vertex, Marks.ABSENT, ChangeColumns.ABSENT, null, problem);
+        this(src, dst, time, vertex, Marks.ABSENT, ChangeColumns.ABSENT, null, Parts.ABSENT, List.of(), problem);
     }
 
     public static Columns ends(int src, int dst, int time) {
@@ -72,22 +80,76 @@ public record Columns(
     }
 
     Columns with(Marks others) {
-        return new Columns(src, dst, time, vertex, others, change, links, problem);
+        return new Columns(src, dst, time, vertex, others, change, links, parts, names, problem);
     }
 
     Columns with(LinkColumns ids) {
-        return new Columns(src, dst, time, vertex, marks, change, ids, problem);
+        return new Columns(src, dst, time, vertex, marks, change, ids, parts, names, problem);
+    }
+
+    Columns with(Parts others) {
+        return new Columns(src, dst, time, vertex, marks, change, links, others, names, problem);
+    }
+
+    Columns named(List<String> fields) {
+        return new Columns(src, dst, time, vertex, marks, change, links, parts, fields, problem);
+    }
+
+    /** The same columns with both ends, and those of the old row, in other fields. */
+    public Columns withEnds(int newSrc, int newDst, int oldSrc, int oldDst) {
+        ChangeColumns.Old old = change.old();
+        ChangeColumns moved = new ChangeColumns(
+                change.signs(),
+                change.gone(),
+                change.vertex(),
+                change.key(),
+                new ChangeColumns.Old(old.witness(), oldSrc, oldDst, old.key(), old.exact()));
+        return new Columns(
+                        newSrc,
+                        newDst,
+                        time,
+                        vertex,
+                        marks,
+                        change,
+                        links,
+                        Parts.of(new int[0][], parts.tested(), parts.verdicts()),
+                        names,
+                        problem)
+                .with(moved);
+    }
+
+    /** Whether a field can bear on what a row means. A format that stores its fields apart need not read the others. */
+    public IntPredicate used() {
+        ChangeColumns.Old old = change.old();
+        Stream<int[]> lists = Stream.of(
+                        parts.joined(),
+                        new int[][] {parts.tested(), parts.verdicts()},
+                        links == null ? new int[0][] : links.fields(),
+                        links == null ? new int[0][] : links.old())
+                .flatMap(Arrays::stream);
+        Set<Integer> used = Stream.of(
+                        IntStream.of(src, dst, time, vertex, marks.id(), marks.op(), marks.at(), marks.limit()),
+                        IntStream.of(change.vertex(), change.key(), old.witness(), old.src(), old.dst(), old.key()),
+                        change.signs().stream().mapToInt(ChangeColumns.Sign::field),
+                        lists.flatMapToInt(Arrays::stream))
+                .flatMap(IntStream::boxed)
+                .collect(Collectors.toSet());
+        return field -> used.contains(field) || used.contains(LinkColumns.EVERY);
     }
 
     Columns with(ChangeColumns others) {
         ChangeColumns shared = others.equals(ChangeColumns.ABSENT) ? ChangeColumns.ABSENT : others;
-        return new Columns(src, dst, time, vertex, marks, shared, links, problem);
+        return new Columns(src, dst, time, vertex, marks, shared, links, parts, names, problem);
     }
 
     /** Whether a row can be nothing but the insert of an edge. */
     @SuppressWarnings("ReferenceEquality") // asked of every row; an equal instance would only take the longer way
     public boolean isPlainEdge() {
-        return change == ChangeColumns.ABSENT && vertex == NONE && src != NONE && problem == null;
+        return change == ChangeColumns.ABSENT
+                && vertex == NONE
+                && src != NONE
+                && problem == null
+                && parts.tested().length == 0;
     }
 
     public void check() throws BadRecord {
@@ -97,21 +159,28 @@ public record Columns(
     }
 
     /** The columns in words, by name where there are names. */
-    public String describe(List<String> names) {
+    public String describe() {
         String ids = src != NONE
-                ? "ends in " + name(src, names) + " and " + name(dst, names)
-                : vertex != NONE ? "single ids in " + name(vertex, names) : "no ids in the first record";
+                ? "ends in " + end(0, src) + " and " + end(1, dst)
+                : vertex != NONE ? "single ids in " + name(vertex) : "no ids in the first record";
         if (links != null) {
             String found = Arrays.stream(links.fields())
                     .filter(places -> places.length > 0)
-                    .map(places -> places[0] == LinkColumns.EVERY ? "every field" : name(places[0], names))
+                    .map(places -> places[0] == LinkColumns.EVERY ? "every field" : name(places[0]))
                     .collect(Collectors.joining(", "));
             ids = found.isEmpty() ? "no ids in the first record" : "events with ids in " + found;
         }
-        return time == NONE ? ids : ids + ", time in " + name(time, names);
+        return time == NONE ? ids : ids + ", time in " + name(time);
     }
 
-    private static String name(int column, List<String> names) {
+    private String end(int end, int field) {
+        return parts.joined().length == 0
+                ? name(field)
+                : Arrays.stream(parts.joined()[end]).mapToObj(this::name).collect(Collectors.joining("+"));
+    }
+
+    /** A column as a message calls it. */
+    public String name(int column) {
         return column < names.size() && !names.get(column).isEmpty()
                 ? BadRecord.quote(names.get(column))
                 : "column " + (column + 1);

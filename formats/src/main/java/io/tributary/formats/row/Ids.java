@@ -3,6 +3,7 @@ package io.tributary.formats.row;
 import io.tributary.core.IdType;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.text.Formulas;
+import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -12,6 +13,9 @@ import java.util.regex.Pattern;
 public final class Ids<V> {
     private static final Pattern ROUNDED = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d+");
     private static final Pattern POINT_ZERO = Pattern.compile("-?\\d+\\.0");
+
+    private static final Pattern FLOAT = Pattern.compile("[-+]?\\d{1,30}(\\.\\d{1,30})?([eE]\\+?\\d\\d?)?");
+    private static final BigDecimal INEXACT = BigDecimal.valueOf(1L << 53);
 
     /** How MySQL, PostgreSQL and Hive export a null. */
     private static final String NULL_MARK = "\\N";
@@ -72,7 +76,7 @@ public final class Ids<V> {
             long value = 0;
             for (int i = first; i < row.to(field); i++) {
                 if (bytes[i] < '0' || bytes[i] > '9') {
-                    throw notInt64(row, field, part, "is not a whole number");
+                    return wholeFloat(row, field, part);
                 }
                 value = Math.subtractExact(Math.multiplyExact(value, 10), bytes[i] - '0');
             }
@@ -80,6 +84,18 @@ public final class Ids<V> {
         } catch (ArithmeticException e) {
             throw notInt64(row, field, part, "overflows int64");
         }
+    }
+
+    /** As pandas writes a column of integers that has a gap. From 2^53 on, a float may stand for another integer. */
+    private static long wholeFloat(Row row, int field, String part) throws BadRecord {
+        BigDecimal value = FLOAT.matcher(row.text(field)).matches() ? new BigDecimal(row.text(field)) : null;
+        if (value == null || value.stripTrailingZeros().scale() > 0) {
+            throw notInt64(row, field, part, "is not a whole number");
+        }
+        if (value.scale() < 0 || value.abs().compareTo(INEXACT) >= 0) {
+            throw notInt64(row, field, part, "is a float that may have lost digits");
+        }
+        return value.longValue();
     }
 
     private static BadRecord notInt64(Row row, int field, String part, String cause) {

@@ -2,9 +2,11 @@ package io.tributary.formats.row;
 
 import static io.tributary.formats.row.Columns.NONE;
 
+import io.tributary.formats.Condition;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.Links;
 import io.tributary.formats.MissingFields;
+import io.tributary.formats.Selection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,11 +25,12 @@ public final class LinkFinder {
     /** Where an event's own fields may be. */
     private final List<String> places;
 
-    LinkFinder(Links links, ChangeFinder changes, TimeFinder times) {
+    LinkFinder(Selection selection, Links links, ChangeFinder changes, TimeFinder times) {
         this.links = links;
         this.changes = changes;
         this.times = times;
-        this.lowerNames = links.names().stream()
+        this.lowerNames = Stream.concat(
+                        links.names().stream(), selection.conditions().stream().map(Condition::field))
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .toList();
         this.places = Stream.concat(
@@ -79,11 +82,19 @@ public final class LinkFinder {
         return !links.fields().stream().allMatch(Links.Field::isPlaced);
     }
 
+    /** One name alone may be a value, as {@code email} is in a column of channels. */
     boolean isNamedBy(List<String> row) {
+        long wanted = links.fields().stream().filter(field -> !field.isPlaced()).count();
+        return wanted > 0 && named(row).size() >= Math.min(2, wanted);
+    }
+
+    /** The places in a row that have the name of a field. */
+    public List<Integer> named(List<String> row) {
         Names names = new Names(row);
         return links.fields().stream()
-                .anyMatch(
-                        field -> !field.isPlaced() && !names.given(field.name()).isEmpty());
+                .filter(field -> !field.isPlaced())
+                .flatMap(field -> names.given(field.name()).stream().limit(1))
+                .toList();
     }
 
     Columns byPosition(ChangeColumns change) {

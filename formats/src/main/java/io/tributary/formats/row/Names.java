@@ -2,6 +2,7 @@ package io.tributary.formats.row;
 
 import io.tributary.formats.BadRecord;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,9 +43,19 @@ public final class Names {
     private static final Pattern OTHER_TIME = Pattern.compile(
             "t|at|date|datetime|when|(unix|epoch|event|block)(ts|time|timestamp|date)?|(time|timestamp|ts)(ms|s|utc)"
                     + "|(created|creation|occurred|seen)(at|on|date|time)?");
-    private static final Pattern ATTRIBUTE = Pattern.compile(
-            "|unnamed\\d+|index|idx|row|weight|w|score|rating|amount|value"
-                    + "|count|cost|distance|length|label|type|kind|relation|sign|note|notes|comment|op|size|probability");
+    private static final Pattern ATTRIBUTE =
+            Pattern.compile("|unnamed\\d+|index|idx|row|weight|w|score|rating|amount|value"
+                    + "|count|cost|distance|length|label|type|kind|relation|sign|note|notes|comment|op|size|probability|indexlevel\\d"
+                    + "|match(probability|weight|score)|similarity|confidence|verdict|judge?ment|ismatch");
+
+    /** Wider than {@link #ID_LIKE}, and too wide to choose ends by: {@code domain_userid}, {@code rec_id_1}, {@code idCRM}. */
+    private static final Pattern ID_WORD = Pattern.compile("(?i:.*[-_. ]" + NOUN
+            + "id|.*[a-z][-_. ]id[-_. ]?([12ablr]|left|right))|(id|Id)[A-Z][A-Za-z]*|(?i:id_[a-z]+)|.*:ID(\\(.*\\))?");
+
+    private static final Pattern SCORE =
+            Pattern.compile(".*(score|probability|similarity|confidence)|(match)?(prob|proba|sim)|matchweight");
+    private static final Pattern JUDGEMENT = Pattern.compile(
+            "label|verdict|judge?ment|decision|prediction|predicted|(match|review)(status|result|label)|(is)?(match|matched|duplicate|dup|same)");
     private static final Pattern OTHER_WORD = Pattern.compile(NOUN
             + "{1,3}\\d?|friend|neighbou?r|cookie|session|card|merchant|group|movie|follows|start|end|col(umn)?\\d");
 
@@ -94,6 +105,31 @@ public final class Names {
                 && ID_LIKE.matcher(written.get(i)).matches());
     }
 
+    /** The columns whose names speak of an id in any way. */
+    public List<Integer> idWords() {
+        List<Integer> sure = idLike();
+        return where(i -> sure.contains(i)
+                || (written.get(i).length() <= MAX_LENGTH
+                        && ID_WORD.matcher(written.get(i)).matches()));
+    }
+
+    /** The column of a table that lists nodes, and not pairs: it has one plain id, and no two ends. */
+    public OptionalInt nodeId() {
+        List<Integer> ids = where(i -> plain.get(i).matches("(node|vertex)?id|node|vertex")
+                || written.get(i).matches(".*:ID(\\(.*\\))?"));
+        return ids.size() == 1 && pair().isEmpty() ? OptionalInt.of(ids.get(0)) : OptionalInt.empty();
+    }
+
+    /** Whether a field is named like a measure of how well a pair matches. */
+    public static boolean isScore(String path) {
+        return SCORE.matcher(leaf(path)).matches();
+    }
+
+    /** Whether it is named like that, or like a judgement of the pair. */
+    static boolean isVerdict(String path) {
+        return isScore(path) || JUDGEMENT.matcher(leaf(path)).matches();
+    }
+
     /** The columns that may hold the ids of a list, the surest kind only. */
     public List<Integer> loneIds() {
         return Stream.of(called("id"), called("vertex"), idLike(), matching(LONE_ID))
@@ -103,7 +139,7 @@ public final class Names {
     }
 
     /** The columns that are not known to be an index, a time, a weight or the like. */
-    List<Integer> possibleEnds() {
+    public List<Integer> possibleEnds() {
         return where(i -> !matches(i, ATTRIBUTE) && !matches(i, TIME) && !matches(i, OTHER_TIME));
     }
 
@@ -114,7 +150,7 @@ public final class Names {
 
     /** Whether at least two fields are words that head columns, and they are the greater part. */
     public boolean areHeaderWords() {
-        List<Integer> ids = idLike();
+        List<Integer> ids = idWords();
         List<Integer> others = possibleEnds();
         int known = where(i -> !plain.get(i).isEmpty()
                         && (matches(i, OTHER_WORD) || matches(i, ONE_END) || ids.contains(i) || !others.contains(i)))
@@ -140,7 +176,7 @@ public final class Names {
     }
 
     /** The last name of a dotted path, as names are compared. */
-    static String leaf(String path) {
+    public static String leaf(String path) {
         return plain(path.substring(path.lastIndexOf('.') + 1));
     }
 

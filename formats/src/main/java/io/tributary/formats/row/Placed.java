@@ -1,6 +1,7 @@
 package io.tributary.formats.row;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -38,6 +39,10 @@ record Placed(Columns pair, Columns triple, Columns wider, int pairWidth, int tr
                 new Columns(free[0], free[1], Columns.NONE, Columns.NONE, problem).with(doubted),
                 free[2],
                 free[3]);
+    }
+
+    Placed map(UnaryOperator<Columns> change) {
+        return new Placed(change.apply(pair), change.apply(triple), change.apply(wider), pairWidth, tripleWidth);
     }
 
     Columns of(int width) {

@@ -20,6 +20,9 @@ public final class Row {
     private int size;
     private char separator;
 
+    /** For each field that is an element of a list, the field with the next. Only {@link #lay} sets it. */
+    private int[] chain = {};
+
     /** How a field was written. */
     public enum Kind {
         /** Delimited text without quotes. */
@@ -55,13 +58,44 @@ public final class Row {
 
     public void add(String text, Kind kind) {
         byte[] utf8 = text.getBytes(UTF_8);
-        int from = size == 0 ? 0 : to(size - 1);
-        if (utf8.length > own.length - from) {
-            own = Arrays.copyOf(own, 2 * (from + utf8.length));
+        add(utf8, 0, utf8.length, kind);
+    }
+
+    /** Adds a copy of some bytes to a row that was {@linkplain #clear cleared}. */
+    public void add(byte[] source, int from, int to, Kind kind) {
+        int end = size == 0 ? 0 : to(size - 1);
+        add(end, end, kind);
+        extend(source, from, to);
+    }
+
+    /** Appends a copy of some bytes to the last field of such a row. */
+    public void extend(byte[] source, int from, int to) {
+        int end = to(size - 1);
+        if (to - from > own.length - end) {
+            own = Arrays.copyOf(own, 2 * (end + to - from));
             bytes = own;
         }
-        System.arraycopy(utf8, 0, own, from, utf8.length);
-        add(from, from + utf8.length, kind);
+        System.arraycopy(source, from, own, end, to - from);
+        bounds[2 * size - 1] = end + to - from;
+    }
+
+    /** Changes a field that the row has. */
+    @SuppressWarnings("EnumOrdinal")
+    public void set(int field, int from, int to, Kind kind) {
+        bounds[2 * field] = from;
+        bounds[2 * field + 1] = to;
+        kinds[field] = (byte) kind.ordinal();
+    }
+
+    /** Lays the fields over an array, and says for each which comes {@link #next} in its list. */
+    public void lay(byte[] source, int[] following) {
+        bytes = source;
+        chain = following;
+    }
+
+    /** The field with the next element of a field's list, or {@link Columns#NONE}. */
+    public int next(int field) {
+        return field < chain.length ? chain[field] : Columns.NONE;
     }
 
     public void separatedBy(char mark) {
@@ -114,7 +148,7 @@ public final class Row {
         return has(field) ? KINDS[kinds[field]] : Kind.NULL;
     }
 
-    boolean has(int field) {
+    public boolean has(int field) {
         return field >= 0 && field < size;
     }
 

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Content;
+import io.tributary.formats.FormatOptions;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Tells comments from records, and warns once of a comment that may have been meant as a record. */
+/** Tells comments from records, and warns of comments that may have been meant as records. */
 public final class Comments {
-    public static final String REMEDY = "put an id that starts with # or % in double quotes";
+    public static final String REMEDY =
+            "to read such lines as rows, pass --no-comments, or put their first id in double quotes";
 
     private static final Pattern LIKE_A_RECORD = Pattern.compile("[#%][^\\s#%,;|]+([,;|\\t].*\\S.*| \\S+)");
 
@@ -17,10 +19,13 @@ public final class Comments {
 
     private final Content content;
     private final Consumer<String> warnings;
-    private boolean warned;
+    private final boolean allowed;
+    private long suspects;
+    private long lastLine;
 
-    public Comments(Content content, Consumer<String> warnings) {
+    public Comments(Content content, FormatOptions options, Consumer<String> warnings) {
         this.content = content;
+        this.allowed = options.selection().comments();
         this.warnings = warnings;
     }
 
@@ -32,7 +37,7 @@ public final class Comments {
     /** Whether a comment starts at an offset. Among ids to block, {@code #none} is an id, so a space must follow. */
     public boolean startAt(Text text, int offset) {
         int first = text.at(offset);
-        if (!mayStartWith(first)) {
+        if (!allowed || !mayStartWith(first)) {
             return false;
         }
         int next = text.at(offset + 1);
@@ -54,11 +59,25 @@ public final class Comments {
         return LIKE_A_RECORD.matcher(comment).matches();
     }
 
-    /** Takes note of a comment that was passed over. */
-    public void skipped(String comment) {
-        if (!warned && isLikeARecord(comment)) {
-            warned = true;
-            warnings.accept("skipped " + BadRecord.quote(comment) + " and any lines like it as comments; " + REMEDY);
+    /** Takes note of a comment that was passed over, and of its line. */
+    public void skipped(String comment, long line) {
+        if (!isLikeARecord(comment)) {
+            return;
         }
+        lastLine = line;
+        if (suspects++ == 0) {
+            warnings.accept("skipped " + BadRecord.quote(comment) + " on line " + line
+                    + " and any lines like it as comments; " + REMEDY);
+        }
+    }
+
+    /** How many of those may have been meant as records. */
+    public long suspects() {
+        return suspects;
+    }
+
+    /** The line of the last of them. */
+    public long lastLine() {
+        return lastLine;
     }
 }

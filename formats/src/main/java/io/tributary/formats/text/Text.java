@@ -24,9 +24,11 @@ public final class Text {
     private long dropped;
     private long line = 1;
     private boolean ascii;
+    private byte lastByte = '\n';
 
     /** A cursor whose methods throw {@link UncheckedIOException} if the stream fails. */
-    Text(InputStream in) {
+    Text(InputStream in, long firstLine) {
+        this.line = firstLine;
         this.in = in;
         this.bytes = new byte[FIRST_BUFFER];
     }
@@ -62,6 +64,22 @@ public final class Text {
     /** Whether nothing follows {@link #limit}. */
     public boolean isWhole() {
         return in == null;
+    }
+
+    /** Whether a stream that has been read to its end had no line break there. */
+    public boolean endsInMidLine() {
+        return !endsLine(lastByte & 0xFF);
+    }
+
+    /** Moves over as many bytes as lie ready, up to a count, and copies them. Returns how many, or {@link #END}. */
+    public int read(byte[] into, int from, int count) {
+        if (at(0) == END) {
+            return END;
+        }
+        int taken = Math.min(count, limit - start);
+        System.arraycopy(bytes, start, into, from, taken);
+        start += taken;
+        return taken;
     }
 
     /** The number of bytes behind the cursor. */
@@ -171,6 +189,7 @@ public final class Text {
                     in = null;
                 } else {
                     limit += count;
+                    lastByte = count == 0 ? lastByte : bytes[limit - 1];
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

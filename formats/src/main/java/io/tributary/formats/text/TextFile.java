@@ -8,18 +8,23 @@ import io.tributary.formats.Content;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
-import io.tributary.formats.bytes.Gunzip;
+import io.tributary.formats.bytes.Packing;
 import io.tributary.formats.bytes.Signatures;
+import io.tributary.formats.bytes.Unpacked;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An open file as text: unpacked, in UTF-8 or near it, and known not to be binary. */
 public final class TextFile implements Closeable {
+    /** What Hive puts between fields. */
+    public static final char CTRL_A = 1;
+
     private static final int HEAD = 4096;
     private static final int BUFFER = 1 << 16;
 
@@ -28,10 +33,15 @@ public final class TextFile implements Closeable {
 
     private static final Pattern WRITTEN_JSON = Pattern.compile("\\{\"vertex\":.*,\"component\":");
 
+    private static final Pattern HIVE_ROWS = Pattern.compile(
+            "([^\\x00-\\x1F]*+\\x01[^\\x00\\x04-\\x1F]*+(\\r?\\n|\\z)){1,5}+(\\z|[^\\x00\\x04-\\x08\\x0E-\\x1F]*+\\z)");
+
     private final String name;
-    private final Text text;
+    private Text text;
     private final Encoding encoding;
-    private final boolean gzip;
+    private final @Nullable Packing packing;
+    private final boolean ctrlA;
+    private String origin = "";
     private InputStream in;
 
     public TextFile(InputFile file, Content content, FormatOptions options, Findings findings) throws IOException {
@@ -39,9 +49,9 @@ public final class TextFile implements Closeable {
         in = new BufferedInputStream(file.open(), BUFFER);
         try {
             byte[] head = head();
-            gzip = head.length > 1 && head[0] == 0x1F && head[1] == (byte) 0x8B;
-            if (gzip) {
-                in = new BufferedInputStream(new Gunzip(name, in), BUFFER);
+            packing = Packing.of(head);
+            if (packing != null) {
+                in = new BufferedInputStream(new Unpacked(name, packing, in), BUFFER);
                 head = head();
             }
             refuse(Signatures.name(head, 0, head.length));
@@ -52,9 +62,15 @@ public final class TextFile implements Closeable {
             encoding = charset != null
                     ? Encoding.known(charset)
                     : Encoding.guessed(options.charset(), guess -> findings.warning(name + ": " + guess));
-            text = new Text(in);
+            text = new Text(in, 1);
             text.skipByteOrderMarks();
-            refuseBinary(text.peek(HEAD), options);
+            ctrlA = options.separator() == null
+                    && HIVE_ROWS
+                            .matcher(new String(text.peek(HEAD), ISO_8859_1))
+                            .lookingAt();
+            if (!ctrlA) {
+                refuseBinary(text.peek(HEAD), options.separator());
+            }
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -73,9 +89,20 @@ public final class TextFile implements Closeable {
         return encoding;
     }
 
+    /** Whether {@link #CTRL_A} divides its fields. */
+    public boolean hasCtrlA() {
+        return ctrlA;
+    }
+
+    /** From the cursor on, puts other text in the place of the file's, which {@code form} names. Lines keep their numbers. */
+    public void rewrite(String form, Function<Text, InputStream> rewriting) {
+        text = new Text(rewriting.apply(text), text.line());
+        origin = ", " + form;
+    }
+
     /** Packing and character set, for the note on how the file was read. */
     public String describe(byte[] sample) {
-        return (gzip ? "gzip, " : "") + encoding.name(sample);
+        return (packing == null ? "" : packing + ", ") + encoding.name(sample) + origin;
     }
 
     @Override
@@ -105,18 +132,20 @@ public final class TextFile implements Closeable {
                 || WRITTEN_JSON.matcher(start).lookingAt();
     }
 
-    private void refuseBinary(byte[] head, FormatOptions options) {
+    private void refuseBinary(byte[] head, @Nullable Character separator) {
         refuse(Signatures.name(head, 0, head.length));
-        int controls = Signatures.controls(head, 0, head.length, options.separator());
+        int controls = Signatures.controls(head, 0, head.length, separator);
         if (controls > 1 && controls * BYTES_PER_CONTROL > head.length && !isComponents(head)) {
             refuse("binary data");
         }
     }
 
-    private void refuse(@Nullable String kind) {
+    /** Refuses the file as being of a kind that {@link Signatures} knows, if that is not null. */
+    public void refuse(@Nullable String kind) {
         if (kind != null) {
             throw new BadInputException(
-                    name + ": it is " + kind + "; give CSV, JSON or a plain edge list, as it is or in gzip");
+                    name + ": it is " + kind + (packing == null ? "" : " inside " + packing)
+                            + "; give CSV, JSON or a plain edge list, which may be packed once, or Parquet or Avro as they are");
         }
     }
 }

@@ -134,7 +134,7 @@ class ChangeFeedsTest {
         boolean maxwell = random.nextBoolean();
         Reading reading = Reading.with(random.nextBoolean() ? "--deletions" : "--edge-key id");
         EdgeRecordParser<String> parser = new EdgeRecordParser<>(
-                "kafka:t", IdType.TEXT, reading.options(), Blocklist.of(IdType.TEXT, List.of()), reading);
+                "kafka:t", IdType.TEXT, reading.options(), Blocklist.of(IdType.TEXT, List.of()), null, reading);
         EdgeBatch<String> batch = IdType.TEXT.newBatch();
         Map<Integer, Integer> table = new HashMap<>();
         for (int step = 0; step < 60; step++) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import com.sun.management.ThreadMXBean;
 import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
@@ -98,12 +99,14 @@ class EdgeRecordParserTest {
     @ParameterizedTest
     @ValueSource(strings = {"alice,bob", "\"Ann Lee\", Zoë", "{\"src\":\"alice\",\"dst\":7}"})
     void anOrdinaryRecordIsReadWithoutAllocation(String text) {
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         EdgeRecordParser<String> parser = parser(Reading.plain());
         EdgeBatch<String> batch = IdType.TEXT.newBatch();
         byte[] value = text.getBytes(UTF_8);
         int records = 50_000;
-        parser.parse(null, value, 0, value.length, 0, 0, EdgeBatch.NO_TIME, batch);
+        for (int inspected = 0; inspected < 200; inspected++) {
+            parser.parse(null, value, 0, value.length, 0, 0, EdgeBatch.NO_TIME, batch);
+        }
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < records; i++) {
             batch.clear();
@@ -115,6 +118,6 @@ class EdgeRecordParserTest {
 
     private static EdgeRecordParser<String> parser(Reading findings) {
         return new EdgeRecordParser<>(
-                "kafka:t", IdType.TEXT, findings.options(), Blocklist.of(IdType.TEXT, List.of()), findings);
+                "kafka:t", IdType.TEXT, findings.options(), Blocklist.of(IdType.TEXT, List.of()), null, findings);
     }
 }

@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
@@ -186,14 +187,16 @@ class OperationsTest {
     }
 
     private static <V> void assertNoAllocation(IdType<V> type, Reading reading, String text) {
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        EdgeRecordParser<V> parser =
-                new EdgeRecordParser<>("kafka:t", type, reading.options(), Blocklist.of(type, List.of()), reading);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        EdgeRecordParser<V> parser = new EdgeRecordParser<>(
+                "kafka:t", type, reading.options(), Blocklist.of(type, List.of()), null, reading);
         EdgeBatch<V> batch = type.newBatch();
         byte[] key = {1, 2};
         byte[] value = json(text).replace("//", "\n").getBytes(UTF_8);
         int records = 50_000;
-        parser.parse(key, value, 0, value.length, 0, 0, 5, batch);
+        for (int inspected = 0; inspected < 200; inspected++) {
+            parser.parse(key, value, 0, value.length, 0, 0, 5, batch);
+        }
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < records; i++) {
             batch.clear();

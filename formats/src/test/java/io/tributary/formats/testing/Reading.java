@@ -2,12 +2,14 @@ package io.tributary.formats.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.flink.Query;
 import io.tributary.formats.ChangeOptions;
+import io.tributary.formats.Condition;
 import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
@@ -21,6 +23,7 @@ import io.tributary.formats.edges.EdgeRecordParser;
 import io.tributary.formats.ids.IdFileReader;
 import io.tributary.formats.queries.QueryFileReader;
 import io.tributary.formats.queries.QueryRecordParser;
+import io.tributary.formats.registry.Registry;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -61,6 +64,10 @@ public final class Reading implements Findings {
     private Duration maxFuture;
     private String link;
     private String timeColumn;
+    private boolean comments = true;
+    private Registry registry;
+    private final List<Condition> conditions = new ArrayList<>();
+    private final List<InputFile> siblings = new ArrayList<>();
     private final List<String> lowerCase = new ArrayList<>();
     public final MissingFields missingFields = new MissingFields();
 
@@ -74,6 +81,10 @@ public final class Reading implements Findings {
                 case "link" -> reading.link = words[1];
                 case "lower-case" -> reading.lowerCase.add(words[1]);
                 case "time-column" -> reading.timeColumn = words[1];
+                case "at-least" -> reading.conditions.add(Condition.parse(Condition.Kind.AT_LEAST, words[1]));
+                case "at-most" -> reading.conditions.add(Condition.parse(Condition.Kind.AT_MOST, words[1]));
+                case "only" -> reading.conditions.add(Condition.parse(Condition.Kind.ONLY, words[1]));
+                case "no-comments" -> reading.comments = false;
                 case "header" -> reading.header = true;
                 case "no-header" -> reading.header = false;
                 case "separator" -> reading.separator = words[1].charAt(0);
@@ -109,6 +120,32 @@ public final class Reading implements Findings {
     public List<String> clean() {
         assertThat(rejects).isEmpty();
         return records;
+    }
+
+    /** Puts another file in the directory of the one that is read. */
+    public Reading beside(String otherName, String content) {
+        siblings.add(with("--name " + otherName).input(() -> new ByteArrayInputStream(content.getBytes(UTF_8))));
+        return this;
+    }
+
+    public Reading through(Registry schemas) {
+        registry = schemas;
+        return this;
+    }
+
+    private Registry prepared(byte[] key, byte[] value) {
+        if (registry != null) {
+            await().pollDelay(Duration.ZERO)
+                    .pollInSameThread()
+                    .until(() -> registry.prepare(key) && registry.prepare(value));
+        }
+        return registry;
+    }
+
+    /** The same as {@link #keyedRecord}, in binary. */
+    public Reading binaryRecord(byte[] key, byte[] value) {
+        records.addAll(edgeRecord(type, key, value));
+        return this;
     }
 
     /** Reads a file of edges. */
@@ -203,7 +240,7 @@ public final class Reading implements Findings {
                 TimeFormat.MS,
                 timed || windowed,
                 changes,
-                new Selection(link == null ? null : Links.parse(link, lowerCase), timeColumn));
+                new Selection(link == null ? null : Links.parse(link, lowerCase), timeColumn, conditions, comments));
     }
 
     public InputFile input(Supplier<InputStream> content) {
@@ -216,6 +253,11 @@ public final class Reading implements Findings {
             @Override
             public InputStream open() {
                 return content.get();
+            }
+
+            @Override
+            public List<InputFile> siblings() {
+                return siblings;
             }
         };
     }
@@ -279,14 +321,14 @@ public final class Reading implements Findings {
 
     private <V> List<String> edgeRecord(IdType<V> ids, byte[] key, byte[] value) {
         EdgeBatch<V> batch = ids.newBatch();
-        new EdgeRecordParser<>("kafka:t", ids, options(), blocklist(ids), this)
+        new EdgeRecordParser<>("kafka:t", ids, options(), blocklist(ids), prepared(key, value), this)
                 .parse(key, amidOthers(value), 1, value == null ? -1 : value.length, 2, 40, 5, batch);
         return shown(batch);
     }
 
     private <V> List<Query<V>> queryRecord(IdType<V> ids, byte[] key, byte[] value) {
         List<Query<V>> queries = new ArrayList<>();
-        new QueryRecordParser<>("kafka:t", ids, options(), this)
+        new QueryRecordParser<>("kafka:t", ids, options(), prepared(key, value), this)
                 .parse(key, amidOthers(value), 1, value == null ? -1 : value.length, 2, 40, 5, queries);
         return queries;
     }

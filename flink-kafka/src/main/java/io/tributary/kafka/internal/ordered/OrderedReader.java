@@ -119,7 +119,8 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     public void start() {
         Duration wait = topics.size() == 1 ? TopicFetcher.POLL : Duration.ofMillis(5);
         topics.values()
-                .forEach(part -> merger.add(part.subscription, part.mailbox, wait, List.copyOf(part.sent.values())));
+                .forEach(part -> merger.add(
+                        part.subscription, part.decoder, part.mailbox, wait, List.copyOf(part.sent.values())));
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.tributary.kafka.internal.source.Mailbox;
 import io.tributary.kafka.internal.source.Polled;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.source.TopicFetcher;
+import io.tributary.kafka.internal.source.TopicFormat;
 import io.tributary.kafka.internal.split.Discovery;
 import io.tributary.kafka.internal.split.TopicSplit;
 import java.time.Duration;
@@ -50,11 +51,16 @@ final class TopicMerger implements AutoCloseable {
             Subscription subscription, Discovery discovery, TopicFetcher fetcher, List<Backlog> partitions) {}
 
     /** Adds a topic, with the positions of its first partitions if it has been read before. */
-    void add(Subscription subscription, Mailbox mailbox, Duration wait, List<TopicSplit> saved) {
+    void add(
+            Subscription subscription,
+            TopicFormat.Decoder<?, ?> decoder,
+            Mailbox mailbox,
+            Duration wait,
+            List<TopicSplit> saved) {
         Source source = new Source(
                 subscription,
                 subscription.discovery(),
-                new TopicFetcher(subscription, mailbox, wait),
+                new TopicFetcher(subscription, decoder, mailbox, wait),
                 new ArrayList<>());
         sources.add(source);
         saved.forEach(split -> source.discovery.requireLike(split.stop() != TopicSplit.NO_STOP));

@@ -55,6 +55,7 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
 
     private final Subscription subscription;
     private final KafkaAccess access;
+    private final TopicFormat.Decoder<?, ?> decoder;
     private final Mailbox mailbox;
     private final Duration wait;
     private final boolean hasGroup;
@@ -84,7 +85,8 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
     }
 
     /** A fetcher whose polls wait that long for records. */
-    public TopicFetcher(Subscription subscription, Mailbox mailbox, Duration wait) {
+    public TopicFetcher(Subscription subscription, TopicFormat.Decoder<?, ?> decoder, Mailbox mailbox, Duration wait) {
+        this.decoder = decoder;
         this.wait = wait;
         Subscription.Stamps stamps = subscription.stamps();
         this.subscription = subscription;
@@ -126,6 +128,10 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
             }
             if (updates.count.get() != checkedUpdates) {
                 checkId();
+            }
+            if (!polled.stream().allMatch(some -> decoder.isReadyFor(some.records()))) {
+                Topics.backOff();
+                return List.of();
             }
             return handOver(stamp());
         } catch (RetriableException e) {

@@ -1,7 +1,9 @@
 package io.tributary.kafka.internal.source;
 
 import java.io.Serializable;
+import java.util.List;
 import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
  * How the records of a topic become items.
@@ -20,6 +22,11 @@ public interface TopicFormat<T, R> extends Serializable {
      * @param <R> the type of what is set aside
      */
     interface Decoder<T, R> {
+        /** Whether it has all that it needs for some records. Unlike the others, this is called on the thread that fetches, until it does. */
+        default boolean isReadyFor(List<ConsumerRecord<byte[], byte[]>> records) {
+            return true;
+        }
+
         /** What a chunk holds. */
         Parsed<T, R> decode(Chunk chunk);
 

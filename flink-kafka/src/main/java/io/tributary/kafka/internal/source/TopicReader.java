@@ -21,7 +21,7 @@ final class TopicReader<T, R>
             Mailbox mailbox,
             SourceReaderContext context) {
         super(
-                () -> new TopicFetcher(subscription, mailbox, TopicFetcher.POLL),
+                () -> new TopicFetcher(subscription, decoder, mailbox, TopicFetcher.POLL),
                 (polled, output, split) -> {
                     output.collect(decoder.decode(new Chunk(polled.records(), polled.progress(), polled.ends())));
                     split.set(polled.reached());

@@ -1,13 +1,20 @@
 package io.tributary.flink.internal.replica;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -33,7 +40,13 @@ final class JunkWatch<V> {
             "0.0.0.0",
             "00:00:00:00:00:00",
             "00000000-0000-0000-0000-000000000000",
-            "0x" + "0".repeat(40));
+            "0x" + "0".repeat(40),
+            "__debezium_unavailable_value",
+            "X19kZWJleml1bV91bmF2YWlsYWJsZV92YWx1ZQ==",
+            "02:00:00:00:00:00");
+
+    /** Pipelines hash emails before they see that there is none. */
+    private static final List<String> HASHED = List.of("", " ", "null", "NULL", "None", "nan", "undefined");
 
     private final List<V> unseen = new ArrayList<>();
 
@@ -45,10 +58,28 @@ final class JunkWatch<V> {
                             word.toUpperCase(Locale.ROOT),
                             Character.toUpperCase(word.charAt(0)) + word.substring(1)));
             Stream<String> zeros = IntStream.rangeClosed(4, 64).mapToObj("0"::repeat);
-            Stream.concat(Stream.concat(words, zeros), OTHERS.stream())
+            Stream.of(words, zeros, OTHERS.stream(), hashes())
+                    .flatMap(values -> values)
                     .flatMap(value -> types.meanings(value).stream())
                     .distinct()
                     .forEach(id -> unseen.add(type.javaType().cast(id)));
+        }
+    }
+
+    private static Stream<String> hashes() {
+        return Stream.of("MD5", "SHA-1", "SHA-256", "SHA-512")
+                .flatMap(algorithm -> HASHED.stream().flatMap(value -> hash(algorithm, value).stream()))
+                .flatMap(hash -> Stream.of(
+                        HexFormat.of().formatHex(hash),
+                        HexFormat.of().withUpperCase().formatHex(hash),
+                        Base64.getEncoder().encodeToString(hash)));
+    }
+
+    private static Optional<byte[]> hash(String algorithm, String value) {
+        try {
+            return Optional.of(MessageDigest.getInstance(algorithm).digest(value.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            return Optional.empty(); // a JVM in FIPS mode has no MD5
         }
     }
 

@@ -31,7 +31,7 @@ public final class DimacsFormat implements TextFormat {
         }
         long vertices = NumberedVertices.number(first, 2);
         long edges = NumberedVertices.number(first, 3);
-        return NumberedVertices.declared(probe, new Lines(), "DIMACS", first, vertices, edges);
+        return NumberedVertices.declared(probe, new Lines(), "DIMACS", first, 1, vertices, edges);
     }
 
     /** Lines of {@code a SRC DST WEIGHT} or {@code e SRC DST}, and comments that start with {@code c}. */

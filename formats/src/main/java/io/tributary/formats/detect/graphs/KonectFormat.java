@@ -9,7 +9,6 @@ import io.tributary.formats.detect.TextFormat;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Row;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,10 +31,9 @@ public final class KonectFormat implements TextFormat {
         }
         Columns columns = finder.links() != null || (finder.isBound() && !finder.needsHeader())
                 ? finder.byPosition(2)
-                : Columns.ends(0, 1, probe.options().timed() ? 3 : Columns.NONE);
+                : finder.withConditions(Columns.ends(0, 1, probe.options().timed() ? 3 : Columns.NONE));
         boolean dynamic = banner.group(2).equals("dynamic");
-        return new Layout(
-                new Lines(columns, dynamic ? columns.deleted() : columns), "KONECT; " + columns.describe(List.of()));
+        return new Layout(new Lines(columns, dynamic ? columns.deleted() : columns), "KONECT; " + columns.describe());
     }
 
     /** Lines of {@code SRC DST [WEIGHT [TIME]]}. In a dynamic network, the weight -1 removes the edge. */

@@ -41,6 +41,6 @@ public final class MatrixMarketFormat implements TextFormat {
                     "the matrix is not square: rows and columns are different things" + NumberedVertices.TWO_KINDS);
         }
         Dialect dialect = new TableDialect(Splitter.BLANKS, Columns.ends(0, 1, Columns.NONE), TableDialect.ANY_WIDTH);
-        return NumberedVertices.declared(probe, dialect, "Matrix Market", size, Math.max(rows, columns), entries);
+        return NumberedVertices.declared(probe, dialect, "Matrix Market", size, 1, Math.max(rows, columns), entries);
     }
 }

@@ -37,7 +37,7 @@ public final class IdListFormat implements TextFormat {
                     file.text().skip(header.end());
                     return new Layout(
                             new TableDialect(separator, columns, header.fields().size(), header.fields(), true),
-                            "header on line " + header.number() + "; " + columns.describe(header.fields()));
+                            "header on line " + header.number() + "; " + columns.describe());
                 }
             }
         }

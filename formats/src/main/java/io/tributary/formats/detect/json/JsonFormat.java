@@ -27,7 +27,7 @@ public final class JsonFormat implements TextFormat {
         Records first = sample.records(',');
         try {
             boolean any = first.next() && first.isJson();
-            return new Layout(others, any ? "JSON; " + first.columns().describe(first.names()) : "JSON");
+            return new Layout(others, any ? "JSON; " + first.columns().describe() : "JSON");
         } catch (BadRecord reportedWhenReadInEarnest) {
             return new Layout(others, "JSON");
         }

@@ -3,6 +3,7 @@ package io.tributary.formats.detect.table;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.detect.Sample;
 import io.tributary.formats.row.ColumnFinder;
+import io.tributary.formats.row.LinkFinder;
 import io.tributary.formats.row.Names;
 import io.tributary.formats.row.Row;
 import java.util.HashSet;
@@ -31,6 +32,8 @@ final class Headers {
 
     private static final Pattern NUMBERED = Pattern.compile("(.+?)(\\d++|[a-bA-B])");
 
+    private static final Pattern WORDS = Pattern.compile("\\p{L}[\\p{L}_ ]*+((?<=_)[12])?");
+    private static final Pattern CODE = Pattern.compile("(?s).*[\\d/:@].*");
     private static final Set<String> USUAL_WEAK_NAMES = Set.of("u,v", "id1,id2");
     private static final String EITHER = "cannot tell whether this line is a header or a record";
 
@@ -85,7 +88,44 @@ final class Headers {
                     : settle(given, named, "it looks like a header, but the lines above it look like records");
         }
         int first = afterTitle();
+        if (hasLinkValue(first)) {
+            throw new BadInputException(
+                    file,
+                    lines.get(first).number(),
+                    "--link gives names, but this line looks like a record and no header; give positions such as user=1,device=2");
+        }
         return (binding && given != null) || finder.needsHeader() ? first : unnamed(first, given);
+    }
+
+    /** Whether nothing in the file itself speaks for a header. If the user says that there is one, it takes a value to deny it. */
+    boolean startsWithRecord(@Nullable Boolean given) {
+        List<String> first = lines.get(0).fields();
+        if (named() != NONE
+                || new Names(first).nodeId().isPresent()
+                || (Boolean.TRUE.equals(given) && !hasValue(first))) {
+            return false;
+        }
+        LinkFinder links = finder.links();
+        if (links != null && !links.named(first).isEmpty()) {
+            return hasLinkValue(0);
+        }
+        return unnamed(0, false) == NONE;
+    }
+
+    /** Whether a line has the name of a field of {@code --link}, but as a value. */
+    private boolean hasLinkValue(int index) {
+        LinkFinder links = finder.links();
+        List<String> fields = lines.get(index).fields();
+        return links != null
+                && links.named(fields).stream()
+                        .anyMatch(column -> hasValue(fields)
+                                || below(index).stream()
+                                        .anyMatch(line -> !line.fields().equals(fields)
+                                                && line.field(column).equals(fields.get(column))));
+    }
+
+    private static boolean hasValue(List<String> fields) {
+        return fields.stream().anyMatch(field -> VALUE.matcher(field).matches());
     }
 
     /** Whether names could as well be ids, as {@code u,v} and {@code node1,node2} could. */
@@ -116,6 +156,28 @@ final class Headers {
                 && (String.join(",", fields).startsWith(",0,1") || new Table(below(index)).isCounted());
     }
 
+    /** Whether a line is the header that pandas writes for columns without names, above ids that are no numbers. */
+    boolean countsColumns(int index) {
+        List<String> fields = lines.get(index).fields();
+        return fields.size() > 1
+                && !below(index).isEmpty()
+                && IntStream.range(0, fields.size())
+                        .allMatch(column -> fields.get(column).equals(Integer.toString(column)))
+                && below(index).stream().noneMatch(line -> isNumber(line.field(0)) && isNumber(line.field(1)));
+    }
+
+    /** Whether a line has two plain words where every line below has codes, such as {@code rec-1-org} or {@code crm/ada}. */
+    private boolean isUnlikeCodes(int index) {
+        List<String> fields = lines.get(index).fields();
+        return fields.size() > 1
+                && others(index).count() >= 2 * CONVINCING_ROWS
+                && !fields.get(0).equals(fields.get(1))
+                && fields.stream().allMatch(WORDS.asMatchPredicate())
+                && others(index)
+                        .allMatch(field -> CODE.matcher(field).matches()
+                                && !WORDS.matcher(field).matches());
+    }
+
     /** Whether the only line of a file, such as {@code user1,user2}, could be a header or a pair. */
     private boolean isAloneAndDoubtful(List<String> fields) {
         return !numericIds
@@ -129,15 +191,18 @@ final class Headers {
     /** Judges a line without the usual names by its words, and by how it differs from the lines below. */
     private int unnamed(int index, @Nullable Boolean given) {
         List<String> fields = lines.get(index).fields();
-        if (headsAnIndex(index)) {
+        if (headsAnIndex(index) || countsColumns(index)) {
             return index;
         }
-        if (fields.stream().anyMatch(field -> VALUE.matcher(field).matches()) || resemblesOthers(index)) {
+        if (hasValue(fields) || resemblesOthers(index)) {
             return NONE;
         }
-        if (new Names(fields).areHeaderWords()) {
-            return index;
-        }
+        return new Names(fields).areHeaderWords() || isUnlikeCodes(index) ? index : aboveValues(index, given);
+    }
+
+    /** Judges a line of unknown words by whether numbers, dates or addresses stand under them. */
+    private int aboveValues(int index, @Nullable Boolean given) {
+        List<String> fields = lines.get(index).fields();
         List<Sample.Line> below = below(index);
         boolean differs = !below.isEmpty()
                 && IntStream.range(0, fields.size())
@@ -175,7 +240,7 @@ final class Headers {
     /** Whether names are ids after all, since other lines have them or their like: {@code node3}, {@code bob_id}. */
     private boolean resemblesOthers(int index) {
         List<String> fields = lines.get(index).fields();
-        if (new Names(others(index).limit(2).toList()).idLike().size() == 2
+        if (new Names(others(index).limit(2).toList()).idWords().size() == 2
                 && new Names(fields).pair().isEmpty()
                 && !finder.isNamedBy(fields)) {
             return true;

@@ -54,8 +54,11 @@ record Table(List<Sample.Line> rows) {
                         .allMatch(i -> rows.get(i).field(0).equals(Integer.toString(base + i)));
     }
 
-    /** Throws {@link BadInputException} if the rows are another kind of table, or their ends may lie elsewhere. */
-    void refuseUnlessEdges(String file) {
+    /** Throws {@link BadInputException} if the rows are another kind of table, or their ends may lie elsewhere.
+     *
+     * @param spaced whether spaces are only guessed to separate the fields
+     */
+    void refuseUnlessEdges(String file, boolean spaced) {
         int usual = usualWidth();
         if (usual > 2 && hasLinksBetweenEnds()) {
             throw new BadInputException(file + ": the second column, "
@@ -63,6 +66,7 @@ record Table(List<Sample.Line> rows) {
                     + ", may be a link and no id; choose with --columns 1,3 or --columns 1,2");
         }
         refuseRagged(file, usual);
+        refuseUnexplained(file, usual, spaced);
         if (rows.stream().allMatch(row -> row.field(0).endsWith(":"))) {
             throw new BadInputException(
                     file + ": it is an adjacency list and no edge list; write one line for each edge");
@@ -72,8 +76,9 @@ record Table(List<Sample.Line> rows) {
                     file + ": it is an adjacency matrix and no edge list; write one line for each edge");
         }
         if (usual > 2 && startsWithLabels()) {
-            throw new BadInputException(file
-                    + ": the first column may be row numbers or times; choose with --columns 2,3 or --columns 1,2");
+            throw new BadInputException(
+                    file
+                            + ": the first column may be row numbers, times or a constant; choose with --columns 2,3 or --columns 1,2");
         }
     }
 
@@ -88,6 +93,44 @@ record Table(List<Sample.Line> rows) {
         }
     }
 
+    /** The fields after the ends may be weights, times and labels, but not just more of the same. */
+    private void refuseUnexplained(String file, int usual, boolean spaced) {
+        List<String> first = rows.get(0).fields();
+        boolean alike = first.stream().allMatch(field -> field.matches("\\d{1,8}"))
+                || first.stream().noneMatch(Headers::isNumber);
+        if (rows.size() == 1 && usual > 3 && alike) {
+            throw new BadInputException(file + ": it is one line of " + usual
+                    + " fields; write one line for each edge, or, to read only the first two, pass --columns 1,2");
+        }
+        boolean names = usual > 2
+                && IntStream.range(2, usual)
+                        .allMatch(column ->
+                                holdsWords(column) && 2 * column(column).size() > rows.size())
+                && (usual > 3 || (rows.size() > 2 && column(2).size() == rows.size()));
+        if (spaced && names) {
+            throw new BadInputException(
+                    file + ": each line has " + usual
+                            + " words, so its ids may hold spaces; put a comma or a tab between them, or choose with --separator or --columns 1,2");
+        }
+    }
+
+    private boolean holdsWords(int column) {
+        return rows.stream().allMatch(row -> row.field(column).matches("(?s)\\p{L}.*"));
+    }
+
+    /** Whether a column has so few values, beside one that could hold ids, that it names kinds of things. */
+    private boolean holdsKinds(int column, int beside) {
+        int kinds = column(column).size();
+        boolean ids = holdsWords(beside)
+                || rows.stream()
+                        .allMatch(row -> row.field(beside).matches("[<_].*")
+                                || (row.field(beside).matches("\\d++") && Headers.isNumber(row.field(0))));
+        return ids
+                && rows.stream().noneMatch(row -> Headers.isNumber(row.field(column)))
+                && 2 * kinds <= rows.size()
+                && 2 * kinds <= column(beside).size();
+    }
+
     private boolean holdsOnlyBits() {
         return rows.stream().flatMap(row -> row.fields().stream()).allMatch(field -> field.matches("[01](\\.0+)?"));
     }
@@ -95,7 +138,7 @@ record Table(List<Sample.Line> rows) {
     /** As in {@code a -> b} and {@code a,knows,b}. */
     private boolean hasLinksBetweenEnds() {
         return column(1).stream().allMatch(Separators.ARROW.asMatchPredicate())
-                || (shareWords(0, 2) && areApart(1, 0, 2));
+                || ((shareWords(0, 2) || holdsKinds(1, 2)) && areApart(1, 0, 2));
     }
 
     /** As in {@code 0,a,b} and {@code 2026-03-04,a,b}. */
@@ -104,7 +147,12 @@ record Table(List<Sample.Line> rows) {
                 .allMatch(row -> !Headers.isNumber(row.field(1)) && row.field(2).matches("(?s)[^-+.\\d].*"));
         return (rows.size() > 1 && words && isCounted())
                 || column(0).stream().allMatch(DATE.asMatchPredicate())
-                || (shareWords(1, 2) && areApart(0, 1, 2));
+                || ((shareWords(1, 2)
+                                || (rows.size() > 2
+                                        && column(0).size() == 1
+                                        && holdsKinds(0, 2)
+                                        && column(2).size() == rows.size()))
+                        && areApart(0, 1, 2));
     }
 
     /** Whether two columns have a value in common that is no number, since any weight may equal some id. */

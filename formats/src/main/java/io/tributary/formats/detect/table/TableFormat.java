@@ -9,6 +9,7 @@ import io.tributary.formats.detect.Preamble;
 import io.tributary.formats.detect.Probe;
 import io.tributary.formats.detect.TextFormat;
 import io.tributary.formats.row.Row;
+import io.tributary.formats.text.TextFile;
 import java.util.List;
 
 /** Delimited text of edges or queries. It announces nothing, so it takes every file or says why it cannot. */
@@ -17,11 +18,11 @@ public final class TableFormat implements TextFormat {
     public Layout detect(Probe probe) {
         Preamble preamble = probe.preamble();
         TableSniffer table = new TableSniffer(probe);
-        Character declared = preamble.separator();
+        Character declared = probe.file().hasCtrlA() ? Character.valueOf(TextFile.CTRL_A) : preamble.separator();
         char separator = declared != null ? declared : table.separator();
         List<String> words = words(preamble.lastComment(), separator);
         if (!table.isHeaderComment(words, separator)) {
-            probe.comments().skipped(preamble.lastComment());
+            probe.comments().skipped(preamble.lastComment(), preamble.lastLine());
         }
         return table.layout(separator, words);
     }

@@ -20,8 +20,10 @@ import io.tributary.formats.row.Row;
 import io.tributary.formats.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the separator, header and columns of a delimited file of edges or queries, or says why it cannot. */
 final class TableSniffer {
@@ -36,6 +38,9 @@ final class TableSniffer {
     private final FormatOptions options;
     private final boolean edges;
     private final boolean numericIds;
+    private final boolean headerFile;
+    private final Siblings siblings;
+    private final boolean alone;
 
     TableSniffer(Probe probe) {
         this.file = probe.file();
@@ -44,6 +49,9 @@ final class TableSniffer {
         this.options = probe.options();
         this.edges = probe.content() == Content.EDGES;
         this.numericIds = probe.ids() == IdType.INT64;
+        this.headerFile = Siblings.isHeaderFile(probe.input());
+        this.siblings = new Siblings(probe);
+        this.alone = probe.input().siblings().isEmpty();
     }
 
     /** The separator that the user gave, if it applies, or the one that the lines show. */
@@ -82,14 +90,54 @@ final class TableSniffer {
         if (finder.links() == null && lines.stream().allMatch(line -> line.width() < 2)) {
             return singleColumn(separator, lines);
         }
-        int index = headers(separator).find(options.header(), edges);
+        Siblings.Header shared = sharedHeader(separator, lines);
+        if (shared != null) {
+            return headed(
+                    separator,
+                    shared.names(),
+                    lines,
+                    form + ", header in " + shared.file(),
+                    lines.get(0).number());
+        }
+        int index = headerIndex(separator);
         if (index == Headers.NONE) {
             return headless(separator, lines, form + ", no header");
         }
         Sample.Line header = lines.get(index);
         file.text().skip(header.end());
         List<Sample.Line> rows = lines.subList(index + 1, lines.size());
+        if (headers(separator).countsColumns(index) && rows.stream().anyMatch(row -> row.width() > 1)) {
+            return headless(separator, rows, form + ", numbers of columns on line " + header.number());
+        }
         return headed(separator, header.fields(), rows, form + ", header on line " + header.number(), header.number());
+    }
+
+    /** The names in the file's header, if it has one. */
+    Optional<List<String>> ownHeader(char separator) {
+        int index = sample.lines(separator).isEmpty() ? Headers.NONE : headerIndex(separator);
+        return index == Headers.NONE
+                ? Optional.empty()
+                : Optional.of(sample.lines(separator).get(index).fields());
+    }
+
+    private int headerIndex(char separator) {
+        boolean headerOnly =
+                headerFile && !alone && sample.lines(separator).size() == 1 && !Boolean.FALSE.equals(options.header());
+        return headerOnly ? 0 : headers(separator).find(options.header(), edges);
+    }
+
+    /** The header of another part of the same table, if this one has none. */
+    private Siblings.@Nullable Header sharedHeader(char separator, List<Sample.Line> lines) {
+        if (alone
+                || siblings.isNamedForNodes()
+                || (headerFile && lines.size() == 1)
+                || Boolean.FALSE.equals(options.header())
+                || !headers(separator).startsWithRecord(options.header())) {
+            return null;
+        }
+        return siblings.header(separator, new Table(lines).mostFields())
+                .filter(header -> !header.names().equals(lines.get(0).fields()))
+                .orElse(null);
     }
 
     /** Whether the words of the last comment name the columns below, as in {@code # FromNodeId ToNodeId}. */
@@ -161,7 +209,7 @@ final class TableSniffer {
                 && !byPosition()) {
             names.add(0, ""); // R writes row names without a header for them
         }
-        Columns columns = finder.inHeader(names);
+        Columns columns = listsNodes(separator, names) ? finder.ofNodes(names) : finder.inHeader(names);
         boolean ownsOps = !edges && columns.marks().op() != Columns.NONE;
         if (!ownsOps && !addNothing(rows, columns)) {
             check(columns, names.size(), line);
@@ -169,7 +217,16 @@ final class TableSniffer {
         boolean numbers = rows.stream().limit(1).allMatch(row -> Headers.isNumber(row.field(0)));
         int width = byPosition() ? TableDialect.ANY_WIDTH : names.size();
         Dialect dialect = new TableDialect(separator, columns, width, header, numbers || !Headers.isWeak(header));
-        return new Layout(dialect, form + "; " + columns.describe(names));
+        return new Layout(dialect, form + "; " + columns.describe());
+    }
+
+    /** Whether a header has one id, and the file's name or a table of edges beside it shows that the rest are attributes. */
+    private boolean listsNodes(char separator, List<String> header) {
+        boolean chosen = finder.links() != null || finder.isNamedBy(header) || byPosition();
+        return edges
+                && !chosen
+                && new Names(header).nodeId().isPresent()
+                && (siblings.isNamedForNodes() || siblings.haveEdges(separator));
     }
 
     private Layout headless(char separator, List<Sample.Line> lines, String form) {
@@ -186,11 +243,15 @@ final class TableSniffer {
             check(columns, table.mostFields(), table.rows().get(0).number());
         }
         if (!finder.isGuided()) {
-            table.refuseUnlessEdges(file.name());
+            if (!alone && siblings.isNamedForNodes()) {
+                throw refusal(
+                        "by its name it lists nodes, but it has no header; head its ids with \"id\", or pass --columns if it holds edges");
+            }
+            table.refuseUnlessEdges(file.name(), separator == Splitter.BLANKS && options.separator() == null);
         }
         boolean free = finder.isGuided() || table.hasOnlyMeasures();
         Dialect dialect = new TableDialect(separator, columns, free ? TableDialect.ANY_WIDTH : table.usualWidth());
-        return new Layout(dialect, form + "; " + columns.describe(List.of()));
+        return new Layout(dialect, form + "; " + columns.describe());
     }
 
     /** A list of vertices must say that it is one, or a file with an unknown separator would pass for one. */
@@ -199,14 +260,14 @@ final class TableSniffer {
         boolean headed = first.field(0).equalsIgnoreCase("vertex");
         if (headed) {
             file.text().skip(first.end());
-        } else if (!file.name().matches(".*\\.v(\\.gz)?")) {
+        } else if (!file.name().matches(".*\\.v(\\.(gz|zst|bz2|xz))?")) {
             throw new BadInputException(
                     file.name(),
                     first.number(),
                     "expected two fields, found one; pass --separator, or head a list of single ids with \"vertex\"");
         }
         Columns columns = Columns.lone(0);
-        return new Layout(new TableDialect(separator, columns, 1), columns.describe(List.of()));
+        return new Layout(new TableDialect(separator, columns, 1), columns.describe());
     }
 
     /** Whether the first rows only take things out. Such a table needs no time, and under a key no ends. */

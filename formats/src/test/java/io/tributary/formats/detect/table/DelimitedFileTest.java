@@ -145,7 +145,9 @@ class DelimitedFileTest {
                 arguments("", "\"5\"x,6", "text follows a closing quote"),
                 arguments("", "5\0,6", "control characters"),
                 arguments("--int64", "9223372036854775808,1", "overflows int64"),
-                arguments("--int64", "5,7.0", "not a whole number"),
+                arguments("--int64", "5,7.5", "not a whole number"),
+                arguments("--int64", "5,9007199254740992.0", "may have lost digits"),
+                arguments("--int64", "5,1.23457E+11", "may have lost digits"),
                 arguments("--int64", "-,5", "not a whole number"));
     }
 
@@ -190,7 +192,10 @@ class DelimitedFileTest {
     void aCommentThatCouldBeAnEdgeGetsAWarning() {
         Reading reading = Reading.plain().edges("#tag,ann\nbob,cy\n#other,dee\n");
         assertThat(reading.clean()).containsExactly("bob~cy");
-        assertThat(reading.warnings).singleElement().asString().contains("#tag,ann", "double quotes");
+        assertThat(reading.warnings)
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("#tag,ann", "line 1", "--no-comments", "double quotes"),
+                        last -> assertThat(last).contains("2 such lines", "line 3"));
     }
 
     @Test

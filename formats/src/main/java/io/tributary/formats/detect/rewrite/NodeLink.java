@@ -1,0 +1,253 @@
+package io.tributary.formats.detect.rewrite;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.tributary.formats.BadInputException;
+import io.tributary.formats.BadRecord;
+import io.tributary.formats.Content;
+import io.tributary.formats.detect.Probe;
+import io.tributary.formats.records.Records;
+import io.tributary.formats.text.Text;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole graph as one JSON object with arrays of nodes and of links, as NetworkX, D3, Cytoscape and graphology write it.
+ * It may be of any size, and becomes one array of declarations and edges.
+ */
+public final class NodeLink implements Rewriting {
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(64)
+                    .maxStringLength(Text.MAX_RECORD)
+                    .build())
+            .build();
+    private static final Set<String> NODES = Set.of("nodes", "vertices");
+    private static final Set<String> LINKS = Set.of("links", "edges");
+    private static final Set<String> HOLDERS = Set.of("elements", "graph");
+
+    @Override
+    public boolean apply(Probe probe) {
+        byte[] sample = probe.sample().bytes();
+        if (probe.content() != Content.EDGES
+                || probe.finder().links() != null
+                || new Text(sample).at(0) != '{'
+                || isRecord(probe)) {
+            return false;
+        }
+        try (JsonParser parser = JSON.createParser(new String(sample, ISO_8859_1))) {
+            parser.nextToken();
+            if (!nextArray(parser)) {
+                return false;
+            }
+        } catch (IOException noSuchObject) {
+            return false;
+        }
+        probe.file()
+                .rewrite("nodes and links", text -> new Elements(probe.file().name(), text));
+        return true;
+    }
+
+    /** Whether the first value is an edge or a change of its own. */
+    private static boolean isRecord(Probe probe) {
+        Records first = probe.sample().records(',');
+        try {
+            return first.next() && first.columns().problem() == null;
+        } catch (BadRecord noRecord) {
+            return false;
+        }
+    }
+
+    /** Moves to the start of the next array of nodes or links, or returns false at the end of the value. */
+    private static boolean nextArray(JsonParser parser) throws IOException {
+        while (!parser.getParsingContext().inRoot()) {
+            JsonToken token = parser.nextValue();
+            String name = String.valueOf(parser.currentName());
+            if (token == JsonToken.START_ARRAY && (NODES.contains(name) || LINKS.contains(name))) {
+                return true;
+            }
+            if (token != JsonToken.START_OBJECT || !HOLDERS.contains(name)) {
+                parser.skipChildren();
+            }
+        }
+        return false;
+    }
+
+    /** Each element stands on the line where it began. */
+    private static final class Elements extends InputStream {
+        private final String file;
+        private final long firstLine;
+        private final JsonParser parser;
+        private ByteBuffer ready = ByteBuffer.wrap(new byte[] {'['});
+        private @Nullable String array;
+        private long line = 1;
+        private long nodes;
+        private boolean namedNodes;
+        private boolean unnamedNodes;
+        private boolean numberedEnds;
+        private boolean namedEnds;
+        private boolean anyLinks;
+        private boolean ended;
+
+        Elements(String file, Text text) {
+            this.file = file;
+            this.firstLine = text.line();
+            InputStream bytes = new InputStream() {
+                @Override
+                public int read() {
+                    byte[] one = new byte[1];
+                    return text.read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+                }
+
+                @Override
+                public int read(byte[] into, int from, int length) {
+                    return text.read(into, from, length);
+                }
+            };
+            try {
+                this.parser = JSON.createParser(new InputStreamReader(bytes, UTF_8.newDecoder()));
+                parser.nextToken();
+            } catch (IOException e) {
+                throw refusal(e);
+            }
+        }
+
+        @Override
+        public int read() {
+            return fill() ? ready.get() & 0xFF : -1;
+        }
+
+        @Override
+        public int read(byte[] into, int from, int length) {
+            if (!fill()) {
+                return -1;
+            }
+            int count = Math.min(length, ready.remaining());
+            ready.get(into, from, count);
+            return count;
+        }
+
+        private boolean fill() {
+            try {
+                while (!ready.hasRemaining() && !ended) {
+                    ready = ByteBuffer.wrap(next());
+                }
+                return ready.hasRemaining();
+            } catch (IOException e) {
+                throw refusal(e);
+            }
+        }
+
+        private byte[] next() throws IOException {
+            if (array == null) {
+                ended = !nextArray(parser);
+                array = ended ? null : parser.currentName();
+                anyLinks |= array != null && LINKS.contains(array);
+                return ended ? last() : new byte[0];
+            }
+            if (parser.nextToken() == JsonToken.END_ARRAY) {
+                array = null;
+                return new byte[0];
+            }
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            for (long at = parser.currentTokenLocation().getLineNr();
+                    line < at && out.size() < Text.MAX_RECORD / 2;
+                    line++) {
+                out.write('\n');
+            }
+            try (JsonGenerator json = JSON.createGenerator(out)) {
+                if (NODES.contains(array)) {
+                    node(json);
+                } else {
+                    link(json, out);
+                }
+            }
+            if ((namedNodes && numberedEnds && !namedEnds) || (unnamedNodes && namedEnds)) {
+                throw new IOException(
+                        "the links must give their nodes by \"id\" if those have one, and else by position");
+            }
+            out.write(',');
+            return out.toByteArray();
+        }
+
+        private byte[] last() throws IOException {
+            if (parser.nextToken() != null || !anyLinks) {
+                throw new IOException(
+                        anyLinks ? "text follows the graph" : "there are nodes and no \"links\" or \"edges\"");
+            }
+            return new byte[] {']'};
+        }
+
+        /** A node without an id is known by its position. */
+        private void node(JsonGenerator json) throws IOException {
+            String id = parser.currentToken().isScalarValue() ? parser.getText() : null;
+            for (int depth = parser.currentToken().isStructStart() ? 1 : 0; depth > 0; ) {
+                JsonToken token = parser.nextValue();
+                String name = String.valueOf(parser.currentName());
+                if (token.isScalarValue() && (name.equals("id") || (id == null && name.equals("key")))) {
+                    id = parser.getText();
+                    namedNodes |= !id.matches("\\d+");
+                } else if (token == JsonToken.START_OBJECT && depth == 1 && name.equals("data") && id == null) {
+                    depth++;
+                } else if (token.isStructEnd()) {
+                    depth--;
+                } else {
+                    parser.skipChildren();
+                }
+            }
+            unnamedNodes |= id == null;
+            json.writeStartObject();
+            json.writeStringField("vertex", id == null ? Long.toString(nodes) : id);
+            json.writeEndObject();
+            nodes++;
+        }
+
+        private void link(JsonGenerator json, ByteArrayOutputStream out) throws IOException {
+            for (int depth = 0; ; parser.nextToken()) {
+                JsonToken token = parser.currentToken();
+                if (token.isScalarValue() && "source".equals(parser.currentName())) {
+                    numberedEnds |= token.isNumeric();
+                    namedEnds |= !token.isNumeric();
+                }
+                json.copyCurrentEventExact(parser);
+                depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+                if (out.size() > Text.MAX_RECORD) {
+                    throw new IOException("a link is longer than the limit of 1 MiB");
+                }
+                if (depth == 0) {
+                    return;
+                }
+            }
+        }
+
+        private BadInputException refusal(IOException cause) {
+            String problem = cause instanceof JsonProcessingException json
+                    ? "not valid JSON: "
+                            + String.valueOf(json.getOriginalMessage())
+                                    .split(" \\(start marker| \\(for |\\R", 2)[0]
+                                    .replaceAll("\\p{Cc}", "?")
+                    : cause instanceof CharacterCodingException
+                            ? "the text is not valid UTF-8"
+                            : String.valueOf(cause.getMessage());
+            return new BadInputException(file, firstLine + line - 1, problem);
+        }
+    }
+}
