@@ -32,7 +32,7 @@ public interface InputFile {
         }
     }
 
-    /** The other files that were found in its directory, in order of name. They may be parts of the same table. */
+    /** Some of the other files of its directory, in order of name: the first few, and those {@linkplain #isNamedForAHeader named for a header}. */
     default List<InputFile> siblings() {
         return List.of();
     }
@@ -40,5 +40,10 @@ public interface InputFile {
     /** Its name without the directories. */
     default String baseName() {
         return name().substring(name().lastIndexOf('/') + 1);
+    }
+
+    /** Whether its name suggests that it holds the header of the files beside it. */
+    default boolean isNamedForAHeader() {
+        return baseName().matches("(?i).*header.*|(schema|columns|fields)(\\.\\w+)?");
     }
 }

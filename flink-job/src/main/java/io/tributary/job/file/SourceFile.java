@@ -89,9 +89,9 @@ public record SourceFile(String name, String location) implements InputFile, Ser
         return path.getFileSystem().getFileStatus(path).getLen();
     }
 
-    /** The start of its name, up to and with its directory. */
+    /** The start of its name, up to and with its table's directory: without those of partitions, such as {@code day=1/}. */
     String directory() {
-        return name.substring(0, name.lastIndexOf('/') + 1);
+        return name.substring(0, name.lastIndexOf('/') + 1).replaceAll("(?<=/)[^/=]+=[^/]*/", "");
     }
 
     /** Tells these files from any others by their content, wherever they lie. */

@@ -11,6 +11,7 @@ import io.tributary.formats.avro.AvroFile;
 import io.tributary.formats.bytes.Signatures;
 import io.tributary.formats.parquet.ParquetFile;
 import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.Names;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.typed.Cells;
@@ -55,8 +56,10 @@ final class BinaryFile implements RecordFile {
         if (opener == null) {
             return null;
         }
+        Slots slots = Slots.of(content, options);
         try {
-            TypedRecords records = opener.open(input, Slots.of(content, options));
+            TypedRecords records =
+                    opener.open(input, content == Content.EDGES && Names.isNodeFile(input) ? slots.ofNodes() : slots);
             Columns columns = records.cells().columns();
             String problem = problem(columns, content, options);
             if (problem != null) {

@@ -30,6 +30,8 @@ final class PlainFile implements RecordFile {
     /** Ids this long that all have one length are UUIDs, hashes or the like. */
     private static final int FIXED_LENGTH = 8;
 
+    private static final int CONVINCING_ROWS = 50;
+
     private final Probe probe;
     private final Findings findings;
     private final Layout layout;
@@ -147,7 +149,7 @@ final class PlainFile implements RecordFile {
                 !first.isEmpty() && first.stream().allMatch(row -> row.fields().size() > last.size());
         boolean shorter = first.size() > 2
                 && lengths.size() == 1
-                && lengths.get(0) >= FIXED_LENGTH
+                && (lengths.get(0) >= FIXED_LENGTH || first.size() >= CONVINCING_ROWS)
                 && last.text(last.size() - 1).length() < lengths.get(0);
         if (fewer || shorter) {
             findings.warning(

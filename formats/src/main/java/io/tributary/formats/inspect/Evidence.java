@@ -55,7 +55,7 @@ final class Evidence {
                     || field == columns.dst()
                     || field == columns.time()
                     || columns.change().isPartOfChange(field);
-            if (!explained && row.kind(field) != Row.Kind.OTHER) {
+            if (!explained && !row.is(field, "{") && !row.is(field, "[")) {
                 others.add(key(columns, field));
                 values.putIfAbsent(key(columns, field), start(row, field));
             }

@@ -5,24 +5,30 @@ import io.tributary.formats.Condition;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Names;
 import io.tributary.formats.row.Row;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Doubts about rows that say of themselves that their ends do not belong together. */
 final class NonMatches {
     private static final Pattern REFUSING = Pattern.compile(
-            "(?i)negative|(no|non|not|mis|un)[-_ ]?(a[-_ ])?(match(ed)?|dup(licate)?|same)|different|distinct");
+            "(?i)negative|(no|non|not|mis|un)[-_ ]?(a[-_ ])?(match(ed)?|dup(licate)?|same)|different|distinct|rejected");
 
     /** These say so only in a field that is named like a verdict. */
     private static final List<String> NO =
             List.of("0", "0.0", "-1", "false", "f", "no", "n", "unsure", "reject", "rejected");
 
+    private static final Set<Set<String>> FLAGS =
+            Set.of(Set.of("0", "1"), Set.of("true", "false"), Set.of("t", "f"), Set.of("yes", "no"), Set.of("y", "n"));
+
+    /** What is low in a field that is named like a score, and in one that only has the range of one. */
     private static final double DOUBTFUL_SCORE = 0.5;
+
+    private static final double NEARLY_ZERO = 0.05;
 
     private NonMatches() {}
 
@@ -30,11 +36,20 @@ final class NonMatches {
     static Stream<Doubt> in(Evidence rows) {
         return rows.others().stream().flatMap(field -> {
             List<String> values = rows.column(field);
-            boolean bits = !rows.named && field.equals("3") && new HashSet<>(values).equals(Set.of("0", "1"));
-            return values.stream()
-                    .filter(value -> REFUSING.matcher(value).matches() || (bits && value.equals("0")))
-                    .limit(1)
+            Set<String> kinds =
+                    values.stream().map(value -> value.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+            boolean flag = FLAGS.contains(kinds) && !Names.leaf(field).matches("1|w|weight|count|sign|rating");
+            boolean shares = !Names.leaf(field).matches("w|weight|distance|cost")
+                    && kinds.size() > 1
+                    && values.stream().allMatch(value -> value.matches("0\\.\\d+|1(\\.0+)?"));
+            Stream<Doubt> low = values.stream()
+                    .filter(value -> shares && Condition.number(value) < NEARLY_ZERO)
+                    .map(value -> scored(rows.shown(field), field, value));
+            Stream<Doubt> denied = values.stream()
+                    .filter(value ->
+                            REFUSING.matcher(value).matches() || (flag && NO.contains(value.toLowerCase(Locale.ROOT))))
                     .map(value -> judged(rows.shown(field), field, value));
+            return Stream.concat(denied, low).limit(1);
         });
     }
 
@@ -52,11 +67,7 @@ final class NonMatches {
         }
         String name = Evidence.key(columns, field);
         if (low && Names.isScore(name)) {
-            return new Doubt(
-                    "verdict",
-                    false,
-                    "every pair is joined, though one has " + BadRecord.quote(value) + " in " + columns.name(field)
-                            + "; to join only likely matches, pass --at-least " + name + "=NUMBER");
+            return scored(columns.name(field), name, value);
         }
         return refusing ? judged(columns.name(field), name, value) : null;
     }
@@ -67,6 +78,14 @@ final class NonMatches {
                 row.hasAt(field, row.length(field) - 4, "e-") || row.hasAt(field, row.length(field) - 3, "e-");
         return (first > '0' && first <= '9' && !exponent)
                 || (row.hasAt(field, 0, "0.") && row.length(field) > 2 && row.bytes()[row.from(field) + 2] >= '5');
+    }
+
+    private static Doubt scored(String shown, String field, String value) {
+        return new Doubt(
+                "verdict",
+                false,
+                "every pair is joined, though one has " + BadRecord.quote(value) + " in " + shown
+                        + "; if that is a score, pass --at-least " + field + "=NUMBER");
     }
 
     private static Doubt judged(String shown, String field, String value) {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 final class OddCells {
     private static final Pattern BRACKETED_LIST = Pattern.compile("(?s)[\\[{].*,.*[\\]}]|\\[['\"].*['\"]]");
     private static final Pattern JSON = Pattern.compile("(?s)\\{\\s*[\"'].*[\"']\\s*:.*");
+    private static final Pattern NUMBERS = Pattern.compile("\\[?\\d++([ ,]++\\d++)++]?");
     private static final String OPENING = "([{";
     private static final String CLOSING = ")]}";
 
@@ -22,6 +23,7 @@ final class OddCells {
     /** The doubts; only a reading that was {@code guessed} throughout is refused. */
     static Stream<Doubt> in(Evidence rows, boolean guessed) {
         Set<String> ids = new HashSet<>(rows.ids());
+        boolean counted = Evidence.areCounters(rows.column(rows.src));
         return rows.ends().stream().flatMap(end -> {
             List<String> values = rows.column(end);
             String at = rows.shown(end) + " holds ";
@@ -40,7 +42,13 @@ final class OddCells {
                                                     guessed,
                                                     at + value
                                                             + ", which looks like a tuple or a list that was cut at its separator; put such ids in double quotes, or pass --separator")),
-                            first(values, value -> isList(value, ids), values.size())
+                            first(
+                                            values,
+                                            value -> isList(value, ids)
+                                                    || (counted
+                                                            && NUMBERS.matcher(value)
+                                                                    .matches()),
+                                            values.size())
                                     .map(
                                             value -> new Doubt(
                                                     "cell",

@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 /** Doubts about ends whose names show that they count different things, so that equal ids are different vertices. */
 final class TwoIdSets {
     private static final Pattern QUALIFIER =
-            Pattern.compile("(?i)source_?dataset|dataset|table|type|kind|system|namespace");
+            Pattern.compile("(?i)source_?dataset|dataset|table|type|kind|system|namespace|^source(?=_?[12ablr]$)");
     private static final Pattern ID_SPACE = Pattern.compile(".*:(?:START|END)_ID\\((.*)\\)");
     private static final Pattern TWO_TABLES =
             Pattern.compile("ltable.*,rtable.*|.*table[a1l].*,.*table[b2r].*|(d|ds|dataset|df)1,(d|ds|dataset|df)2");
 
-    /** What a thing is to another of its kind. */
-    private static final Pattern ROLE = Pattern.compile(
-            ".*(friend|follow|parent|child|manager|refer|neighbo|dup|master|canonical|golden|old|new|prev|next|other|related|merged|linked|match|cited|citing|reply|node|vertex).*");
+    /** Kinds of thing. Two other names may well be two roles of one kind, as an employee and a supervisor are. */
+    private static final Pattern THING = Pattern.compile(
+            "user|customer|person|account|device|card|item|product|movie|book|song|order|post|comment|page|tag|forum|group|merchant|shop|store|company|crm|erp|session|author|paper");
 
     private TwoIdSets() {}
 
@@ -74,15 +74,13 @@ final class TwoIdSets {
         if (TWO_TABLES.matcher(src + "," + dst).matches()) {
             return true;
         }
-        String srcStem = src.replaceAll("^id|id\\d?$", "");
-        String dstStem = dst.replaceAll("^id|id\\d?$", "");
+        List<String> things = rows.ends().stream()
+                .map(end -> Names.leaf(end.replaceFirst("(?i)\\.id$", "")).replaceAll("^id|id$", ""))
+                .distinct()
+                .toList();
         return Evidence.areCounters(rows.ids())
-                && new Names(rows.ends()).idWords().size() == 2
-                && new Names(List.of(src, dst)).pair().isEmpty()
-                && !ROLE.matcher(src + dst).matches()
-                && !srcStem.contains(dstStem)
-                && !dstStem.contains(srcStem)
-                && !src.regionMatches(0, dst, 0, src.length() - 1);
+                && things.size() == 2
+                && things.stream().allMatch(THING.asMatchPredicate());
     }
 
     /** Two counters will meet, even if they have not yet. */

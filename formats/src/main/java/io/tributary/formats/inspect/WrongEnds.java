@@ -15,6 +15,8 @@ final class WrongEnds {
             Pattern.compile("(event|message|msg|request|req|row|log|trace|span|insert|hit|line)(uu)?id");
     private static final Pattern SCOPE = Pattern.compile(
             "(team|tenant|project|app|application|workspace|org|organi[sz]ation|site|env|environment|shop|store|property|stream|batch|run|job)id");
+    private static final Pattern DESCRIPTION =
+            Pattern.compile("name|title|country|city|state|region|gender|age|category|class|status|color|description");
     private static final int CONVINCING_ROWS = 3;
 
     private WrongEnds() {}
@@ -44,13 +46,16 @@ final class WrongEnds {
         int distinct = rows.distinct(end);
         if (ROW_ID.matcher(name).matches()
                 && distinct == rows.size()
+                && Collections.disjoint(new HashSet<>(rows.column(rows.src)), rows.column(rows.dst))
+                && !Names.leaf(rows.src + rows.dst).matches(".*(parent|reply).*")
                 && (otherIds || (rows.size() > 1 && !rows.others().isEmpty()))) {
             return Doubt.refusal(
                     "ends",
                     rows.shown(end) + " looks like the id of the row itself, so as an end it would join nothing"
                             + REMEDY);
         }
-        if (new Names(List.of(name)).possibleEnds().isEmpty() && !name.isEmpty()) {
+        if ((new Names(List.of(name)).possibleEnds().isEmpty() && !name.isEmpty())
+                || DESCRIPTION.matcher(name).matches()) {
             return Doubt.warning(
                     "ends",
                     rows.shown(end)
@@ -70,7 +75,7 @@ final class WrongEnds {
                 || (constant && rows.whole && (scope || otherIds))) {
             return Doubt.refusal("ends", text);
         }
-        return constant && (scope || rows.whole) ? Doubt.warning("ends", text) : Stream.empty();
+        return constant ? Doubt.warning("ends", text) : Stream.empty();
     }
 
     /** Among rows without names, a third field that is like the first two. A number there is mostly a weight. */
@@ -81,7 +86,10 @@ final class WrongEnds {
         boolean alike = rows.jsonNumbers
                 ? Evidence.areCounters(third)
                         && (third.size() < rows.size() || (shared && rows.distinct("3") == third.size()))
-                : words && (shared || (third.size() >= 2 && rows.distinct("3") == third.size()));
+                : words
+                        && (shared
+                                || third.size() < rows.size()
+                                || (third.size() >= 2 && rows.distinct("3") == third.size()));
         return alike && !third.isEmpty() && rows.others().contains("3")
                 ? Doubt.warning(
                         "ends",

@@ -9,154 +9,127 @@ import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.zip.CRC32;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.page.DataPage;
-import org.apache.parquet.column.page.DataPageV1;
-import org.apache.parquet.column.page.DataPageV2;
-import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of one chunk, read one at a time. The library's interface has no checked exceptions, so {@link Fault} carries ours. */
-final class Pages implements PageReader, Closeable {
+/** The pages of one chunk, read one at a time. */
+final class Pages implements Closeable {
+    private static final ByteBuffer NO_LEVELS = ByteBuffer.allocate(0);
+
     private final Footer.Chunk chunk;
-    private final Storage storage;
     private final DataInputStream in;
-    private @Nullable PageHeader ahead;
+    private @Nullable IOException storageFailure;
 
-    /** A page is too large, or the storage has failed. */
-    static final class Fault extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Fault(Exception cause) {
-            super(cause);
-        }
-    }
-
-    /** Tells a failure of the storage from damage, which the library reports in the same way. */
-    private static final class Storage extends FilterInputStream {
-        @Nullable
-        IOException failure;
-
-        Storage(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read(byte[] into, int from, int length) throws IOException {
-            try {
-                return super.read(into, from, length);
-            } catch (IOException e) {
-                failure = e;
-                throw e;
-            }
-        }
-    }
+    /** A page, unpacked: the entries of a dictionary, or some entries of the column, at least one. */
+    record Page(
+            boolean isDictionary,
+            int count,
+            Encoding encoding,
+            ByteBuffer repetitions,
+            ByteBuffer definitions,
+            ByteBuffer values) {}
 
     Pages(InputFile input, Footer.Chunk chunk) throws IOException {
         this.chunk = chunk;
-        this.storage = new Storage(input.openAt(chunk.start()));
-        this.in = new DataInputStream(new BufferedInputStream(storage));
+        this.in = new DataInputStream(new BufferedInputStream(new FilterInputStream(input.openAt(chunk.start())) {
+            @Override
+            public int read(byte[] into, int from, int length) throws IOException {
+                try {
+                    return super.read(into, from, length);
+                } catch (IOException e) {
+                    storageFailure = e;
+                    throw e;
+                }
+            }
+        }));
     }
 
-    @Override
-    public long getTotalValueCount() {
+    /** How many entries they hold in all. */
+    long entries() {
         return chunk.values();
     }
 
-    @Override
-    public @Nullable DictionaryPage readDictionaryPage() {
-        try {
-            PageHeader header = header();
-            if (!header.isSetDictionary_page_header()) {
-                ahead = header;
-                return null;
-            }
+    /** Throws the failure of the storage, if there was one. The library reports it as it does damage. */
+    void checkStorage() throws IOException {
+        if (storageFailure != null) {
+            throw storageFailure;
+        }
+    }
+
+    /** The next page of a column that has such levels or not. */
+    Page next(boolean repeats, boolean optional) throws IOException, BadRecord {
+        while (true) {
+            PageHeader header = Util.readPageHeader(in);
+            byte[] body = body(header);
             int size = header.getUncompressed_page_size();
-            int count = Objects.checkIndex(header.getDictionary_page_header().getNum_values(), size + 1);
-            return new DictionaryPage(
-                    unpack(body(header), 0, size, chunk.codec()),
-                    count,
-                    encoding(header.getDictionary_page_header().getEncoding()));
-        } catch (IOException e) {
-            throw fault(e);
-        }
-    }
-
-    @Override
-    public DataPage readPage() {
-        try {
-            while (true) {
-                PageHeader header = header();
-                byte[] body = body(header);
-                if (header.isSetData_page_header()
-                        && header.getData_page_header().getNum_values() > 0) {
-                    return first(header.getData_page_header(), body, header.getUncompressed_page_size());
-                }
-                if (header.isSetData_page_header_v2()
-                        && header.getData_page_header_v2().getNum_values() > 0) {
-                    return second(header.getData_page_header_v2(), body, header.getUncompressed_page_size());
-                }
+            if (header.isSetDictionary_page_header()) {
+                return new Page(
+                        true,
+                        header.getDictionary_page_header().getNum_values(),
+                        Encoding.PLAIN,
+                        NO_LEVELS,
+                        NO_LEVELS,
+                        unpack(body, 0, size, chunk.codec()));
             }
-        } catch (IOException e) {
-            throw fault(e);
+            DataPageHeader first = header.getData_page_header();
+            if (first != null && first.getNum_values() > 0) {
+                ByteBuffer data = unpack(body, 0, size, chunk.codec());
+                ByteBuffer repetitions = repeats ? levels(data, first.getRepetition_level_encoding()) : NO_LEVELS;
+                ByteBuffer definitions = optional ? levels(data, first.getDefinition_level_encoding()) : NO_LEVELS;
+                return new Page(
+                        false, first.getNum_values(), encoding(first.getEncoding()), repetitions, definitions, data);
+            }
+            if (header.isSetData_page_header_v2()
+                    && header.getData_page_header_v2().getNum_values() > 0) {
+                return second(header.getData_page_header_v2(), body, size);
+            }
         }
     }
 
-    private DataPage first(DataPageHeader page, byte[] body, int size) throws IOException {
-        return new DataPageV1(
-                unpack(body, 0, size, chunk.codec()),
-                page.getNum_values(),
-                size,
-                null,
-                encoding(page.getRepetition_level_encoding()),
-                encoding(page.getDefinition_level_encoding()),
-                encoding(page.getEncoding()));
+    /** In the first version of a page, each list of levels comes after its length. */
+    private static ByteBuffer levels(ByteBuffer data, Enum<?> encoding) throws BadRecord {
+        if (encoding(encoding) != Encoding.RLE) {
+            throw new BadRecord(
+                    "the Parquet file has levels in the encoding " + encoding + ", which is obsolete; write it anew");
+        }
+        int length = data.order(ByteOrder.LITTLE_ENDIAN).getInt();
+        ByteBuffer levels = data.slice(data.position(), length);
+        data.position(data.position() + length);
+        return levels;
     }
 
-    /** In the second version, the levels come first and are never compressed. */
-    private DataPage second(DataPageHeaderV2 page, byte[] body, int size) throws IOException {
-        int repetition = Objects.checkIndex(page.getRepetition_levels_byte_length(), body.length + 1);
-        int levels =
-                repetition + Objects.checkIndex(page.getDefinition_levels_byte_length(), body.length - repetition + 1);
+    /** In the second, the levels come first and are never compressed. */
+    private Page second(DataPageHeaderV2 page, byte[] body, int size) throws IOException {
+        ByteBuffer repetitions = ByteBuffer.wrap(body, 0, page.getRepetition_levels_byte_length());
+        ByteBuffer definitions = ByteBuffer.wrap(body, repetitions.limit(), page.getDefinition_levels_byte_length());
+        int levels = definitions.limit();
         Codec codec = page.isIs_compressed() && levels < body.length ? chunk.codec() : Codec.NONE;
-        return DataPageV2.uncompressed(
-                page.getNum_rows(),
-                page.getNum_nulls(),
+        return new Page(
+                false,
                 page.getNum_values(),
-                BytesInput.from(body, 0, repetition),
-                BytesInput.from(body, repetition, levels - repetition),
                 encoding(page.getEncoding()),
-                unpack(body, levels, size - levels, codec),
-                null);
+                repetitions,
+                definitions,
+                unpack(body, levels, size - levels, codec));
     }
 
-    private PageHeader header() throws IOException {
-        PageHeader header = ahead != null ? ahead : Util.readPageHeader(in);
-        ahead = null;
+    private byte[] body(PageHeader header) throws IOException, BadRecord {
         int packed = header.getCompressed_page_size();
         if (Math.min(packed, header.getUncompressed_page_size()) < 0 || packed > chunk.length()) {
             throw new IOException("a page does not fit its column");
         }
         if (Math.max(packed, header.getUncompressed_page_size()) > TypedRecords.MAX_BLOCK) {
-            throw new Fault(
-                    new BadRecord(
-                            "a page of the Parquet file is over the limit of 32 MiB; write it with smaller pages or row groups"));
+            throw new BadRecord(
+                    "a page of the Parquet file is over the limit of 32 MiB; write it with smaller pages or row groups");
         }
-        return header;
-    }
-
-    private byte[] body(PageHeader header) throws IOException {
-        byte[] body = new byte[header.getCompressed_page_size()];
+        byte[] body = new byte[packed];
         in.readFully(body);
         if (header.isSetCrc() && header.getCrc() != checksum(body)) {
             throw new IOException("a page's checksum is wrong");
@@ -170,17 +143,12 @@ final class Pages implements PageReader, Closeable {
         return (int) crc.getValue();
     }
 
-    private static BytesInput unpack(byte[] body, int from, int size, Codec codec) throws IOException {
-        return BytesInput.from(
-                codec.unpack(body, from, body.length - from, size, true).slice());
+    private static ByteBuffer unpack(byte[] body, int from, int size, Codec codec) throws IOException {
+        return codec.unpack(body, from, body.length - from, size, true);
     }
 
     private static Encoding encoding(Enum<?> inFile) {
         return Encoding.valueOf(inFile.name());
-    }
-
-    private RuntimeException fault(IOException cause) {
-        return storage.failure != null ? new Fault(storage.failure) : new UncheckedIOException(cause);
     }
 
     @Override

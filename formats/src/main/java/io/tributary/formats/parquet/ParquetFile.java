@@ -8,9 +8,12 @@ import io.tributary.formats.typed.TypedRecords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file. It holds one page and one dictionary for each column that is read, and reads no other. */
 public final class ParquetFile implements TypedRecords {
@@ -18,7 +21,7 @@ public final class ParquetFile implements TypedRecords {
     private final Footer footer;
     private final Cells cells;
     private final Iterator<Footer.Group> groups;
-    private final List<Pages> open = new ArrayList<>();
+    private final Map<Integer, Pages> open = new HashMap<>();
     private Column[] columns = {};
     private long left;
 
@@ -58,9 +61,12 @@ public final class ParquetFile implements TypedRecords {
 
     @Override
     public boolean next() throws IOException, BadRecord {
+        if (left == 0 && !openGroup()) {
+            return false;
+        }
         try {
-            if (left == 0 && !nextGroup()) {
-                return false;
+            if (columns.length == 0) {
+                startColumns();
             }
             left--;
             cells.clear();
@@ -68,16 +74,12 @@ public final class ParquetFile implements TypedRecords {
                 column.readRow(cells);
             }
             return true;
-        } catch (RuntimeException
+        } catch (IOException
+                | RuntimeException
                 | OutOfMemoryError
-                | StackOverflowError e) { // the library allocates what a run of values claims
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof Pages.Fault && cause.getCause() instanceof IOException storage) {
-                    throw storage;
-                }
-                if (cause instanceof BadRecord refusal) {
-                    throw refusal;
-                }
+                | StackOverflowError e) { // the library allocates what a page claims
+            for (Pages pages : open.values()) {
+                pages.checkStorage();
             }
             throw e instanceof OutOfMemoryError
                     ? new BadRecord("a page of the Parquet file is damaged, or needs more heap than is left")
@@ -85,36 +87,39 @@ public final class ParquetFile implements TypedRecords {
         }
     }
 
-    private boolean nextGroup() throws IOException {
+    private boolean openGroup() throws IOException, BadRecord {
         if (!Arrays.stream(columns).allMatch(Column::isExhausted)) {
-            throw new IllegalStateException("a column has more values than its row group has rows");
+            throw new BadRecord("the Parquet file is damaged: a column has more values than its row group has rows");
         }
         close();
         if (!groups.hasNext()) {
             return false;
         }
         Footer.Group group = groups.next();
-        List<Column> started = new ArrayList<>();
-        for (Leaf leaf : footer.plan().leaves()) {
-            Leaf keys = leaf.keys();
-            started.add(new Column(
-                    leaf, pages(group, leaf), keys == null ? null : new Column(keys, pages(group, keys), null)));
+        for (Map.Entry<Integer, Footer.Chunk> chunk : group.chunks().entrySet()) {
+            open.put(chunk.getKey(), new Pages(input, chunk.getValue()));
         }
-        columns = started.toArray(Column[]::new);
         left = group.rows();
         return true;
     }
 
-    private Pages pages(Footer.Group group, Leaf leaf) throws IOException {
-        Pages pages = new Pages(input, Objects.requireNonNull(group.chunks().get(leaf.index())));
-        open.add(pages);
-        return pages;
+    private void startColumns() throws IOException, BadRecord {
+        List<Column> started = new ArrayList<>();
+        for (Leaf leaf : footer.plan().leaves()) {
+            Leaf keys = leaf.keys();
+            started.add(column(leaf, keys == null ? null : column(keys, null)));
+        }
+        columns = started.toArray(Column[]::new);
+    }
+
+    private Column column(Leaf leaf, @Nullable Column keys) throws IOException, BadRecord {
+        return new Column(leaf, Objects.requireNonNull(open.get(leaf.index())), keys);
     }
 
     @Override
     public void close() throws IOException {
         columns = new Column[0];
-        for (Pages pages : open) {
+        for (Pages pages : open.values()) {
             pages.close();
         }
         open.clear();

@@ -1,4 +1,4 @@
-/** Parquet files, in and out. Its library decodes pages; the file round them is handled here, a page at a time and without Hadoop. */
+/** Parquet files, in and out, a page at a time and without Hadoop. Its library reads and writes the metadata, and decodes the rarer encodings. */
 @NullMarked
 package io.tributary.formats.parquet;
 

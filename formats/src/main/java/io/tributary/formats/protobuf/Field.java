@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field at one place in a message, and the slot of its values.
@@ -108,17 +109,31 @@ record Field(
             open.add(type.name());
             for (FieldElement field : all(message).toList()) {
                 boolean implied = type.proto3() && field.getLabel() == null && !chosen.contains(field.getTag());
+                String entry = asMap(definitions.resolve(field.getType(), type.name()));
+                boolean list = inList || (entry == null && field.getLabel() == Label.REPEATED);
                 fields.put(
                         field.getTag(),
                         field(
-                                field.getType(),
+                                entry == null ? field.getType() : entry,
                                 type.name(),
                                 Slots.path(path, field.getName()),
-                                inList || field.getLabel() == Label.REPEATED,
+                                list,
                                 implied));
             }
             open.remove(type.name());
             return new Field(Type.MESSAGE, slot, false, fields, Map.of(), Map.of());
+        }
+
+        /** A registry that had a schema as a descriptor gives a map as a list of entries. */
+        private static @Nullable String asMap(Definitions.@Nullable Type type) {
+            return type != null
+                            && type.element() instanceof MessageElement entry
+                            && entry.getFields().size() == 2
+                            && entry.getOptions().stream()
+                                    .anyMatch(option -> option.getName().equals("map_entry"))
+                    ? "map<" + entry.getFields().get(0).getType() + ", "
+                            + entry.getFields().get(1).getType() + ">"
+                    : null;
         }
 
         private Field field(String type, String scope, String path, boolean inList, boolean implied) throws BadRecord {

@@ -67,8 +67,8 @@ public record ChangeColumns(List<Sign> signs, boolean gone, int vertex, int key,
         return field == key || signs.stream().anyMatch(sign -> sign.field() == field);
     }
 
-    /** Whether a field is known to be the key or the operation. */
+    /** Whether a field is the key, or is named as a sign. */
     public boolean isPartOfChange(int field) {
-        return field == key || signs.stream().anyMatch(sign -> sign.field() == field && sign.kind() == Kind.OPERATION);
+        return field == key || signs.stream().anyMatch(sign -> sign.field() == field && sign.kind() != Kind.UNNAMED);
     }
 }

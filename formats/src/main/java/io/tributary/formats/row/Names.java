@@ -1,6 +1,7 @@
 package io.tributary.formats.row;
 
 import io.tributary.formats.BadRecord;
+import io.tributary.formats.InputFile;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
@@ -52,12 +53,16 @@ public final class Names {
     private static final Pattern ID_WORD = Pattern.compile("(?i:.*[-_. ]" + NOUN
             + "id|.*[a-z][-_. ]id[-_. ]?([12ablr]|left|right))|(id|Id)[A-Z][A-Za-z]*|(?i:id_[a-z]+)|.*:ID(\\(.*\\))?");
 
-    private static final Pattern SCORE =
-            Pattern.compile(".*(score|probability|similarity|confidence)|(match)?(prob|proba|sim)|matchweight");
+    private static final Pattern RELATIVE =
+            Pattern.compile(".*(parent|child|friend|neighbou?r|manager|next|prev|link|target|component).*");
+    private static final Pattern NODE_FILE = Pattern.compile("(?i)(.*[-_. ])?(nodes?|vertices|node_?list)(\\.\\w+)*");
+
+    private static final Pattern SCORE = Pattern.compile(
+            ".*(score|probability|similarity|confidence)|(match|cosine|p)?(prob|proba|sim)|matchweight|pmatch|jaccard|cosine");
     private static final Pattern JUDGEMENT = Pattern.compile(
-            "label|verdict|judge?ment|decision|prediction|predicted|(match|review)(status|result|label)|(is)?(match|matched|duplicate|dup|same)");
+            "label|verdict|judge?ment|decision|prediction|predicted|(match|review)(status|result|label|flag)|(is)?(match|matched|duplicate|dupe?|same\\w*)|pred|gold");
     private static final Pattern OTHER_WORD = Pattern.compile(NOUN
-            + "{1,3}\\d?|friend|neighbou?r|cookie|session|card|merchant|group|movie|follows|start|end|col(umn)?\\d");
+            + "{1,3}\\d?|friend|neighbou?r|cookie|session|card|merchant|group|movie|follows|start|end|first|second|col(umn)?\\d");
 
     private record Pair(Pattern src, Pattern dst) {
         Pair(String src, String dst) {
@@ -113,11 +118,19 @@ public final class Names {
                         && ID_WORD.matcher(written.get(i)).matches()));
     }
 
-    /** The column of a table that lists nodes, and not pairs: it has one plain id, and no two ends. */
+    /** The column of a table that lists nodes, and not pairs: it has one plain id, and nothing that may be another. */
     public OptionalInt nodeId() {
         List<Integer> ids = where(i -> plain.get(i).matches("(node|vertex)?id|node|vertex")
                 || written.get(i).matches(".*:ID(\\(.*\\))?"));
-        return ids.size() == 1 && pair().isEmpty() ? OptionalInt.of(ids.get(0)) : OptionalInt.empty();
+        boolean links = !pair().isEmpty()
+                || !ids.containsAll(idWords())
+                || !matching(RELATIVE).isEmpty();
+        return ids.size() == 1 && !links ? OptionalInt.of(ids.get(0)) : OptionalInt.empty();
+    }
+
+    /** Whether a file is named like a table of nodes. */
+    public static boolean isNodeFile(InputFile file) {
+        return NODE_FILE.matcher(file.baseName()).matches();
     }
 
     /** Whether a field is named like a measure of how well a pair matches. */

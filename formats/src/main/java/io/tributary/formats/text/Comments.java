@@ -13,7 +13,7 @@ public final class Comments {
     public static final String REMEDY =
             "to read such lines as rows, pass --no-comments, or put their first id in double quotes";
 
-    private static final Pattern LIKE_A_RECORD = Pattern.compile("[#%][^\\s#%,;|]+([,;|\\t].*\\S.*| \\S+)");
+    private static final Pattern LIKE_A_RECORD = Pattern.compile("[#%][^\\s#%,;|][^\\s,;|]*+([,;|\\t].*\\S.*| \\S+)");
 
     private static final int LONGEST_ERROR = 8;
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.bytes.Utf8;
+import io.tributary.formats.bytes.Words;
 import io.tributary.formats.json.JsonBuffer;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.RecordHandler;
@@ -121,7 +122,9 @@ public final class Cells {
                 source,
                 from,
                 to,
-                Utf8.isAscii(source, from, to) || Utf8.isValid(source, from, to) ? Row.Kind.QUOTED : Row.Kind.OTHER);
+                Words.afterPrintable(source, from, to) == to || Utf8.isValid(source, from, to)
+                        ? Row.Kind.QUOTED
+                        : Row.Kind.OTHER);
     }
 
     public void text(int slot, String text) {

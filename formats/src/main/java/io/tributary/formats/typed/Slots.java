@@ -7,6 +7,7 @@ import io.tributary.formats.FormatOptions;
 import io.tributary.formats.Selection;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.Names;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class Slots {
     private final List<String> named;
     private final Map<String, Integer> slots = new LinkedHashMap<>();
     private final BitSet lists = new BitSet();
+    private boolean nodes;
     private int topLevel;
     private int asked;
 
@@ -59,6 +61,12 @@ public final class Slots {
     /** For records of which every field is read. */
     public static Slots ofAll() {
         return new Slots(null, List.of());
+    }
+
+    /** Has the ids declared if the fields are those of a table of nodes, and no option says otherwise. */
+    public Slots ofNodes() {
+        nodes = true;
+        return this;
     }
 
     /** The path of a field inside another, or at the top if that is empty. */
@@ -113,6 +121,12 @@ public final class Slots {
                 && !flat
                 && finder.inHeader(paths.subList(0, topLevel)).problem() == null) {
             columns = finder.inHeader(paths.subList(0, topLevel));
+        }
+        if (nodes
+                && finder.links() == null
+                && !finder.isNamedBy(paths)
+                && new Names(paths).nodeId().isPresent()) {
+            columns = finder.ofNodes(paths);
         }
         return new Cells(columns, paths, columns.used(), lists, finder.links() != null);
     }

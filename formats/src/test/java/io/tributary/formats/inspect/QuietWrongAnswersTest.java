@@ -29,7 +29,9 @@ class QuietWrongAnswersTest {
     @CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
             ann,likes,tea//bob,likes,jam//cy,owns,van//dee,likes,rye//     § --columns 1,3
             7 cites 9//8 cites 11//10 cites 12//                           § --columns 1,3
-            acme,ann,bob//acme,cy,dee//acme,eve,fay//                      § --columns 2,3
+            ann,paid,100//bob,paid,101//cy,paid,102//                      § --columns 1,3
+            New York Boston//San Diego Denver//Los Angeles Boston//        § --separator
+            {'nodes':[{'id':1},{'id':2}],'links':[{'source':0,'target':1}]} § by position
             Ann Lee Bob Ray//Cy Fox Dee Orr//                              § --separator
             Ann Lee x1//Cy Fox x2//Dee Orr x3//                            § --separator
             1 2 2 3 7 8 9 10                                               § one line
@@ -70,6 +72,8 @@ class QuietWrongAnswersTest {
             src,dst//a,b|c//c,d//                                       § looks like a list
             a,b,c//d,e,f//                                              § --link 'id=*'
             [[1,2],[3,4,5]]                                             § --link 'id=*'
+            acme,ann,bob//acme,cy,dee//acme,eve,fay//                   § may be an id
+            Earth,Moon//HD01,HD02//HD11,HD12//HD21,HD22//               § read as a record
             src,dst,note//a,b,'x//c,d,y//e,f,z'//                       § lines 2 to 4
             src,dst//a,b//#7,c//                                        § on line 3
             src,dst,w//a,b,1//c,d                                       § in:3: the file ends
@@ -97,6 +101,12 @@ class QuietWrongAnswersTest {
             § src,dst//a,b//c,d                                           § a~b c~d
             § network_userid,user_id//a,b//                               § a~b
             § idOld,idNew//a,b//                                          § a~b
+            § X1,X2//ann,bob//                                            § ann~bob
+            § message_id,reply_to_id,text//m1,m0,hi//m2,m0,hi//           § m1~m0 m2~m0
+            § employee_id,supervisor_id//2,1//3,1//                       § 2~1 3~1
+            § a|b|{'w':1}//b|c|{'w':1}//                                  § a~b b~c
+            § Edge(1,2,0)//Edge(3,4,0)//                                  § 1~2 3~4
+            § ┌─┬─┐//│ src ┆ dst │//│ --- ┆ --- │//│ i64 ┆ i64 │//╞═╪═╡//│ 1 ┆ 2 │ § 1~2
             § first,second//crm/a,shop/1//crm/b,shop/2//crm/c,shop/3      § crm/a~shop/1 crm/b~shop/2 crm/c~shop/3
             § 0,1,2//a,b,7//c,d,8//                                       § a~b c~d
             § 0,1//1,2//                                                  § 0~1 1~2
@@ -185,6 +195,8 @@ class QuietWrongAnswersTest {
             --name d/a.csv --columns x,y     § d/header.csv § w,y,x             § 1,b,c      § c~b
             --name d/header.csv              § d/a.csv      § a,b               § foo,bar    §
             --name d/part-1 --link u,email   § d/part-0     § u,email,via//a,a@x,web § b,b@x,email § u:b~email:b@x
+            --name d/tree.csv                § d/links.csv  § from,to//1,2      § id,parent_id//2,3 § 2~3
+            --name d/b.csv                   § d/a.csv      § t,src,dst//17,0,1 § 20,21,0.5  § 20~21
             --name d/accounts.csv            § d/links.csv  § from,to//1,2      § id,name//1,ann § 1
             --name d/nodes.csv --columns a,b § d/links.csv  § a,b//1,2          § name,p:ID//ann,1 § 1
             """)

@@ -70,6 +70,7 @@ class ParquetTest {
             --link u,c.mail | SELECT 1 u, [{'mail': 'a', 'n': [1]}, {'mail': 'b', 'n': [2, 3]}] c | u:1~mail:a; u:1~mail:b
             --link u,p.anon | SELECT * FROM (VALUES (1, MAP {'x': 'y', 'anon': 'a'}), (2, MAP {}), (3, NULL), (4, MAP {'anon': 'b'})) t(u, p) | u:1~anon:a; u:2; u:3; u:4~anon:b
             --deletions | SELECT * FROM (VALUES ('c', NULL, {'src': 1, 'dst': 2}), ('u', {'src': 1, 'dst': 2}, {'src': 1, 'dst': 3}), ('d', {'src': 1, 'dst': 3}, NULL)) t(op, "before", "after") | 1~2; DELETE 1~2; 1~3; DELETE 1~3
+            --name nodes.parquet | SELECT 1 id, 'ann' "name" | 1
             --int64 | SELECT 1 src, 2 dst WHERE false |
             """)
     void optionsMeanWhatTheyMeanForText(String options, String query, String entries) throws Exception {

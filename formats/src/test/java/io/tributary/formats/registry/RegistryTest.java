@@ -104,7 +104,8 @@ class RegistryTest {
                 enum Op { INSERT = 0; DELETE = 1; }
                 message Outer {
                   message Event {
-                    int32 user = 1; repeated common.Card cards = 2; google.protobuf.StringValue mail = 3; map<string, string> tags = 4;
+                    int32 user = 1; repeated common.Card cards = 2; google.protobuf.StringValue mail = 3; repeated TagsEntry tags = 4;
+                    message TagsEntry { option map_entry = true; string key = 1; string value = 2; }
                     repeated int64 devices = 5; optional int32 old = 6; Op op = 7; google.protobuf.Timestamp ts = 8; Event next = 9;
                   }
                 }""", common);

@@ -16,6 +16,8 @@ public final class Grid implements Rewriting {
     private static final Pattern TYPE = Pattern.compile(
             "(?i)varchar|uuid|u?int\\d*|(big|huge|small)?int(eger)?|double|float|boolean|date|timestamp.*|decimal.*|str|[iuf]\\d\\d?|---");
     private static final Pattern SHORTENED = Pattern.compile("(?i)only showing top \\d.*|.*\\(\\d+ shown\\).*");
+    private static final String ELLIPSIS = "\u00E2\u0080\u00A6";
+    private static final String ROWS_LEFT_OUT = "the print-out leaves rows out; export the table instead";
     private static final int LINES_ABOVE = 8;
 
     /** Spark cuts a longer cell to this length, with three dots at its end. */
@@ -63,11 +65,12 @@ public final class Grid implements Rewriting {
         public String rewrite(String drawn) {
             String line = inAscii(drawn).strip();
             if (SHORTENED.matcher(line).matches()) {
-                warn("the print-out leaves rows out; export the table instead");
+                warn(ROWS_LEFT_OUT);
                 return "";
             }
             if (isRule(line) || line.isEmpty()) {
-                underHeader = false;
+                underHeader &= drawn.contains("\u00E2")
+                        && drawn.contains("---"); // Polars has dashes between a name and its type
                 return "";
             }
             if (!line.contains("|")) {
@@ -81,6 +84,10 @@ public final class Grid implements Rewriting {
                 return Lines.row(withoutTable(cells));
             }
             boolean types = underHeader && cells.stream().allMatch(TYPE.asMatchPredicate());
+            if (cells.stream().allMatch(ELLIPSIS::equals)) {
+                warn(ROWS_LEFT_OUT);
+                return "";
+            }
             return types || isFiller(cells) ? "" : Lines.row(checked(cells));
         }
 
@@ -92,8 +99,8 @@ public final class Grid implements Rewriting {
 
         private List<String> checked(List<String> cells) {
             if (cells.stream()
-                    .anyMatch(cell -> (cell.length() == SPARK_WIDTH && cell.endsWith("..."))
-                            || cell.endsWith("\u00E2\u0080\u00A6"))) {
+                    .anyMatch(cell ->
+                            (cell.length() == SPARK_WIDTH && cell.endsWith("...")) || cell.endsWith(ELLIPSIS))) {
                 warn(
                         "the print-out cuts long cells short, which makes different ids equal; export the table, or print it with truncate=False");
             }

@@ -23,6 +23,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.LongSummaryStatistics;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,8 @@ public final class NodeLink implements Rewriting {
                     .maxStringLength(Text.MAX_RECORD)
                     .build())
             .build();
+    private static final String BY_ID =
+            "the links must give their nodes by \"id\" if those have one, and else by position";
     private static final Set<String> NODES = Set.of("nodes", "vertices");
     private static final Set<String> LINKS = Set.of("links", "edges");
     private static final Set<String> HOLDERS = Set.of("elements", "graph");
@@ -104,6 +107,8 @@ public final class NodeLink implements Rewriting {
         private boolean unnamedNodes;
         private boolean numberedEnds;
         private boolean namedEnds;
+        private final LongSummaryStatistics nodeNumbers = new LongSummaryStatistics();
+        private final LongSummaryStatistics endNumbers = new LongSummaryStatistics();
         private boolean anyLinks;
         private boolean ended;
 
@@ -181,8 +186,7 @@ public final class NodeLink implements Rewriting {
                 }
             }
             if ((namedNodes && numberedEnds && !namedEnds) || (unnamedNodes && namedEnds)) {
-                throw new IOException(
-                        "the links must give their nodes by \"id\" if those have one, and else by position");
+                throw new IOException(BY_ID);
             }
             out.write(',');
             return out.toByteArray();
@@ -192,6 +196,11 @@ public final class NodeLink implements Rewriting {
             if (parser.nextToken() != null || !anyLinks) {
                 throw new IOException(
                         anyLinks ? "text follows the graph" : "there are nodes and no \"links\" or \"edges\"");
+            }
+            if (nodeNumbers.getCount() > 0
+                    && endNumbers.getMin() < nodeNumbers.getMin()
+                    && endNumbers.getMax() < nodes) {
+                throw new IOException(BY_ID);
             }
             return new byte[] {']'};
         }
@@ -205,6 +214,9 @@ public final class NodeLink implements Rewriting {
                 if (token.isScalarValue() && (name.equals("id") || (id == null && name.equals("key")))) {
                     id = parser.getText();
                     namedNodes |= !id.matches("\\d+");
+                    if (id.matches("\\d{1,18}")) {
+                        nodeNumbers.accept(Long.parseLong(id));
+                    }
                 } else if (token == JsonToken.START_OBJECT && depth == 1 && name.equals("data") && id == null) {
                     depth++;
                 } else if (token.isStructEnd()) {
@@ -226,6 +238,9 @@ public final class NodeLink implements Rewriting {
                 if (token.isScalarValue() && "source".equals(parser.currentName())) {
                     numberedEnds |= token.isNumeric();
                     namedEnds |= !token.isNumeric();
+                    if (parser.getText().matches("\\d{1,18}")) {
+                        endNumbers.accept(Long.parseLong(parser.getText()));
+                    }
                 }
                 json.copyCurrentEventExact(parser);
                 depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public final class TopicDump implements Rewriting {
     private static final int JUDGED = 50;
     private static final Pattern RECORD = Pattern.compile(
-            "(?:(?:CreateTime|LogAppendTime|Partition|Offset):-?\\d++\\t|NO_HEADERS\\t)*+(?:\\{[^\\t]*+\\t|[^\\s,;{\\[][^\\t,;{]*+(?:\\t|(?<=[:|]))|)(\\{\\s*+\".*}|null)\\s*+");
+            "(?:(?:CreateTime|LogAppendTime|Partition|Offset):-?\\d++\\t|NO_HEADERS\\t)*+(?:\\{[^\\t]*+\\t|[^\\s,;{\\[][^\\t,;{|]*+(?:[\\t|]|(?<=:))|)(\\{\\s*+\".*}|null)\\s*+");
     private static final Pattern LAST_LINE =
             Pattern.compile("Processed a total of \\d+ messages|% Reached end of topic .*");
 

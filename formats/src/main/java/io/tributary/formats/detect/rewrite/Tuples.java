@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
 public final class Tuples implements Rewriting {
     private static final int JUDGED = 50;
     private static final Pattern TWO_TUPLES = Pattern.compile("(\\([^()]*+\\))[ \\t,](\\([^()]*+\\))( \\{.*})?");
-    private static final Pattern ONE_TUPLE = Pattern.compile("(?:Row)?\\((.*)\\),?|\\[((?:u?'|[A-Za-z]).*)]");
+    private static final Pattern ONE_TUPLE =
+            Pattern.compile("(?:[A-Z][A-Za-z]*+)?\\((.*)\\),?|\\[((?:u?'|[A-Za-z]).*)]");
     private static final Pattern STRING = Pattern.compile("(?s)u?(['\"])(.*)\\1");
     private static final Pattern NAMED = Pattern.compile("(?s)(\\w+)=(.*)");
 
@@ -43,7 +44,7 @@ public final class Tuples implements Rewriting {
         if (elements.size() < 2) {
             return Lines.misfit(line);
         }
-        if (!line.startsWith("Row(") || !elements.stream().allMatch(NAMED.asMatchPredicate())) {
+        if (!elements.stream().allMatch(NAMED.asMatchPredicate())) {
             return Lines.row(elements.stream().map(Tuples::value).toList());
         }
         return Lines.object(elements.stream()

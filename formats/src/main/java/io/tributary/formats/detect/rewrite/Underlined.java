@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 public final class Underlined implements Rewriting {
     private static final Pattern DASHES = Pattern.compile(" *+-++([ \\t,;]++-++)++ *+");
     private static final Pattern CHATTER = Pattern.compile(
-            "(?i)OK|\\(\\d+ rows?( affected)?\\)|\\d+ rows? (in set|selected).*|Time( taken)?: .*|Changed database context .*|only showing top.*");
+            "(?i)OK|\\(\\d+ rows?( affected)?\\)|\\d+ rows? (in set|selected).*|(Completion t|T)ime( taken)?: .*|Changed database context .*|only showing top.*");
 
     static boolean isChatter(String line) {
         return CHATTER.matcher(line.strip()).matches();

@@ -156,14 +156,32 @@ final class Headers {
                 && (String.join(",", fields).startsWith(",0,1") || new Table(below(index)).isCounted());
     }
 
-    /** Whether a line is the header that pandas writes for columns without names, above ids that are no numbers. */
+    /** Whether a line is the header that pandas, Spark or R writes for columns without names. Above numbers, {@code 0,1} is an edge. */
     boolean countsColumns(int index) {
         List<String> fields = lines.get(index).fields();
         return fields.size() > 1
                 && !below(index).isEmpty()
-                && IntStream.range(0, fields.size())
-                        .allMatch(column -> fields.get(column).equals(Integer.toString(column)))
-                && below(index).stream().noneMatch(line -> isNumber(line.field(0)) && isNumber(line.field(1)));
+                && (isNumbered(fields, "", 0)
+                        || (!resemblesOthers(index)
+                                && (isNumbered(fields, "_c", 0)
+                                        || Stream.of("X", "V", "Var").anyMatch(word -> isNumbered(fields, word, 1)))))
+                && below(index).stream()
+                        .noneMatch(
+                                line -> isNumber(fields.get(0)) && isNumber(line.field(0)) && isNumber(line.field(1)));
+    }
+
+    private static boolean isNumbered(List<String> fields, String word, int first) {
+        return IntStream.range(0, fields.size())
+                .allMatch(column -> fields.get(column).equals(word + (first + column)));
+    }
+
+    /** Whether nothing but its being unlike the others speaks for the first line as a header. A name may stand above codes too. */
+    boolean startsInDoubt() {
+        List<String> first = lines.get(0).fields();
+        return isUnlikeCodes(0)
+                && named() == NONE
+                && !new Names(first).areHeaderWords()
+                && !(holdsValues(below(0), 0) && holdsValues(below(0), 1));
     }
 
     /** Whether a line has two plain words where every line below has codes, such as {@code rec-1-org} or {@code crm/ada}. */
@@ -197,7 +215,11 @@ final class Headers {
         if (hasValue(fields) || resemblesOthers(index)) {
             return NONE;
         }
-        return new Names(fields).areHeaderWords() || isUnlikeCodes(index) ? index : aboveValues(index, given);
+        return new Names(fields).areHeaderWords()
+                        || (isUnlikeCodes(index)
+                                && fields.stream().noneMatch(field -> field.matches("\\p{Lu}\\p{Ll}+")))
+                ? index
+                : aboveValues(index, given);
     }
 
     /** Judges a line of unknown words by whether numbers, dates or addresses stand under them. */

@@ -76,9 +76,8 @@ record Table(List<Sample.Line> rows) {
                     file + ": it is an adjacency matrix and no edge list; write one line for each edge");
         }
         if (usual > 2 && startsWithLabels()) {
-            throw new BadInputException(
-                    file
-                            + ": the first column may be row numbers, times or a constant; choose with --columns 2,3 or --columns 1,2");
+            throw new BadInputException(file
+                    + ": the first column may be row numbers or times; choose with --columns 2,3 or --columns 1,2");
         }
     }
 
@@ -96,7 +95,7 @@ record Table(List<Sample.Line> rows) {
     /** The fields after the ends may be weights, times and labels, but not just more of the same. */
     private void refuseUnexplained(String file, int usual, boolean spaced) {
         List<String> first = rows.get(0).fields();
-        boolean alike = first.stream().allMatch(field -> field.matches("\\d{1,8}"))
+        boolean alike = first.stream().allMatch(field -> field.matches("\\d{1,8}([ ;]\\d{1,8})?"))
                 || first.stream().noneMatch(Headers::isNumber);
         if (rows.size() == 1 && usual > 3 && alike) {
             throw new BadInputException(file + ": it is one line of " + usual
@@ -107,7 +106,12 @@ record Table(List<Sample.Line> rows) {
                         .allMatch(column ->
                                 holdsWords(column) && 2 * column(column).size() > rows.size())
                 && (usual > 3 || (rows.size() > 2 && column(2).size() == rows.size()));
-        if (spaced && names) {
+        boolean capitalized = usual > 2
+                && rows.stream()
+                        .flatMap(row -> row.fields().stream())
+                        .allMatch(field -> field.matches("\\p{Lu}\\p{Ll}[-'.\\p{L}]*"))
+                && column(usual - 1).size() > 1;
+        if (spaced && (names || capitalized)) {
             throw new BadInputException(
                     file + ": each line has " + usual
                             + " words, so its ids may hold spaces; put a comma or a tab between them, or choose with --separator or --columns 1,2");
@@ -118,17 +122,16 @@ record Table(List<Sample.Line> rows) {
         return rows.stream().allMatch(row -> row.field(column).matches("(?s)\\p{L}.*"));
     }
 
-    /** Whether a column has so few values, beside one that could hold ids, that it names kinds of things. */
-    private boolean holdsKinds(int column, int beside) {
-        int kinds = column(column).size();
-        boolean ids = holdsWords(beside)
-                || rows.stream()
-                        .allMatch(row -> row.field(beside).matches("[<_].*")
-                                || (row.field(beside).matches("\\d++") && Headers.isNumber(row.field(0))));
-        return ids
-                && rows.stream().noneMatch(row -> Headers.isNumber(row.field(column)))
-                && 2 * kinds <= rows.size()
-                && 2 * kinds <= column(beside).size();
+    /** Whether the second column has a few plain words, before one that holds no measures or times and so could hold ids. */
+    private boolean holdsKinds() {
+        int kinds = column(1).size();
+        return 2 * kinds <= rows.size()
+                && kinds < column(2).size()
+                && column(1).stream().allMatch(word -> word.matches("[^\\d@]++|<.*>|\\w+://.*"))
+                && column(2).stream()
+                        .noneMatch(value -> DATE.matcher(value).matches()
+                                || value.matches("\\d{10}(\\d{3})?")
+                                || (Headers.isNumber(value) && !value.matches("\\d++")));
     }
 
     private boolean holdsOnlyBits() {
@@ -138,7 +141,7 @@ record Table(List<Sample.Line> rows) {
     /** As in {@code a -> b} and {@code a,knows,b}. */
     private boolean hasLinksBetweenEnds() {
         return column(1).stream().allMatch(Separators.ARROW.asMatchPredicate())
-                || ((shareWords(0, 2) || holdsKinds(1, 2)) && areApart(1, 0, 2));
+                || ((shareWords(0, 2) || holdsKinds()) && areApart(1, 0, 2));
     }
 
     /** As in {@code 0,a,b} and {@code 2026-03-04,a,b}. */
@@ -147,12 +150,7 @@ record Table(List<Sample.Line> rows) {
                 .allMatch(row -> !Headers.isNumber(row.field(1)) && row.field(2).matches("(?s)[^-+.\\d].*"));
         return (rows.size() > 1 && words && isCounted())
                 || column(0).stream().allMatch(DATE.asMatchPredicate())
-                || ((shareWords(1, 2)
-                                || (rows.size() > 2
-                                        && column(0).size() == 1
-                                        && holdsKinds(0, 2)
-                                        && column(2).size() == rows.size()))
-                        && areApart(0, 1, 2));
+                || (shareWords(1, 2) && areApart(0, 1, 2));
     }
 
     /** Whether two columns have a value in common that is no number, since any weight may equal some id. */

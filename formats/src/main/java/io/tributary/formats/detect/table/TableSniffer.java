@@ -19,8 +19,10 @@ import io.tributary.formats.row.Names;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.text.TextFile;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ final class TableSniffer {
     private final boolean numericIds;
     private final boolean headerFile;
     private final Siblings siblings;
+    private final Consumer<String> warnings;
     private final boolean alone;
 
     TableSniffer(Probe probe) {
@@ -49,7 +52,8 @@ final class TableSniffer {
         this.options = probe.options();
         this.edges = probe.content() == Content.EDGES;
         this.numericIds = probe.ids() == IdType.INT64;
-        this.headerFile = Siblings.isHeaderFile(probe.input());
+        this.headerFile = probe.input().isNamedForAHeader();
+        this.warnings = probe.warnings();
         this.siblings = new Siblings(probe);
         this.alone = probe.input().siblings().isEmpty();
     }
@@ -100,6 +104,14 @@ final class TableSniffer {
                     lines.get(0).number());
         }
         int index = headerIndex(separator);
+        if (options.header() == null
+                && !finder.needsHeader()
+                && headers(separator).startsInDoubt()) {
+            warnings.accept("the first line is unlike the others, and is read as "
+                    + (index == 0
+                            ? "a header; if it is not one, pass --no-header"
+                            : "a record; if it is a header, pass --header"));
+        }
         if (index == Headers.NONE) {
             return headless(separator, lines, form + ", no header");
         }
@@ -112,12 +124,11 @@ final class TableSniffer {
         return headed(separator, header.fields(), rows, form + ", header on line " + header.number(), header.number());
     }
 
-    /** The names in the file's header, if it has one. */
-    Optional<List<String>> ownHeader(char separator) {
-        int index = sample.lines(separator).isEmpty() ? Headers.NONE : headerIndex(separator);
-        return index == Headers.NONE
-                ? Optional.empty()
-                : Optional.of(sample.lines(separator).get(index).fields());
+    /** The first lines from the file's header on, or none if it has no header. */
+    List<Sample.Line> fromHeaderOn(char separator) {
+        List<Sample.Line> lines = sample.lines(separator);
+        int index = lines.isEmpty() ? Headers.NONE : headerIndex(separator);
+        return index == Headers.NONE ? List.of() : lines.subList(index, lines.size());
     }
 
     private int headerIndex(char separator) {
@@ -135,7 +146,13 @@ final class TableSniffer {
                 || !headers(separator).startsWithRecord(options.header())) {
             return null;
         }
-        return siblings.header(separator, new Table(lines).mostFields())
+        return siblings.header(
+                        separator,
+                        Collections.max(
+                                        lines,
+                                        Comparator.comparingInt(
+                                                line -> line.fields().size()))
+                                .fields())
                 .filter(header -> !header.names().equals(lines.get(0).fields()))
                 .orElse(null);
     }
@@ -210,6 +227,14 @@ final class TableSniffer {
             names.add(0, ""); // R writes row names without a header for them
         }
         Columns columns = listsNodes(separator, names) ? finder.ofNodes(names) : finder.inHeader(names);
+        if (!alone
+                && !finder.isBound()
+                && columns.src() != Columns.NONE
+                && siblings.isNamedForNodes()
+                && new Names(names).pair().isEmpty()) {
+            throw refusal(
+                    "by its name it lists nodes, but no column is just their \"id\"; call one so, or pass --columns if it holds edges");
+        }
         boolean ownsOps = !edges && columns.marks().op() != Columns.NONE;
         if (!ownsOps && !addNothing(rows, columns)) {
             check(columns, names.size(), line);
