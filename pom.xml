@@ -32,6 +32,7 @@
     <library.skip>true</library.skip>
     <!-- The profile named slow empties this. -->
     <excludedGroups>slow</excludedGroups>
+    <slow>false</slow>
   </properties>
 
   <dependencyManagement>
@@ -194,6 +195,7 @@
           <configuration>
             <systemPropertyVariables>
               <tributary.root>${maven.multiModuleProjectDirectory}</tributary.root>
+              <tributary.slow>${slow}</tributary.slow>
               <jqwik.database/>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
             </systemPropertyVariables>
@@ -225,6 +227,7 @@
       <id>slow</id>
       <properties>
         <excludedGroups/>
+        <slow>true</slow>
       </properties>
     </profile>
     <!-- On unless -Dquick is given, as bin/tributary does when it builds. -->

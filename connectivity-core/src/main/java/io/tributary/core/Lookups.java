@@ -18,6 +18,9 @@ import java.util.function.IntToLongFunction;
 
 /** An engine's answers in terms of ids. */
 final class Lookups<V> {
+    /** So many ids are fetched together before objects are made of them. */
+    static final int BLOCK = 256;
+
     final Engine engine;
 
     private final IdType<V> type;
@@ -51,7 +54,10 @@ final class Lookups<V> {
     }
 
     Component<V> component(V id, int vertex) {
-        int label = label(vertex);
+        return component(id, vertex, label(vertex));
+    }
+
+    private Component<V> component(V id, int vertex, int label) {
         return label == Engine.GONE
                 ? Component.unknown(id)
                 : new Component<>(id, label == vertex ? id : id(label), engine.size(label), true);
@@ -100,9 +106,19 @@ final class Lookups<V> {
     }
 
     void forEachVertex(Consumer<? super Component<V>> action) {
-        for (int vertex = 0; vertex < engine.table().size(); vertex++) {
-            if (label(vertex) != Engine.GONE) {
-                action.accept(component(id(vertex), vertex));
+        int[] vertices = new int[BLOCK];
+        int[] labels = new int[BLOCK];
+        for (int first = 0; first < engine.table().size(); first += BLOCK) {
+            int count = Math.min(BLOCK, engine.table().size() - first);
+            for (int i = 0; i < count; i++) {
+                vertices[i] = first + i;
+            }
+            engine.labels(vertices, count, labels);
+            engine.table().store().prefetch(labels, 0, count);
+            for (int i = 0; i < count; i++) {
+                if (labels[i] != Engine.GONE) {
+                    action.accept(component(id(vertices[i]), vertices[i], labels[i]));
+                }
             }
         }
     }

@@ -72,6 +72,11 @@ final class Updates<V> {
 
     void report(Merges merges, Consumer<? super Merge<V>> listener) {
         for (int i = 0; i < merges.count(); i++) {
+            if (i % Lookups.BLOCK == 0) {
+                int end = Math.min(merges.count(), i + Lookups.BLOCK);
+                graph.engine.table().store().prefetch(merges.ceased(), i, end);
+                graph.engine.table().store().prefetch(merges.into(), i, end);
+            }
             int into = merges.into()[i];
             listener.accept(new Merge<>(
                     graph.id(merges.ceased()[i]), graph.id(into), merges.sizes()[i], graph.engine.size(into)));

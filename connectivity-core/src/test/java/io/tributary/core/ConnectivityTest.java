@@ -1,5 +1,7 @@
 package io.tributary.core;
 
+import java.util.HashSet;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -109,7 +111,29 @@ class ConnectivityTest {
         }
     }
 
-    @Property(tries = 100, seed = "5")
+    @Test
+void threadsThatLinkAtOnceGiveTheMergesOfOneThreadAndTruePaths() {
+    Random random = new Random(15);
+    Oracle<String> oracle = Oracle.text();
+    try (Connectivity<String> alone = Connectivity.text().algorithm(Algorithm.SIMPLE).threads(1).build();
+            Connectivity<String> graph = Connectivity.text().threads(4).paths().build()) {
+        for (int round = 0; round < 4; round++) {
+            EdgeBatch<String> batch = randomBatch(Ids.TEXT, oracle, 60_000, 15_000, random);
+            Set<Merge<String>> expected = new HashSet<>();
+            List<Merge<String>> merges = new ArrayList<>();
+            alone.bulkUpdate(batch, expected::add);
+            graph.bulkUpdate(batch, merges::add);
+            assertThat(merges).hasSameSizeAs(expected).allMatch(expected::contains);
+            for (int i = 0; i < 50; i++) {
+                String src = Ids.TEXT.get(random.nextInt(60_000));
+                String dst = Ids.TEXT.get(random.nextInt(60_000));
+                oracle.assertPath(src, dst, graph.path(src, dst));
+            }
+        }
+    }
+}
+
+@Property(tries = 100, seed = "5")
     void pathsAreChainsOfEdgesThatArrived(@ForAll Algorithm algorithm, @ForAll long seed) {
         Random random = new Random(seed);
         Oracle<String> oracle = Oracle.text();

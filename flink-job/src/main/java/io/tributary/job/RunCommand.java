@@ -3,6 +3,7 @@ package io.tributary.job;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.formats.Links;
+import io.tributary.job.direct.DirectRun;
 import io.tributary.job.host.Host;
 import io.tributary.job.plan.Checkpoints;
 import io.tributary.job.plan.Finder;
@@ -102,6 +103,10 @@ final class RunCommand implements Callable<Integer> {
             return 0;
         }
         Plan<?> plan = plan(input.idType());
+        if (DirectRun.suits(plan)) {
+            DirectRun.run(plan);
+            return 0;
+        }
         try (Host host = Host.open(plan)) {
             Job.assemble(plan, host);
             host.run();

@@ -15,12 +15,39 @@ import java.util.stream.Stream;
 
 /** What a command gave when it was run inside this JVM. */
 record Outcome(int status, String out, String err) {
-    /** Splits the command at spaces, after which each {@code ?} takes the next argument. */
+    private static final boolean ON_BOTH_HOSTS = Boolean.getBoolean("tributary.slow");
+
+/**
+ * Splits the command at spaces, after which each {@code ?} takes the next argument. With the slow tests on, a run that needs
+ * no Flink is also made on one, by giving it a setting, and must give the same there.
+ */
     static Outcome of(String command, Object... arguments) {
         Iterator<Object> next = List.of(arguments).iterator();
         String[] args = Stream.of(command.split(" "))
                 .map(word -> word.equals("?") ? next.next().toString() : word)
                 .toArray(String[]::new);
+        if (ON_BOTH_HOSTS && args[0].equals("run")
+                && Stream.of(args)
+                        .noneMatch(word ->
+                                word.matches("-D.*|--(state-dir|checkpoint-interval|parallelism|help)|event-time"))) {
+            Outcome onFlink = of(Stream.concat(Stream.of(args), Stream.of("-Dpipeline.name=test"))
+                    .toArray(String[]::new));
+            Outcome direct = of(args);
+            assertThat(direct.status)
+                    .as("the status without Flink; %s, but %s", direct, onFlink)
+                    .isEqualTo(onFlink.status);
+            boolean batched = command.matches(".*--(merges|assignments) -.*|.*--paths.*|.*latest.*");
+            if (direct.status == 0 && !batched) {
+                assertThat(direct.out.lines().sorted())
+                        .as("the output without Flink")
+                        .containsExactlyElementsOf(onFlink.out.lines().sorted().toList());
+            }
+            return direct;
+        }
+        return of(args);
+    }
+
+    private static Outcome of(String[] args) {
         PrintStream realOut = System.out;
         PrintStream realErr = System.err;
         ByteArrayOutputStream out = new ByteArrayOutputStream();

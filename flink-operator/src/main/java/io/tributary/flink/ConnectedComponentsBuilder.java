@@ -224,6 +224,11 @@ public final class ConnectedComponentsBuilder<V> {
         return new ConnectedComponents<>(assembler().fromBlocks(blocks, queries));
     }
 
+    // Called through ApiAccess.
+    Settings<V> settings() {
+        return settings;
+    }
+
     private Assembler<V> assembler() {
         return new Assembler<>(name, settings, blocklist, parallelism);
     }

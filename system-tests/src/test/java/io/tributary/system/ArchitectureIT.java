@@ -32,7 +32,7 @@ class ArchitectureIT {
                     "io.tributary.examples");
 
     @ParameterizedTest
-    @CsvSource({"core,core", "flink,flink", "kafka,job"})
+    @CsvSource({"core,core", "flink,job.direct", "kafka,job"})
     void onlyAModuleAndItsFriendUseItsInternals(String module, String friend) {
         noClasses()
                 .that()

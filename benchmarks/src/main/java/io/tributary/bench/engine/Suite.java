@@ -60,8 +60,8 @@ enum Suite {
         Setup tuned = settings.parallel(Contender.TUNED);
         Setup rem = settings.parallel(Contender.REM_CAS);
         return List.of(Comparison.ofUpdates("Dense ids", settings.inputs(1, Dataset.inThePaper()))
-                .inTheMean(tuned, rem, atLeast("tuned over rem-cas in the geometric mean", 1.3))
-                .onEach(tuned, rem, atLeast("tuned over rem-cas on its worst stream", 1.0))
+                .inTheMean(tuned, rem, atLeast("tuned over rem-cas in the geometric mean", 1.7))
+                .onEach(tuned, rem, atLeast("tuned over rem-cas on its worst stream", 1.25))
                 .inTheMean(tuned, SEQUENTIAL, atLeast("tuned over sequential in the geometric mean", 2.5))
                 .once(SEQUENTIAL));
     }
@@ -92,7 +92,7 @@ enum Suite {
         Setup text = settings.parallel(Contender.TUNED_TEXT);
         return List.of(
                 Comparison.ofUpdates("int64 ids", settings.inputs(4, RANDOM))
-                        .inTheMean(int64, new Setup(Contender.FASTUTIL_INT64, 1), atLeast("int64 over fastutil", 2.5)),
+                        .inTheMean(int64, new Setup(Contender.FASTUTIL_INT64, 1), atLeast("int64 over fastutil", 3)),
                 Comparison.ofUpdates("Text ids", settings.inputs(16, RANDOM))
                         .inTheMean(text, new Setup(Contender.FASTUTIL_TEXT, 1), atLeast("text over fastutil", 2.5)),
                 Comparison.ofUpdates("Beside JGraphT", settings.inputs(64, RANDOM))
@@ -153,7 +153,9 @@ enum Suite {
         };
         return List.of(
                 Comparison.ofUpdates("Optional features", settings.inputs(16, RANDOM))
-                        .with(setups),
+                        .inTheMean(setups[1], setups[0], atLeast("the merge feed over the plain engine", 0.75))
+.inTheMean(setups[2], setups[0], atLeast("paths over the plain engine", 0.75))
+.with(setups),
                 Footprint.sideBySide(settings.vertices(RANDOM, 16), setups));
     }
 

@@ -24,6 +24,7 @@ public final class JobCommand implements Callable<Integer> {
     enum Suite {
         THROUGHPUT,
         FILE,
+        PEOPLE,
         QUERIES,
         LATENCY,
         FORMATS,
@@ -39,7 +40,7 @@ public final class JobCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Of throughput, file, queries, latency, formats, identities and scale. Default: all but scale.")
+                    "Of throughput, file, people, queries, latency, formats, identities and scale. Default: all but scale.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(names = "--json", description = "Print a line for each measurement. Tables then go to standard error.")
@@ -65,7 +66,7 @@ public final class JobCommand implements Callable<Integer> {
     @Option(
             names = "--against",
             paramLabel = "CHECKOUT",
-            description = "In place of the suites, race another version on a file and on topics.")
+            description = "Race another version in the suites people, queries and latency.")
     @Nullable
     Path against;
 
@@ -78,15 +79,17 @@ public final class JobCommand implements Callable<Integer> {
         try (Rig rig = new Rig(folder, report)) {
             EdgeList graph = new EdgeList(vertices, edges);
             if (against != null) {
-                new Throughput(rig, graph, rounds).against(against);
-                return 0;
+                rig.time(Rig.tributary(against, "run --edges /dev/null")); // it may have to build
             }
+            rig.time(Rig.tributary("run --edges /dev/null"));
+            Versions versions = new Versions(report, against);
             for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.IDENTITIES) : suites) {
                 switch (suite) {
                     case THROUGHPUT -> new Throughput(rig, graph, rounds).ofTopics();
                     case FILE -> new Throughput(rig, graph, rounds).ofFile();
-                    case QUERIES -> new Throughput(rig, graph, rounds).ofQueries();
-                    case LATENCY -> new Latency(rig, graph, seconds).measure();
+                    case QUERIES -> new Throughput(rig, graph, rounds).ofQueries(versions);
+                    case PEOPLE -> new People(rig, edges / 2).measure(rounds, versions);
+                    case LATENCY -> new Latency(rig, graph, seconds).measure(rounds, versions);
                     case FORMATS -> new Formats(rig, graph, rounds).measure();
                     case IDENTITIES -> new Identities(rig, edges / 2).measure(rounds);
                     case SCALE -> new Scale(rig, scaleVertices).measure();

@@ -1,11 +1,15 @@
 package io.tributary.bench.job;
 
+import io.tributary.bench.Interleaving;
 import io.tributary.bench.Report;
+import io.tributary.bench.Sample;
 import io.tributary.bench.Target;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -31,6 +35,7 @@ final class Latency {
     private final int[] ends = new int[2 * EDGES_PER_SECOND / TICKS_PER_SECOND];
     private volatile String acknowledged = "0,0";
     private long sent;
+    private int runs;
 
     Latency(Rig rig, EdgeList graph, int seconds) {
         this.rig = rig;
@@ -38,40 +43,56 @@ final class Latency {
         this.seconds = seconds;
     }
 
-    void measure() throws Exception {
-        for (String mode : List.of("complete", "latest")) {
-            for (String role : List.of("edges", "queries", "answers")) {
-                rig.broker().createTopic(mode + "-" + role, 2);
-            }
-            Process job = rig.start(
-                    Rig.tributary("run --bootstrap-servers " + rig.broker().servers()
-                            + " --consistency M --edges kafka:M-edges --queries kafka:M-queries --answers kafka:M-answers --state-dir M"
-                                    .replace("M", mode)));
-            try {
-                double[] millis = sample(mode, job).sorted().toArray();
-                double median = millis[millis.length / 2];
-                double tail = millis[millis.length * 99 / 100];
-                rig.report.measurement(Report.fields()
-                        .put("stream", "latency")
-                        .put("contender", mode)
-                        .put("queries", millis.length)
-                        .put("p50Millis", median)
-                        .put("p99Millis", tail));
-                rig.report.summary(String.format(
-                        Locale.ROOT,
-                        "Latency under %s, of %d queries: median %.0f ms, 99th percentile %.0f ms, most %.0f ms",
-                        mode,
-                        millis.length,
-                        median,
-                        tail,
-                        millis[millis.length - 1]));
-                if (mode.equals("complete")) {
-                    rig.report.summary(
-                            Target.atMost("the 99th percentile in ms", 250).judge(tail));
-                }
-            } finally {
-                job.destroyForcibly().waitFor();
-            }
+    /** The versions take turns under {@code complete}, each with topics of its own. */
+    void measure(int rounds, Versions versions) throws Exception {
+        Map<String, DoubleStream.Builder> tails = new LinkedHashMap<>();
+        for (String version : Interleaving.of(List.copyOf(versions.commands("").keySet()), any -> rounds)) {
+            tails.computeIfAbsent(version, key -> DoubleStream.builder()).add(measure("complete", version, versions));
+        }
+        measure("latest", "this", versions);
+        double[] medians = tails.values().stream()
+                .mapToDouble(runs -> Sample.of(runs.build()).median())
+                .toArray();
+        if (medians.length > 1) {
+            rig.report.summary(Target.atMost("the 99th percentile over that of " + versions.other(), 0.5)
+                    .judge(medians[0] / medians[1]));
+        }
+    }
+
+    /** Returns the 99th percentile. */
+    private double measure(String consistency, String version, Versions versions) throws Exception {
+        String mode = consistency + runs++;
+        for (String role : List.of("edges", "queries", "answers")) {
+            rig.broker().createTopic(mode + "-" + role, 2);
+        }
+        String arguments = "run --bootstrap-servers " + rig.broker().servers() + " --consistency " + consistency
+                + " --edges kafka:M-edges --queries kafka:M-queries --answers kafka:M-answers --state-dir M"
+                        .replace("M", mode);
+        Process job =
+                rig.start(Objects.requireNonNull(versions.commands(arguments).get(version)));
+        try {
+            double[] millis = sample(mode, job).sorted().toArray();
+            double median = millis[millis.length / 2];
+            double tail = millis[millis.length * 99 / 100];
+            rig.report.measurement(Report.fields()
+                    .put("stream", "latency")
+                    .put("contender", consistency)
+                    .put("version", version)
+                    .put("queries", millis.length)
+                    .put("p50Millis", median)
+                    .put("p99Millis", tail));
+            rig.report.summary(String.format(
+                    Locale.ROOT,
+                    "Latency of %s version under %s, of %d queries: median %.0f ms, 99th percentile %.0f ms, most %.0f ms",
+                    version,
+                    consistency,
+                    millis.length,
+                    median,
+                    tail,
+                    millis[millis.length - 1]));
+            return tail;
+        } finally {
+            job.destroyForcibly().waitFor();
         }
     }
 
@@ -83,6 +104,7 @@ final class Latency {
         DoubleStream.Builder millis = DoubleStream.builder();
         ScheduledExecutorService writer = Executors.newSingleThreadScheduledExecutor();
         acknowledged = "0,0";
+        sent = 0;
         try (KafkaProducer<String, String> producer = rig.broker().producer(Map.of());
                 KafkaConsumer<String, String> answers = rig.broker().consumer(mode + "-answers")) {
             AtomicLong due = new AtomicLong(System.nanoTime());
@@ -93,7 +115,7 @@ final class Latency {
                     throw rig.failure();
                 }
                 for (ConsumerRecord<String, String> answer : answers.poll(Duration.ofMillis(100))) {
-                    if (mode.equals("complete") && !answer.value().contains("\"connected\":true")) {
+                    if (mode.startsWith("complete") && !answer.value().contains("\"connected\":true")) {
                         throw new IllegalStateException("a stale answer: " + answer.value());
                     }
                     long asked = Long.parseLong(answer.key());

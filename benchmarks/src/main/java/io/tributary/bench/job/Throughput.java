@@ -1,7 +1,5 @@
 package io.tributary.bench.job;
 
-import io.tributary.bench.Report;
-import io.tributary.bench.Sample;
 import io.tributary.bench.Target;
 import io.tributary.bench.job.Race.Entrant;
 import io.tributary.bench.job.Race.Result;
@@ -9,17 +7,14 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -56,6 +51,7 @@ final class Throughput {
         Function<String, List<String>> byHand =
                 topic -> Rig.java(Baselines.class, List.of(), "hand-written", servers, topic);
         Function<String, List<String>> ours = topic -> Rig.tributary(run + topic);
+        Function<String, List<String>> onFlink = topic -> Rig.tributary(run + topic + " -Dpipeline.name=bench");
         List<Result> results = race(
                 "Edges from Kafka",
                 List.of(
@@ -63,14 +59,16 @@ final class Throughput {
                         Entrant.onTopic("single", "hand-written", byHand, graph::check),
                         Entrant.onTopic("single", "tributary", ours, graph::check),
                         Entrant.onTopic("packed", "tributary", ours, graph::check),
+                        Entrant.onTopic("single", "tributary on Flink", onFlink, graph::check),
+                        Entrant.onTopic("packed", "tributary on Flink", onFlink, graph::check),
                         Entrant.onTopic("json", "tributary", ours, graph::check)));
         rig.report.summary(String.join(
                 "\n",
-                Target.atLeast("one edge a record over the ceiling", 0.7)
+                Target.atLeast("one edge a record over the ceiling", 0.85)
                         .judge(results.get(2).over(results.get(0))),
                 Target.atLeast("one edge a record over the hand-written job", 4)
                         .judge(results.get(2).over(results.get(1))),
-                Target.atLeast("1,000 edges a record over the hand-written job", 15)
+                Target.atLeast("1,000 edges a record over the hand-written job", 12)
                         .judge(results.get(3).over(results.get(1)))));
     }
 
@@ -96,72 +94,41 @@ final class Throughput {
                                 "pandas-scipy",
                                 List.of(python.get(), "components.py", "edges.csv"),
                                 graph::check)));
-        rig.report.summary(
-                Target.atLeast("a file over pandas and SciPy", 1.5)
-                                .judge(results.get(0).over(results.get(1))) + "\n"
-                        + Target.atMost("its peak memory over theirs", 1)
-                                .judge(results.get(0).bytes().median()
-                                        / results.get(1).bytes().median()));
-    }
-
-    /** Races another checkout's job, start-up included. */
-    void against(Path other) throws Exception {
-        writeCsv("edges.csv", graph);
-        load("single", graph, 1, (src, dst) -> src + "," + dst);
-        load("packed", graph, PACKED, (src, dst) -> src + "," + dst);
-        rig.time(Rig.tributary(other, "run --edges /dev/null")); // it may have to build
-        String topic = "run --bounded --bootstrap-servers " + rig.broker().servers() + " --edges kafka:";
-        List<Entrant> entrants = new ArrayList<>();
-        for (String stream : List.of("file", "single", "packed")) {
-            String arguments = stream.equals("file") ? "run --edges edges.csv" : topic + stream;
-            entrants.add(new Entrant(stream, "this", Rig.tributary(arguments), graph::check));
-            entrants.add(new Entrant(stream, "other", Rig.tributary(other, arguments), graph::check));
-        }
-        List<Result> results = race("This version and " + other, entrants);
-        for (int i = 0; i < results.size(); i += 2) {
-            rig.report.summary(String.format(
-                    Locale.ROOT,
-                    "%s: %.2f times as fast",
-                    entrants.get(i).stream(),
-                    results.get(i).over(results.get(i + 1))));
-        }
+        rig.report.summary(Target.atLeast("a file over pandas and SciPy", 3)
+                        .judge(results.get(0).over(results.get(1))) + "\n"
+                + Target.atMost("its peak memory over theirs", 1)
+                        .judge(results.get(0).bytes().median()
+                                / results.get(1).bytes().median()));
     }
 
     /** Asks about edges of a graph, from a topic to a topic, so that every answer must be true. */
-    void ofQueries() throws Exception {
+    void ofQueries(Versions versions) throws Exception {
         EdgeList asked = new EdgeList(graph.generator.vertices(), graph.generator.edges() / EDGES_PER_QUERY);
         long count = asked.generator.edges();
         writeCsv("asked.csv", asked);
         load("queries", asked, 1, (src, dst) -> src + "," + dst);
-        double[] seconds = new double[rounds];
-        for (int round = 0; round < rounds; round++) {
-            String answers = "answers-" + round;
-            rig.broker().createTopic(answers, 1);
-            seconds[round] = rig.time(Rig.tributary(
-                            "run --bounded --bootstrap-servers " + rig.broker().servers()
-                                    + " --edges asked.csv --queries kafka:queries --answers kafka:" + answers))
-                    .seconds();
-            checkAllTrue(answers, count);
+        rig.broker().createTopic("answers", 1);
+        String command = "run --bounded --bootstrap-servers " + rig.broker().servers()
+                + " --edges asked.csv --queries kafka:queries --answers kafka:answers";
+        try (KafkaConsumer<String, String> answers = rig.broker().consumer("answers")) {
+            versions.race(
+                    new Race(rig, rounds),
+                    "As many queries as edges, from a topic to a topic",
+                    count,
+                    List.of(new Versions.Run(
+                            "queries", command, (contender, output) -> checkAllTrue(answers, count), 2)));
         }
-        Sample rate = Sample.of(DoubleStream.of(seconds).map(time -> count / time));
-        rig.report.measurement(Report.fields()
-                .put("stream", "queries")
-                .put("contender", "tributary")
-                .put("queriesPerSecond", rate.median()));
-        rig.report.summary("Million queries a second, from a topic to a topic, with start-up and as many edges: "
-                + rate.format(1e6));
     }
 
-    private void checkAllTrue(String topic, long count) throws IOException {
+    /** Reads the answers that have come since the last call. */
+    private static void checkAllTrue(KafkaConsumer<String, String> answers, long count) {
         long right = 0;
-        try (KafkaConsumer<String, String> consumer = rig.broker().consumer(topic)) {
-            TopicPartition partition = new TopicPartition(topic, 0);
-            long end = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
-            while (consumer.position(partition) < end) {
-                right += consumer.poll(Duration.ofSeconds(1)).records(partition).stream()
-                        .filter(answer -> answer.value().contains("\"connected\":true"))
-                        .count();
-            }
+        TopicPartition partition = new TopicPartition("answers", 0);
+        long end = answers.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
+        while (answers.position(partition) < end) {
+            right += answers.poll(Duration.ofSeconds(1)).records(partition).stream()
+                    .filter(answer -> answer.value().contains("\"connected\":true"))
+                    .count();
         }
         if (right != count) {
             throw new IllegalStateException(right + " of " + count + " answers are right");

@@ -2,17 +2,27 @@ package io.tributary.core.internal;
 
 import static io.tributary.core.internal.BlockFinder.BLOCK;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One worker's share of the tuned Bulk-Update. It takes a block of edges through the paper's three steps (relabel,
  * drop self-loops, join) while their cache lines are near, and tallies what it did until the batch ends.
  */
 final class BlockJoiner {
+    /** What {@link #link} returns for two vertices of one tree. Otherwise it returns the root that ceased, above its size. */
+    private static final long NO_LINK = -1;
+
     private final BlockFinder finder = new BlockFinder();
     private final VertexOrder order;
     private final int[] ends = new int[BLOCK];
     private final int[] roots = new int[BLOCK];
     private final int[] toMark = new int[BLOCK];
     private final int[] bits = new int[BLOCK];
+
+    /** The vertex that the last link hung a root under. */
+    private int winner;
 
     /** Links made in this batch. */
     int joins;
@@ -25,6 +35,14 @@ final class BlockJoiner {
 
     int largestAt;
 
+    /** If links are logged: each root that ceased, above its size. Sizes then stay where they are until the batch ends. */
+    @Nullable
+    LongArrayList links;
+
+    /** If those are logged too, the ends of the edges that made the links. */
+    @Nullable
+    IntArrayList causes;
+
     BlockJoiner(VertexOrder order) {
         this.order = order;
     }
@@ -33,6 +51,8 @@ final class BlockJoiner {
         joins = 0;
         owedToGiant = 0;
         largest = 0;
+        links = null;
+        causes = null;
     }
 
     /** Adds the edges whose ends are {@code batch[from, to)}. */
@@ -42,7 +62,7 @@ final class BlockJoiner {
                 int count = Math.min(BLOCK, to - start);
                 System.arraycopy(batch, start, roots, 0, count);
                 finder.resolve(cells, roots, count);
-                join(cells, giant.root, orient(count));
+                join(cells, giant.root, batch, start, count);
             }
             return;
         }
@@ -57,7 +77,7 @@ final class BlockJoiner {
             shortcut(giant.known, giant.root, count);
             finder.resolve(cells, roots, count);
             int marks = touchingGiant(giant.root, count);
-            join(cells, giant.root, orient(count));
+            join(cells, giant.root, ends, 0, count);
             mark(giant.known, marks); // only now are both ends in the giant
         }
     }
@@ -130,9 +150,36 @@ final class BlockJoiner {
         return kept;
     }
 
-    private void join(int[] cells, int giant, int count) {
-        for (int i = 0; i < count; i += 2) {
-            link(cells, giant, roots[i], roots[i + 1]);
+    /** Joins the pairs of {@link #roots}, which are those of the edges at {@code source[from]}. */
+    private void join(int[] cells, int giant, int[] source, int from, int count) {
+        if (links != null) {
+            joinAndLog(cells, links, source, from, count);
+            return;
+        }
+        int kept = orient(count);
+        for (int i = 0; i < kept; i += 2) {
+            long link = link(cells, roots[i], roots[i + 1]);
+            if (link != NO_LINK) {
+                addSize(cells, giant, winner, (int) link);
+            }
+        }
+    }
+
+    private void joinAndLog(int[] cells, LongArrayList log, int[] source, int from, int count) {
+        for (int i = 0, kept = 0; causes != null && i < count; i += 2) {
+            bits[kept] = from + i;
+            kept += -(roots[i] ^ roots[i + 1]) >>> 31;
+        }
+        int kept = orient(count);
+        for (int i = 0; i < kept; i += 2) {
+            long link = link(cells, roots[i], roots[i + 1]);
+            if (link != NO_LINK) {
+                log.add(link);
+                if (causes != null) {
+                    causes.add(source[bits[i >> 1]]);
+                    causes.add(source[bits[i >> 1] + 1]);
+                }
+            }
         }
     }
 
@@ -142,20 +189,20 @@ final class BlockJoiner {
      * and this one call has joined the two. The cell is read once a round, so the size that moves is the size that
      * was replaced.
      */
-    private void link(int[] cells, int giant, int first, int second) {
+    private long link(int[] cells, int first, int second) {
         int smaller = first;
         int larger = second;
         while (true) {
             int cell = Cells.read(cells, larger);
             if (cell < 0 && Cells.replace(cells, larger, cell, smaller)) {
                 joins++;
-                addSize(cells, giant, smaller, -cell);
-                return;
+                winner = smaller;
+                return (long) larger << Integer.SIZE | -cell;
             }
             int u = Cells.find(cells, smaller);
             int v = Cells.find(cells, larger);
             if (u == v) {
-                return;
+                return NO_LINK;
             }
             smaller = order.smaller(u, v);
             larger = u ^ v ^ smaller;

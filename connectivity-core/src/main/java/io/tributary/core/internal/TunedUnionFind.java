@@ -2,7 +2,11 @@ package io.tributary.core.internal;
 
 import static io.tributary.core.internal.BlockFinder.BLOCK;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The {@code tuned} algorithm: Bulk-Update, shaped for memory that is slow to reach.
@@ -53,9 +57,55 @@ public final class TunedUnionFind implements UnionFind {
         if (edges == 0 || components == 1) {
             return;
         }
+        update(ends, edges);
+        settle(Math.min(joiners.length, Workers.chunks(edges, GRAIN)));
+    }
+
+    /** No size moves while the links are made, so the cell that a link replaces holds a size from before the batch. */
+    @Override
+    public Linked bulkLink(int[] ends, int edges, boolean sorted, boolean withEdges) {
+        int busyWorkers = components == 1 ? 0 : Math.min(joiners.length, Workers.chunks(edges, GRAIN));
+        List<LongArrayList> links = Stream.generate(LongArrayList::new)
+                .limit(Math.max(1, busyWorkers))
+                .toList();
+        List<IntArrayList> causes =
+                Stream.generate(IntArrayList::new).limit(links.size()).toList();
+        for (int worker = 0; worker < busyWorkers; worker++) {
+            joiners[worker].links = links.get(worker);
+            joiners[worker].causes = withEdges ? causes.get(worker) : null;
+        }
+        update(ends, busyWorkers == 0 ? 0 : edges);
+        for (int worker = 1; worker < busyWorkers; worker++) {
+            links.get(0).addAll(links.get(worker));
+            causes.get(0).addAll(causes.get(worker));
+        }
+        Linked linked = moveSizes(links.get(0), sorted, causes.get(0).toIntArray());
+        if (busyWorkers > 0) {
+            settle(busyWorkers);
+        }
+        return linked;
+    }
+
+    private Linked moveSizes(LongArrayList links, boolean sorted, int[] causes) {
+        int count = links.size();
+        long[] log = sorted ? LinkSort.byRoot(links.elements(), count, vertices) : links.elements();
+        Linked linked = new Linked(new int[count], new int[count], new int[count], causes);
+        for (int link = 0; link < count; link++) {
+            linked.ceased()[link] = (int) (log[link] >>> Integer.SIZE);
+            linked.sizes()[link] = (int) log[link];
+        }
+        bulkLabel(linked.ceased(), count, linked.into());
+        for (int link = 0; link < count; link++) {
+            int root = linked.into()[link];
+            cells[root] -= linked.sizes()[link];
+            noteSize(-cells[root], root);
+        }
+        return linked;
+    }
+
+    private void update(int[] ends, int edges) {
         workers.forEach(
                 edges, GRAIN, (worker, from, to) -> joiners[worker].update(cells, giant, ends, 2 * from, 2 * to));
-        settle(Math.min(joiners.length, Workers.chunks(edges, GRAIN)));
     }
 
     /** Folds the workers' tallies into the counts. */

@@ -1,5 +1,7 @@
 package io.tributary.core.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What each algorithm offers over the dense vertices {@code [0, vertices())}. One thread calls at a time, with
  * vertices in range. A component's <em>label</em> is its smallest vertex. Edges come as one array of ends: edge
@@ -11,6 +13,16 @@ public interface UnionFind {
 
     /** Adds the first {@code edges} edges. */
     void bulkUpdate(int[] ends, int edges);
+
+    /**
+     * As {@link #bulkUpdate}, and tells what it linked. An algorithm that cannot tell does nothing, and returns null.
+     *
+     * @param sorted whether the labels are to come in the order of their numbers, whatever the threads did
+     * @param withEdges whether to tell the edges too
+     */
+    default @Nullable Linked bulkLink(int[] ends, int edges, boolean sorted, boolean withEdges) {
+        return null;
+    }
 
     /** Tells for each of the first {@code pairs} pairs whether it is connected. */
     void bulkQuery(int[] ends, int pairs, boolean[] connected);

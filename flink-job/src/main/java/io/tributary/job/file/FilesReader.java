@@ -14,7 +14,9 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.core.io.InputStatus;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The reader of a {@link FilesSource}. */
 final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
     private static final int RECORDS_AT_ONCE = 8192;
+    private static final int SIBLINGS = 8;
 
     private final FilesSource<T> source;
     private final Tally tally;
@@ -39,21 +42,38 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
 
     FilesReader(FilesSource<T> source, Counters counters) {
         this.source = source;
-        this.directories = source.files().stream().collect(Collectors.groupingBy(SourceFile::directory));
-        this.tally = new Tally(source.badRecords(), counters);
-        this.bytesIn = counters.named("bytesRead");
+        this.directories = source.files().stream()
+                .collect(Collectors.groupingBy(
+                        SourceFile::directory,
+                        Collectors.collectingAndThen(Collectors.toList(), FilesReader::telling)));
+this.tally = new Tally(source.badRecords(), counters);
+this.bytesIn = counters.named("bytesRead");
+    }
+
+    /** The few files of a directory that the others are read in the light of. */
+    private static List<SourceFile> telling(List<SourceFile> files) {
+        return Stream.concat(
+                        files.stream().limit(SIBLINGS),
+                        files.stream().filter(SourceFile::isNamedForAHeader).limit(SIBLINGS))
+                .distinct()
+                .toList();
     }
 
     @Override
     public InputStatus pollNext(ReaderOutput<Parsed<T, Line>> output) {
+        return next(output::collect) ? InputStatus.MORE_AVAILABLE : InputStatus.END_OF_INPUT;
+    }
+
+    /** Hands over the next stretch, if there is one to send, and returns whether more may follow. */
+    boolean next(Consumer<Parsed<T, Line>> output) {
         if (file == source.files().size()) {
-            output.collect(tally.take(source.intake().afterFiles(source.id()), Progress.NONE));
+            output.accept(tally.take(source.intake().afterFiles(source.id()), Progress.NONE));
             tally.summarize(source.name());
-            return InputStatus.END_OF_INPUT;
+            return false;
         }
         try {
             readOn(output);
-            return InputStatus.MORE_AVAILABLE;
+            return true;
         } catch (BadInputException e) {
             throw new SuppressRestartsException(e);
         } catch (IOException e) {
@@ -65,7 +85,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
         }
     }
 
-    private void readOn(ReaderOutput<Parsed<T, Line>> output) throws IOException {
+    private void readOn(Consumer<Parsed<T, Line>> output) throws IOException {
         if (cursor == null) {
             cursor = source.intake().open(new Counted(source.files().get(file)), source.id(), tally);
         }
@@ -76,7 +96,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
         Parsed<T, Line> parsed = tally.take(stretch.items(), Progress.NONE);
         if (!again) {
             sent = read;
-            output.collect(parsed);
+            output.accept(parsed);
         }
         if (stretch.last()) {
             close();

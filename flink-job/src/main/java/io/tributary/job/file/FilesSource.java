@@ -6,7 +6,9 @@ import io.tributary.job.source.Intake;
 import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.FiniteSource;
 import io.tributary.kafka.internal.source.Parsed;
+import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
@@ -35,5 +37,15 @@ public record FilesSource<T>(String name, String id, List<SourceFile> files, Int
     @Override
     public Bookmark placeholder() {
         return new Bookmark(0, 0);
+    }
+
+    /** Reads all of it on the caller's thread, with no running Flink. */
+    public void readAll(Counters counters, Consumer<Parsed<T, Line>> out) throws IOException {
+        try (FilesReader<T> reader = new FilesReader<>(this, counters)) {
+            boolean more = true;
+            while (more) {
+                more = reader.next(out);
+            }
+        }
     }
 }

@@ -37,7 +37,7 @@ public final class ProgressLine implements MetricReporterFactory, MetricReporter
 
     /** Whether standard error is a terminal. */
     @SuppressWarnings("SystemConsoleNull") // Java 17 has nothing better
-    static boolean isWanted() {
+    public static boolean isWanted() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
         } catch (IOException notLinux) {
@@ -49,11 +49,16 @@ public final class ProgressLine implements MetricReporterFactory, MetricReporter
     static void install(Configuration config) {
         config.setString("metrics.reporter.progress.factory.class", ProgressLine.class.getName());
         config.setString("metrics.reporter.progress.interval", "500 ms");
+        guardOutput();
+    }
+
+    /** Has all other output erase the line first. */
+    public static void guardOutput() {
         System.setOut(erasing(System.out));
         System.setErr(erasing(System.err));
     }
 
-    static void erase() {
+    public static void erase() {
         if (VISIBLE.getAndSet(false)) {
             TERMINAL.print("\r\033[K");
         }

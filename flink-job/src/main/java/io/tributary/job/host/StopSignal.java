@@ -15,12 +15,12 @@ import java.util.concurrent.CompletableFuture;
  * hooks, which take away what a savepoint needs. Java's only API for signals is reached by reflection, since naming it
  * draws a compiler warning that cannot be suppressed.
  */
-final class StopSignal implements AutoCloseable {
+public final class StopSignal implements AutoCloseable {
     private final CompletableFuture<Void> requested = new CompletableFuture<>();
     private final Map<Object, Object> earlierHandlers = new HashMap<>();
     private final Method handle;
 
-    StopSignal() throws ReflectiveOperationException {
+    public StopSignal() throws ReflectiveOperationException {
         Class<?> signalType = Class.forName("sun.misc.Signal");
         Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
         MethodHandle caught =
@@ -33,7 +33,7 @@ final class StopSignal implements AutoCloseable {
         }
     }
 
-    CompletableFuture<Void> requested() {
+    public CompletableFuture<Void> requested() {
         return requested;
     }
 

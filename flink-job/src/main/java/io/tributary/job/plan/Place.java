@@ -4,6 +4,7 @@ import io.tributary.job.file.OutputFile;
 import io.tributary.job.file.SourceFile;
 import io.tributary.kafka.internal.client.Topics;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /**
  * A SOURCE or a TARGET, as the user wrote it.
@@ -32,6 +33,11 @@ public record Place(String name) {
     /** Whether it is standard input or output. */
     public boolean isStandard() {
         return equals(STANDARD);
+    }
+
+    /** Whether components go to it as JSON. */
+    public boolean takesJson() {
+        return isTopic() || name.toLowerCase(Locale.ROOT).endsWith(".jsonl");
     }
 
     /** Whether it is a path that is named for Parquet. */

@@ -1,7 +1,9 @@
 package io.tributary.job.plan;
 
 import io.tributary.kafka.internal.client.KafkaAccess;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,5 +34,21 @@ public record Plan<V>(
     /** Whether a bounded run without queries is to give the {@code stats} answer. */
     public boolean answersStats() {
         return input.queries().isEmpty() && !input.isLive() && output.wantsStats();
+    }
+
+    /** What is written, and where. Answers are written whenever something is asked, and only then. */
+    public Map<Output, Place> targets() {
+        Map<Output, Place> targets = new TreeMap<>(output.targets());
+        if (!input.queries().isEmpty() || answersStats()) {
+            targets.putIfAbsent(Output.ANSWERS, Place.STANDARD);
+        } else {
+            targets.remove(Output.ANSWERS);
+        }
+        return targets;
+    }
+
+    /** The names of the sources of edges. */
+    public List<String> edgeNames() {
+        return input.edges().stream().map(origin -> origin.place().name()).toList();
     }
 }

@@ -35,6 +35,11 @@ public record TopicIntake<T>(Intake<T> intake, @Nullable RegistryAccess registry
 
     @Override
     public Decoder<T, Line> open(String name, SourceReaderContext context, Counters counters) {
+        return open(name, counters);
+    }
+
+    /** The same for a reader that Flink does not run. */
+    public Decoder<T, Line> open(String name, Counters counters) {
         Tally tally = new Tally(badRecords, counters);
         Registry schemas = connect(warning -> tally.warning(name + ": " + warning));
         Function<Chunk, List<T>> items = intake.decoder(name, schemas, tally);

@@ -20,10 +20,7 @@ import io.tributary.kafka.internal.wiring.Streams;
 import io.tributary.kafka.internal.wiring.Wiring;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -58,7 +55,7 @@ final class Sinks<V> {
 
     void wire() {
         List<Lines> printed = new ArrayList<>();
-        targets().forEach((output, target) -> {
+        plan.targets().forEach((output, target) -> {
             if (output == Output.REPORT) {
                 report(host.reserve(target.name()));
             } else if (target.isStandard()) {
@@ -80,17 +77,6 @@ final class Sinks<V> {
                             .findFirst()
                             .orElse(null));
         }
-    }
-
-    /** Answers are written whenever something is asked, and only then. */
-    private Map<Output, Place> targets() {
-        Map<Output, Place> targets = new TreeMap<>(plan.output().targets());
-        if (inputs.queries().isPresent() || plan.answersStats()) {
-            targets.putIfAbsent(Output.ANSWERS, Place.STANDARD);
-        } else {
-            targets.remove(Output.ANSWERS);
-        }
-        return targets;
     }
 
     private Lines lines(Output output, Place target) {
@@ -128,7 +114,7 @@ final class Sinks<V> {
 
     private Lines components(Place target) {
         String role = Output.COMPONENTS.role();
-        return target.isTopic() || target.name().toLowerCase(Locale.ROOT).endsWith(".jsonl")
+        return target.takesJson()
                 ? new Lines(Encode.lines(graph.components(), role, json, JsonLines::component))
                 : new Lines(
                         Encode.lines(graph.components(), role, ComponentsCsv::new, ComponentsCsv::row),
@@ -149,10 +135,7 @@ final class Sinks<V> {
                 .transform(
                         "report",
                         Types.VOID,
-                        new ReportWriter<V>(
-                                path,
-                                names(plan.input().edges()).toList(),
-                                plan.graph().changing()))
+                        new ReportWriter<V>(path, plan.edgeNames(), plan.graph().changing()))
                 .uid("tributary/report")
                 .setParallelism(1);
     }

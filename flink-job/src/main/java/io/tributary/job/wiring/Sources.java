@@ -6,7 +6,6 @@ import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
 import io.tributary.formats.output.Line;
-import io.tributary.formats.registry.RegistryAccess;
 import io.tributary.job.file.FilesSource;
 import io.tributary.job.plan.InputPlan;
 import io.tributary.job.plan.Origin;
@@ -31,31 +30,45 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** Wires the inputs of a run. */
-final class Sources {
+public final class Sources {
     private Sources() {}
 
     static <V> Wiring.Inputs<V, Line> wire(
             Plan<V> plan, Reading.@Nullable Order order, StreamExecutionEnvironment env) {
         InputPlan<V> input = plan.input();
-        boolean stamped = plan.graph().consistency() != Consistency.LATEST && input.hasLiveEdges();
-        Progress endsAtStart =
-                stamped ? input.edges().stream().map(Origin::ends).reduce(Progress.NONE, Progress::max) : Progress.NONE;
+        Reading reading =
+                new Reading(plan.kafka(), input.bounded(), input.skipLostEdges(), isStamped(plan), order, clock(plan));
+        return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
+                .wire(edges(plan), queries(plan));
+    }
+
+    /** The sources of edges, in the order named. */
+    public static <V> List<Feed<EdgeBlock<V>, Line>> edges(Plan<V> plan) {
+        InputPlan<V> input = plan.input();
         Intake<EdgeBlock<V>> edges = new EdgeIntake<>(
                 input.type(),
                 input.fileFormat(),
                 input.topicFormat(),
                 input.blocklist(),
                 plan.graph().timed() ? input.edges().stream().map(Origin::id).toList() : List.of());
+        return input.edges().stream().map(origin -> feed(origin, edges, plan)).toList();
+    }
+
+    /** The sources of queries. */
+    public static <V> List<Feed<Query<V>, Line>> queries(Plan<V> plan) {
+        InputPlan<V> input = plan.input();
+        Progress endsAtStart = isStamped(plan)
+                ? input.edges().stream().map(Origin::ends).reduce(Progress.NONE, Progress::max)
+                : Progress.NONE;
         Intake<Query<V>> queries =
                 new QueryIntake<>(input.type(), input.queryFormat(), Map.copyOf(endsAtStart.positions()));
-        boolean keepRejects = plan.output().has(Output.REJECTS);
+        return input.queries().stream()
+                .map(origin -> feed(origin, queries, plan))
+                .toList();
+    }
 
-        Reading reading =
-                new Reading(plan.kafka(), input.bounded(), input.skipLostEdges(), stamped, order, clock(plan));
-        return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
-                .wire(
-                        feeds(input.edges(), edges, input.registry(), keepRejects),
-                        feeds(input.queries(), queries, input.registry(), keepRejects));
+    private static boolean isStamped(Plan<?> plan) {
+        return plan.graph().consistency() != Consistency.LATEST && plan.input().hasLiveEdges();
     }
 
     static <V> DataStream<Query<V>> statsQuery(StreamExecutionEnvironment env) {
@@ -79,15 +92,8 @@ final class Sources {
                 : null;
     }
 
-    private static <T> List<Feed<T, Line>> feeds(
-            List<Origin> origins, Intake<T> intake, @Nullable RegistryAccess registry, boolean keepRejects) {
-        return origins.stream()
-                .map(origin -> feed(origin, intake, registry, keepRejects))
-                .toList();
-    }
-
-    private static <T> Feed<T, Line> feed(
-            Origin origin, Intake<T> intake, @Nullable RegistryAccess registry, boolean keepRejects) {
+    private static <T> Feed<T, Line> feed(Origin origin, Intake<T> intake, Plan<?> plan) {
+        boolean keepRejects = plan.output().has(Output.REJECTS);
         String name = origin.place().name();
         if (origin instanceof Origin.Files found) {
             BadRecords badRecords = keepRejects ? BadRecords.KEEP : BadRecords.FAIL;
@@ -99,6 +105,6 @@ final class Sources {
                 origin.id(),
                 origin.place().topic(),
                 ((Origin.Topic) origin).topicId(),
-                new TopicIntake<>(intake, registry, badRecords));
+                new TopicIntake<>(intake, plan.input().registry(), badRecords));
     }
 }

@@ -1,6 +1,9 @@
 package io.tributary.formats.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.tributary.formats.bytes.Words;
 import java.util.Arrays;
 import java.util.HexFormat;
 
@@ -8,6 +11,7 @@ import java.util.HexFormat;
 public final class JsonBuffer {
     private static final int MAX_BYTES_PER_CHAR = 6;
     private static final int MAX_LONG_BYTES = 20;
+    private static final char DELETE = 0x7F;
 
     private byte[] bytes = new byte[256];
     private int size;
@@ -49,9 +53,15 @@ public final class JsonBuffer {
     public JsonBuffer string(String text) {
         reserve(MAX_BYTES_PER_CHAR * text.length() + 2);
         bytes[size++] = '"';
-        for (int i = 0; i < text.length(); i++) {
+        byte[] utf8 = text.getBytes(UTF_8); // with a question mark for half a surrogate pair
+        boolean plain = Words.find(utf8, 0, utf8.length, '#', '\\', DELETE, '?') == utf8.length;
+        if (plain) {
+            System.arraycopy(utf8, 0, bytes, size, utf8.length);
+            size += utf8.length;
+        }
+        for (int i = 0; !plain && i < text.length(); i++) {
             char c = text.charAt(i);
-            if (c >= ' ' && c < 0x7F && c != '"' && c != '\\') {
+            if (c >= ' ' && c < DELETE && c != '"' && c != '\\') {
                 bytes[size++] = (byte) c;
             } else {
                 int point = text.codePointAt(i);

@@ -84,7 +84,8 @@ public final class Program implements AutoCloseable {
                                     JAR,
                                     "run",
                                     "--edges",
-                                    "edges.csv"))
+                                    "edges.csv",
+                                    "-Dpipeline.name=start"))
                     .process
                     .onExit()
                     .join();

@@ -2,6 +2,7 @@ package io.tributary.core.internal.growing;
 
 import io.tributary.core.Stats;
 import io.tributary.core.internal.Capacity;
+import io.tributary.core.internal.Linked;
 import io.tributary.core.internal.Pairs;
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexSet;
@@ -72,6 +73,9 @@ public final class GrowingGraph implements Engine {
         Rings members = unsent == null ? rings : rings();
         table.add(batch.ends(), ends);
         sets.growTo(table.size());
+        if (composition != null) {
+            composition.growTo(table.size());
+        }
         edges += batch.size() - batch.declared().cardinality();
         if (!wantsMerges
                 && paths == null
@@ -83,24 +87,38 @@ public final class GrowingGraph implements Engine {
             return Merges.UNTRACKED;
         }
         Merges merges = join(batch, wantsMerges);
+        if (composition != null) {
+            for (int merge = 0; merge < merges.count(); merge++) {
+                composition.merge(merges.ceased()[merge], merges.into()[merge]);
+            }
+        }
         if (members != null) {
             follow(members, merges, known);
         }
         return merges;
     }
 
-    private Merges join(Entries batch, boolean withSizes) {
-        if (composition != null) {
-            composition.growTo(table.size());
-        }
+    private Merges join(Entries batch, boolean wantsMerges) {
+    Linked linked = history == null && scales.limits() == 0
+            ? sets.bulkLink(ends, batch.size(), wantsMerges, paths != null) : null;
+    if (linked == null) {
+        return joinInOrder(batch, wantsMerges);
+    }
+    if (paths != null) {
+        paths.growTo(table.size());
+        paths.linkAll(linked.edges());
+    }
+    return new Merges(linked.ceased(), linked.sizes(), linked.into());
+}
+
+/** The way for what depends on the order of the edges, and for an algorithm that cannot tell what it links. */
+    private Merges joinInOrder(Entries batch, boolean withSizes) {
         scales.startBatch();
         Crossings crossings = new Crossings(workers, sets, ends, batch.size());
         BitSet refused = scales.limits() == 0 ? new BitSet(0) : Screening.refuse(crossings, ends, scales, workers);
         edges -= refused.cardinality();
         Merges merges = Merges.apply(crossings, sets, withSizes);
-        for (int merge = 0; composition != null && merge < merges.count(); merge++) {
-            composition.merge(merges.ceased()[merge], merges.into()[merge]);
-        }
+
         IntList joining = paths == null && history == null ? IntList.of() : crossings.joiningEntries();
         if (paths != null) {
             paths.growTo(table.size());
@@ -153,6 +171,11 @@ public final class GrowingGraph implements Engine {
     @Override
     public int label(int vertex) {
         return sets.label(vertex);
+    }
+
+    @Override
+    public void labels(int[] vertices, int count, int[] labels) {
+        sets.bulkLabel(vertices, count, labels);
     }
 
     @Override

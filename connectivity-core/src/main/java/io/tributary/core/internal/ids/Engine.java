@@ -24,6 +24,13 @@ public interface Engine {
     /** A vertex's label, or {@link #GONE}. */
     int label(int vertex);
 
+    /** The labels of the first {@code count} vertices. */
+    default void labels(int[] vertices, int count, int[] labels) {
+        for (int i = 0; i < count; i++) {
+            labels[i] = label(vertices[i]);
+        }
+    }
+
     /** The size of a label's component. */
     int size(int label);
 

@@ -72,14 +72,21 @@ public final class IdList {
             size += to - from;
             return;
         }
+        int first = -1;
+        int length = 0;
+        reserve(to - from);
         for (int i = from; i < to; i++) {
             long word = other.words[i];
             if (TextWord.isSpilled(word)) {
-                addUtf8(other.spill, (int) TextWord.address(word), TextWord.length(word));
-            } else {
-                addLong(word);
+                first = first < 0 ? (int) TextWord.address(word) : first;
+                length += TextWord.length(word);
+                word += spilled - first;
             }
+            words[size++] = word;
         }
+        reserveSpill(length);
+        System.arraycopy(other.spill, Math.max(first, 0), spill, spilled, length);
+        spilled += length;
     }
 
     public void truncate(int count) {

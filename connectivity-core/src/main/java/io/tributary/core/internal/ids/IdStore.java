@@ -29,6 +29,9 @@ public final class IdStore implements VertexOrder {
     private int pageUsed;
     private long pageBytes;
 
+    /** Keeps the compiler from dropping loads that are made only to fill the cache. */
+    long touched;
+
     IdStore(boolean text, Ranks ranks) {
         this.ranks = ranks;
         this.text = text;
@@ -127,6 +130,18 @@ public final class IdStore implements VertexOrder {
         return ids.isSpilled(index)
                 ? TextWord.areSpilledAlike(word, ids.words[index]) && ids.hasBytes(index, page(word), offset(word))
                 : word == ids.words[index];
+    }
+
+    /** Brings the ids of some vertices into the cache, with their misses overlapping. A negative number is passed over. */
+    public void prefetch(int[] vertices, int from, int to) {
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += words[Math.max(vertices[i], 0)];
+        }
+        for (int i = from; i < to && pageCount > 0; i++) {
+            sum += touch(words[Math.max(vertices[i], 0)]);
+        }
+        touched += sum;
     }
 
     /** Reads both ends of a long id, to bring it into the cache. */

@@ -201,13 +201,18 @@ public final class IdTable {
     }
 
     private void number(Chunk chunk, IdList ids, int[] vertices) {
+        // The slots have a loop of their own, in which their misses overlap.
+        for (int i = 0; i < chunk.winners; i++) {
+            int position = ~vertices[chunk.places[i]];
+            slots[position] = Slots.entry(Slots.tag(slots[position]), chunk.firstVertex + i);
+        }
         long address = chunk.address;
         for (int i = 0; i < chunk.winners; i++) {
             int index = chunk.places[i];
-            int position = ~vertices[index];
+
             int vertex = chunk.firstVertex + i;
             address = store.put(vertex, ids, index, address);
-            slots[position] = Slots.entry(Slots.tag(slots[position]), vertex);
+
             vertices[index] = vertex;
         }
     }

@@ -13,6 +13,8 @@ import java.util.Arrays;
  */
 public final class SpanningForest {
     private static final int ROOT = -1;
+    private static final int BLOCK = 256;
+    private static final int STEPS_AHEAD = 3;
 
     private int[] next;
 
@@ -26,6 +28,23 @@ public final class SpanningForest {
         if (vertices > length) {
             next = Arrays.copyOf(next, Capacity.grow(length, vertices));
             Arrays.fill(next, length, next.length, ROOT);
+        }
+    }
+
+    /** Adds edges that each join two trees. The first steps from a block of ends are loaded together, so that their misses overlap. */
+    public void linkAll(int[] ends) {
+        int[] reached = new int[Math.min(BLOCK, ends.length)];
+        for (int from = 0; from < ends.length; from += BLOCK) {
+            int count = Math.min(BLOCK, ends.length - from);
+            System.arraycopy(ends, from, reached, 0, count);
+            for (int step = 0; step < STEPS_AHEAD; step++) {
+                for (int i = 0; i < count; i++) {
+                    reached[i] = next[Math.max(reached[i], 0)];
+                }
+            }
+            for (int i = from; i < from + count; i += 2) {
+                link(ends[i], ends[i + 1]);
+            }
         }
     }
 

@@ -1,12 +1,8 @@
 package io.tributary.flink.internal.replica;
 
-import io.tributary.core.Assignment;
-import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Merge;
-import io.tributary.core.identity.Refusal;
-import io.tributary.flink.Answer;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.Settings;
@@ -14,7 +10,6 @@ import io.tributary.flink.internal.answering.Answerer;
 import io.tributary.flink.internal.answering.Coverage;
 import io.tributary.flink.internal.answering.WaitingQueries;
 import io.tributary.flink.internal.state.GraphState;
-import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.flink.internal.wire.QueryBlock;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +21,6 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +38,9 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
     private static final long TICK_MILLIS = 250;
 
     private final Settings<V> settings;
-    private final OutputTag<Answer<V>> answers = Outputs.answers();
 
     private transient GraphState<V> state;
+    private transient Results<V> results;
     private transient Connectivity<V> graph;
     private transient Coverage coverage;
     private transient WaitingQueries<V> waiting;
@@ -84,28 +78,28 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
     @Override
     public void open() throws Exception {
         super.open();
+        results = new OperatorResults<>(output);
         state.takeWaiting().forEach(query -> waiting.add(query, now()));
         answerer = new Answerer<>(settings, graph, coverage);
         junkWatch = new JunkWatch<>(settings.type, settings.types);
         gauges = new GraphMetrics(getMetricGroup(), settings.changing());
         gauges.recordMinibatch(graph, 0, 0);
         if (leader && settings.emitAssignments) {
-            OutputTag<Assignment<V>> assignments = Outputs.assignments();
+
             ResultPartitionWriter[] writers =
                     getContainingTask().getEnvironment().getAllWriters();
             feed = new AssignmentFeed<>(
                     graph,
-                    assignment -> output.collect(assignments, new StreamRecord<>(assignment)),
+                    results::assignment,
                     processingTimeService,
                     () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable));
             feed.follow(0);
         }
         if (leader && !settings.limits.isEmpty()) {
-            OutputTag<Refusal<V>> refused = Outputs.refusals();
-            refusals = new RefusalWatch<>(
-                    settings.limits, getMetricGroup(), refusal -> output.collect(refused, new StreamRecord<>(refusal)));
+
+            refusals = new RefusalWatch<>(settings.limits, getMetricGroup(), results::refusal);
         }
-        minibatcher = new Minibatcher<>(settings, graph, gauges, output, leader, this::afterMinibatch);
+        minibatcher = new Minibatcher<>(settings, graph, gauges, results, leader, this::afterMinibatch);
         waitWatch = new WaitWatch<>(settings, coverage, waiting, gauges, now());
         scheduleTick();
         scheduleClose();
@@ -155,17 +149,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
             feed.finish();
         }
         if (leader && state.markListed(graph.stats())) {
-            junkWatch.check(graph);
-            if (settings.changing()) {
-                gauges.summarizeChanges();
-            }
-            if (settings.emitSamples) {
-                output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
-            }
-            if (settings.emitComponents) {
-                OutputTag<Component<V>> components = Outputs.components();
-                graph.forEachVertex(component -> output.collect(components, new StreamRecord<>(component)));
-            }
+            minibatcher.conclude(junkWatch);
         }
     }
 
@@ -221,7 +205,7 @@ public final class ConnectivityOperator<V> extends AbstractStreamOperator<Merge<
             answerer.answer(queries, answer -> {
                 gauges.queries.inc();
                 gauges.incompleteAnswers.inc(answer.complete() ? 0 : 1);
-                output.collect(answers, new StreamRecord<>(answer));
+                results.answer(answer);
             });
         }
         gauges.waitingQueries = waiting.size();

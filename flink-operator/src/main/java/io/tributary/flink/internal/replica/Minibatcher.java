@@ -3,17 +3,13 @@ package io.tributary.flink.internal.replica;
 import io.tributary.core.Connectivity;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.GraphTooLargeException;
-import io.tributary.core.Merge;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.ApiAccess;
-import io.tributary.flink.internal.wire.Outputs;
 import java.util.function.IntConsumer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
-import org.apache.flink.streaming.api.operators.Output;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Cuts the arriving edges into minibatches and applies each to the graph. The leader also sends what each one did. */
 final class Minibatcher<V> {
@@ -25,10 +21,12 @@ final class Minibatcher<V> {
     private final Settings<V> settings;
     private final Connectivity<V> graph;
     private final GraphMetrics gauges;
-    private final Output<StreamRecord<Merge<V>>> output;
+    private final Results<V> results;
     private final boolean leader;
     private final IntConsumer afterEach;
+    /** What is left of a block once it has filled a minibatch. */
     private final EdgeBatch<V> arrived;
+
     private final EdgeBatch<V> minibatch;
     private long minibatchBytes;
     private long applied;
@@ -38,14 +36,14 @@ final class Minibatcher<V> {
             Settings<V> settings,
             Connectivity<V> graph,
             GraphMetrics gauges,
-            Output<StreamRecord<Merge<V>>> output,
+            Results<V> results,
             boolean leader,
             IntConsumer afterEach) {
         this.afterEach = afterEach;
         this.settings = settings;
         this.graph = graph;
         this.gauges = gauges;
-        this.output = output;
+        this.results = results;
         this.leader = leader;
         this.arrived = settings.type.newBatch();
         this.minibatch = settings.type.newBatch();
@@ -53,8 +51,14 @@ final class Minibatcher<V> {
 
     /** Adds a block's edges, and applies each minibatch that they fill. */
     void add(EdgeBlock<V> block) {
+        block.addTo(minibatch);
         arrived.clear();
-        block.addTo(arrived);
+        if (minibatch.size() >= batchLimit()) {
+            int cut = minibatch.rowEnd(batchLimit() - 1);
+            arrived.addAll(minibatch, cut, minibatch.size());
+            minibatch.truncate(cut);
+            flush();
+        }
         for (int from = 0; from < arrived.size(); ) {
             int limit = batchLimit();
             int to = arrived.rowEnd(from + Math.min(arrived.size() - from, limit - minibatch.size()) - 1);
@@ -79,7 +83,7 @@ final class Minibatcher<V> {
         long start = System.nanoTime();
         try {
             if (leader && settings.emitMerges) {
-                graph.bulkUpdate(minibatch, merge -> output.collect(new StreamRecord<>(merge)));
+                graph.bulkUpdate(minibatch, results::merge);
             } else {
                 graph.bulkChange(minibatch, this::leftOut);
             }
@@ -93,16 +97,28 @@ final class Minibatcher<V> {
         applied += minibatch.size();
         minibatch.clear();
         if (leader && settings.emitSamples) {
-            output.collect(Outputs.samples(), new StreamRecord<>(graph.stats()));
+            results.sample(graph.stats());
+        }
+    }
+
+    /** Sends what the leader has to say once all input has ended. */
+    void conclude(JunkWatch<V> junk) {
+        junk.check(graph);
+        if (settings.changing()) {
+            gauges.summarizeChanges();
+        }
+        if (settings.emitSamples) {
+            results.sample(graph.stats());
+        }
+        if (settings.emitComponents) {
+            graph.forEachVertex(results::component);
         }
     }
 
     private void leftOut(V src, V dst, V id) {
         gauges.blockedEdges.inc();
         if (leader) {
-            Edge<V> edge = new Edge<>(src, dst);
-            output.collect(
-                    Outputs.rejects(), new StreamRecord<>(new RejectedEdge<>(edge, "the id " + id + " is blocked")));
+            results.reject(new RejectedEdge<>(new Edge<>(src, dst), "the id " + id + " is blocked"));
         }
     }
 

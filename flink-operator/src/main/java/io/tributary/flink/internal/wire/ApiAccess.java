@@ -2,10 +2,12 @@ package io.tributary.flink.internal.wire;
 
 import io.tributary.core.EdgeBatch;
 import io.tributary.flink.Change;
+import io.tributary.flink.ConnectedComponentsBuilder;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
+import io.tributary.flink.internal.Settings;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -33,7 +35,18 @@ public final class ApiAccess {
             constructor(Change.class, EdgeBatch.Op.class, List.class, boolean.class, String.class);
     private static final MethodHandle NEW_SNAPSHOT = constructor(TributaryTypes.Snapshot.class, Wire.class);
 
+    private static final MethodHandle SETTINGS = getter(ConnectedComponentsBuilder.class, "settings", Settings.class);
+
     private ApiAccess() {}
+
+    /** The builder's own settings, which must not be changed. */
+    public static <V> Settings<V> settings(ConnectedComponentsBuilder<V> builder) {
+        try {
+            return (Settings<V>) SETTINGS.invokeExact(builder);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
 
     /** The size of a block's edges as they are packed. */
     public static int byteCount(EdgeBlock<?> block) {

@@ -1,0 +1,126 @@
+package io.tributary.job.direct;
+
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.replica.LoneReplica;
+import io.tributary.formats.output.Line;
+import io.tributary.job.file.FilesSource;
+import io.tributary.job.host.StopSignal;
+import io.tributary.job.plan.GraphPlan;
+import io.tributary.job.plan.Output;
+import io.tributary.job.plan.Plan;
+import io.tributary.job.source.TopicIntake;
+import io.tributary.job.wiring.Sources;
+import io.tributary.kafka.internal.source.BoundedTopic;
+import io.tributary.kafka.internal.source.Counters;
+import io.tributary.kafka.internal.source.Losses;
+import io.tributary.kafka.internal.source.Parsed;
+import io.tributary.kafka.internal.source.Subscription;
+import io.tributary.kafka.internal.wiring.Feed;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.apache.flink.metrics.MetricGroup;
+
+/**
+ * Runs a plan in this process, and is done before an embedded Flink would have started. One thread reads the edges and
+ * one the queries, one keeps the graph, and one writes. Queries are taken only after the last edge, so none waits in memory.
+ *
+ * @param <V> the type of ids
+ */
+public final class DirectRun<V> {
+    private final Plan<V> plan;
+    private final Crew crew = new Crew();
+    private final MetricGroup metrics;
+
+    private DirectRun(Plan<V> plan, MetricGroup metrics) {
+        this.plan = plan;
+        this.metrics = metrics;
+    }
+
+    /** Whether a plan needs nothing that only Flink has: state, settings, replicas, a clock, or topics merged in order. */
+    public static boolean suits(Plan<?> plan) {
+        GraphPlan graph = plan.graph();
+        return !plan.restorable()
+                && !plan.input().isLive()
+                && plan.flinkSettings().isEmpty()
+                && Objects.requireNonNullElse(graph.parallelism(), 1) == 1
+                && !graph.timed()
+                && !(graph.needsOrder() && plan.input().hasEdgeTopics());
+    }
+
+    /** Runs a plan that {@link #suits}. SIGINT or SIGTERM ends it, and leaves its output files as they were. */
+    public static <V> void run(Plan<V> plan) throws Exception {
+        try (StopSignal stop = new StopSignal();
+                Meter meter = new Meter()) {
+            new DirectRun<>(plan, meter.metrics()).run(stop.requested());
+        }
+    }
+
+    private void run(CompletableFuture<Void> stop) throws Exception {
+        try (Writers<V> writers = new Writers<>(plan, metrics, crew::fail);
+                crew) {
+
+            Belt<Parsed<EdgeBlock<V>, Line>> edges = read(
+                    "edges", Sources.edges(plan), plan.input().skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL);
+            Belt<Parsed<Query<V>, Line>> queries = read("queries", Sources.queries(plan), Losses.SKIP);
+            Outbox<V> outbox = new Outbox<>(writers);
+            crew.start("graph", () -> keep(edges, queries, outbox));
+            crew.start("writer", outbox::deliver);
+            crew.await(stop);
+            writers.commit();
+        }
+    }
+
+    private <T> Belt<Parsed<T, Line>> read(String role, List<Feed<T, Line>> feeds, Losses losses) {
+        Belt<Parsed<T, Line>> belt = new Belt<>();
+        crew.start(role, () -> {
+            Counters counters = new Counters(metrics);
+            for (Feed<T, Line> feed : feeds) {
+                if (feed instanceof Feed.Topic<T, Line> topic) {
+                    Subscription subscription = new Subscription(
+                            Objects.requireNonNull(plan.kafka()), topic.topic(), topic.idAtStart(), true, losses, null);
+                    BoundedTopic.read(
+                            subscription,
+                            ((TopicIntake<T>) topic.format()).open(subscription.name(), counters),
+                            belt::put);
+                } else {
+                    files((Feed.Finite<T, Line>) feed).readAll(counters, belt::put);
+                }
+            }
+            belt.end();
+        });
+        return belt;
+    }
+
+    @SuppressWarnings("unchecked") // the job has no other finite source
+    private static <T> FilesSource<T> files(Feed.Finite<T, Line> feed) {
+        return (FilesSource<T>) feed.source();
+    }
+
+    private void keep(Belt<Parsed<EdgeBlock<V>, Line>> edges, Belt<Parsed<Query<V>, Line>> queries, Outbox<V> outbox) {
+        Settings<V> settings =
+                LoneReplica.settings(plan.graph().builder(plan.input().type()));
+        settings.emitMerges = plan.output().has(Output.MERGES);
+        settings.emitAssignments = plan.output().has(Output.ASSIGNMENTS);
+        settings.emitSamples = plan.output().has(Output.REPORT);
+        settings.emitComponents = settings.emitSamples || plan.output().has(Output.COMPONENTS);
+        try (LoneReplica<V> replica = new LoneReplica<>(settings, metrics, outbox)) {
+            edges.forEach(parsed -> {
+                outbox.setAside(parsed);
+                parsed.items().forEach(replica::add);
+            });
+            replica.endEdges();
+            queries.forEach(parsed -> {
+                outbox.setAside(parsed);
+                replica.answer(parsed.items());
+            });
+            if (plan.answersStats()) {
+                replica.answer(List.of(Query.stats()));
+            }
+            replica.finish();
+        }
+        outbox.end();
+    }
+}
