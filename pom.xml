@@ -369,7 +369,7 @@
         <!-- Set to false to see the warnings of all files at once. -->
         <warnings.fatal>true</warnings.fatal>
         <!-- Flink calls these before any record arrives, so the fields that they set count as initialized. -->
-        <nullaway.initializers>org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.operators.AbstractStreamOperator.open,org.apache.flink.streaming.api.operators.AbstractStreamOperator.initializeState</nullaway.initializers>
+        <nullaway.initializers>org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.operators.AbstractStreamOperator.open,org.apache.flink.streaming.api.operators.AbstractStreamOperator.initializeState,io.tributary.flink.internal.replica.GraphOperator.restore,io.tributary.flink.internal.replica.GraphOperator.start</nullaway.initializers>
       </properties>
     </profile>
   </profiles>

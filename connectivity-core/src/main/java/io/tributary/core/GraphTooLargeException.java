@@ -1,6 +1,6 @@
 package io.tributary.core;
 
-/** The heap cannot hold the graph. The graph is of no further use, but its earlier snapshots are. */
+/** The heap, or the last {@link Shard}, cannot hold the graph. The graph is of no further use, but its earlier snapshots are. */
 public final class GraphTooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -14,7 +14,12 @@ public final class GraphTooLargeException extends RuntimeException {
         this.vertices = vertices;
     }
 
-    /** How many vertices the graph had. */
+    GraphTooLargeException(long vertices) {
+    super("the last shard is full at " + vertices + " vertices");
+    this.vertices = vertices;
+}
+
+/** How many vertices the graph or the shard had. */
     public long vertices() {
         return vertices;
     }

@@ -1,5 +1,6 @@
 package io.tributary.core;
 
+import java.util.function.BiConsumer;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.identity.Limit;
 import io.tributary.core.internal.VertexSet;
@@ -44,10 +45,33 @@ final class Recipe<V> {
         return new Rules(types, List.copyOf(limits.values()));
     }
 
-    Engine engine(Rules rules) {
-        if (history && !kind.has(GraphKind.Feature.HISTORY)) {
-            throw new IllegalStateException("this graph cannot have both deletions and history");
+    /** Refuses what a graph of that kind cannot have. */
+void requireFit(GraphKind wanted) {
+    String what = wanted == GraphKind.SHARDED ? "shards" : "deletions";
+    BiConsumer<GraphKind.Feature, String> need = (feature, name) -> {
+        if (!wanted.has(feature)) {
+            throw new IllegalStateException("this graph cannot have both " + what + " and " + name);
         }
+    };
+    if (kind == GraphKind.CHANGING) {
+        need.accept(GraphKind.Feature.DELETIONS, "deletions");
+    }
+    if (history) {
+        need.accept(GraphKind.Feature.HISTORY, "history");
+    }
+    if (paths) {
+        need.accept(GraphKind.Feature.PATHS, "paths");
+    }
+    if (assignments) {
+        need.accept(GraphKind.Feature.MEMBERS, "assignments");
+    }
+    if (!limits.isEmpty()) {
+        need.accept(GraphKind.Feature.LIMITS, "limits");
+    }
+}
+
+Engine engine(Rules rules) {
+    requireFit(kind);
         Workers workers = new Workers(threads);
         IdTable table = new IdTable(type.isText(), new Ranks(types), workers);
         Algorithm chosen = algorithm;

@@ -1,5 +1,7 @@
 package io.tributary.core;
 
+import io.tributary.core.internal.Page;
+
 import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.ids.IdTable;

@@ -4,7 +4,8 @@ package io.tributary.core;
 public final class SnapshotException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    SnapshotException(String message) {
+    /** An exception with that message. */
+public SnapshotException(String message) {
         super(message);
     }
 }

@@ -1,5 +1,9 @@
 package io.tributary.core;
 
+import io.tributary.core.internal.ids.IdTable;
+import io.tributary.core.internal.shard.Saved;
+import io.tributary.core.internal.Page;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.identity.IdentityTypes;
@@ -23,7 +27,8 @@ import java.util.stream.IntStream;
  * only growing graphs, the flags 1 and 2, and the sections up to 5.
  *
  * <pre>
- * 0 manifest   u8 id type (0 int64, 1 text), u8 flags (1 paths, 2 history, 4 assignments, 8 changing, 16 window), i32 ids;
+ * 0 manifest   u8 id type (0 int64, 1 text), u8 flags (1 paths, 2 history, 4 assignments, 8 changing, 16 window, 32 shard,
+ *              64 sealed), i32 ids;
  *              growing: i64 edges, i32 logged joins; changing: i64 the window's now, i32 keys
  * 1 ids        for each: i64, or u16 length and UTF-8 bytes
  *
@@ -42,6 +47,8 @@ import java.util.stream.IntStream;
  * 12 unsent    i32 for each id whose assignment has not been taken
  * 13 holders   if some key holds several pairs, i32 for each key pair: its key
  * 14 rules     the types and limits, as {@link Rules#toLines}: u16 length and UTF-8 bytes
+ * 15 weights   in a shard, rows of i64: a size and a count for each type. A root's cell is the complement of its row
+ * 16 counted   in a shard, a bit for each vertex that an earlier shard has, in words of i64
  * </pre>
  */
 final class SnapshotFormat {
@@ -60,12 +67,16 @@ final class SnapshotFormat {
     private static final int UNSENT = 12;
     private static final int HOLDERS = 13;
     private static final int RULES = 14;
+private static final int WEIGHTS = 15;
+private static final int COUNTED = 16;
 
     private static final int HAS_PATHS = 1;
     private static final int HAS_HISTORY = 2;
     private static final int HAS_ASSIGNMENTS = 4;
     private static final int IS_CHANGING = 8;
     private static final int HAS_WINDOW = 16;
+private static final int IS_SHARD = 32;
+private static final int IS_SEALED = 64;
 
     private SnapshotFormat() {}
 
@@ -103,7 +114,21 @@ final class SnapshotFormat {
     static Snapshot write(Engine engine, Rules rules) {
         Sections.Writer writer =
                 engine instanceof GrowingGraph growing ? writeGrowing(growing) : writeChanging((ChangingGraph) engine);
-        writer.blocks(
+        return finish(writer, rules);
+}
+
+static Snapshot writeShard(IdTable table, Saved shard, Rules rules) {
+    int flags = flag(shard.rows().length > 0, IS_SHARD) | flag(shard.sealed(), IS_SEALED);
+    Sections.Writer writer = new Manifest(table.store().isText(), flags, table.size(), shard.edges(), 0).startWriting();
+    writer.ids(IDS, table.store(), table.size(), vertex -> vertex);
+    writer.ints(CELLS, shard.cells(), table.size());
+    writer.longs(WEIGHTS, shard.rows().length, i -> shard.rows()[i]);
+    writer.longs(COUNTED, shard.counted().length, i -> shard.counted()[i]);
+    return finish(writer, rules);
+}
+
+private static Snapshot finish(Sections.Writer writer, Rules rules) {
+writer.blocks(
                 RULES,
                 rules.toLines().stream().map(line -> line.getBytes(UTF_8)).toList());
         return writer.finish();
@@ -166,21 +191,40 @@ final class SnapshotFormat {
 
     /** Fills an empty graph. A growing one gains paths and history if the snapshot has them. */
     static void read(Snapshot snapshot, Engine engine, IdentityTypes types) {
-        Manifest manifest = Manifest.of(snapshot);
-        boolean text = manifest.text;
-        require(
-                text == engine.table().store().isText(),
+        Manifest manifest = checked(snapshot, engine.table(), types);
+require(!manifest.has(IS_SHARD), "is spread over shards; restore it with at least as many as are in use");
+if (engine instanceof GrowingGraph growing) {
+    readGrowing(snapshot, manifest, growing);
+} else {
+    readChanging(snapshot, manifest, (ChangingGraph) engine);
+}
+}
+
+/** Fills an empty table with the ids of a shard or of a growing graph, and returns the rest. */
+static Saved readShard(Snapshot snapshot, IdTable table, IdentityTypes types) {
+    Manifest manifest = checked(snapshot, table, types);
+    require(!manifest.has(IS_CHANGING), "was built with deletions, which shards cannot have");
+    require(!manifest.has(HAS_HISTORY), "was built with history (event time), which shards cannot have");
+    Sections.readIds(snapshot, IDS, table, manifest.ids);
+    return new Saved(
+            Sections.readInts(snapshot, CELLS, manifest.ids),
+            Sections.readLongs(snapshot, WEIGHTS),
+            Sections.readLongs(snapshot, COUNTED),
+            manifest.wide,
+            manifest.has(IS_SEALED));
+}
+
+private static Manifest checked(Snapshot snapshot, IdTable table, IdentityTypes types) {
+Manifest manifest = Manifest.of(snapshot);
+boolean text = manifest.text;
+require(text == table.store().isText(),
                 "has " + (text ? "text ids, not int64" : "int64 ids, not text")
                         + "; restore it with the id type that it was built with");
         IdentityTypes saved = rules(snapshot).types();
         require(
                 saved.equals(types),
                 "has " + saved + ", and this one " + types + "; keep them as they were, or rebuild it from its edges");
-        if (engine instanceof GrowingGraph growing) {
-            readGrowing(snapshot, manifest, growing);
-        } else {
-            readChanging(snapshot, manifest, (ChangingGraph) engine);
-        }
+return manifest;
     }
 
     private static void readGrowing(Snapshot snapshot, Manifest manifest, GrowingGraph graph) {

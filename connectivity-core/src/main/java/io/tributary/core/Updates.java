@@ -29,13 +29,7 @@ final class Updates<V> {
             }
             return batch;
         }
-        Changes changes = batch.changes;
-        for (int entry = 0; !changes.isEmpty() && entry < batch.size(); entry++) {
-            if (changes.op(entry) != Changes.INSERT || changes.hasKey(entry)) {
-                throw new IllegalArgumentException("entry " + entry
-                        + " has a key or is no insert, and this graph only grows; build it with deletions()");
-            }
-        }
+        requireInserts(batch);
         if (((GrowingGraph) graph.engine).history == null) {
             return batch;
         }
@@ -43,7 +37,17 @@ final class Updates<V> {
         return batch.inTimeOrder();
     }
 
-    private static void requireTimes(EdgeBatch<?> batch, boolean ofVertices, String why) {
+    static void requireInserts(EdgeBatch<?> batch) {
+    Changes changes = batch.changes;
+    for (int entry = 0; !changes.isEmpty() && entry < batch.size(); entry++) {
+        if (changes.op(entry) != Changes.INSERT || changes.hasKey(entry)) {
+            throw new IllegalArgumentException("entry " + entry
+                    + " has a key or is no insert, and this graph only grows; build it with deletions()");
+        }
+    }
+}
+
+private static void requireTimes(EdgeBatch<?> batch, boolean ofVertices, String why) {
         for (int entry = 0; entry < batch.size(); entry++) {
             if (batch.time(entry) == EdgeBatch.NO_TIME
                     && (ofVertices || !batch.isVertex(entry))

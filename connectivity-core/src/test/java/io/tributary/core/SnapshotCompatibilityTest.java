@@ -1,5 +1,7 @@
 package io.tributary.core;
 
+import io.tributary.core.internal.Page;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tributary.core.SnapshotFixtures.Entry;

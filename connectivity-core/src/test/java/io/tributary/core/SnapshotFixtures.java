@@ -1,5 +1,7 @@
 package io.tributary.core;
 
+import io.tributary.core.internal.Page;
+
 import io.tributary.testing.Ids;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -53,7 +53,12 @@ final class ChangeFlags {
     @Nullable
     Duration maxFuture;
 
-    GraphKind kind() {
+    /** The option that makes the graph a changing one. */
+String option() {
+    return deletions ? "--deletions" : edgeKey != null ? "--edge-key" : "--window";
+}
+
+GraphKind kind() {
         return deletions || edgeKey != null || window != null ? GraphKind.CHANGING : GraphKind.GROWING;
     }
 
@@ -63,7 +68,7 @@ final class ChangeFlags {
      * @throws BadInputException if some do not go together
      */
     void check(GraphPlan graph, OutputPlan output, List<Place> edges) {
-        String option = deletions ? "--deletions" : edgeKey != null ? "--edge-key" : "--window";
+        String option = option();
         if (output.has(Output.MERGES) && !kind().has(GraphKind.Feature.MERGES)) {
             throw new BadInputException(
                     "--merges does not go with " + option + ", since a merge may be undone; use --assignments");

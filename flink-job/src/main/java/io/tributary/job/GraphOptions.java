@@ -1,5 +1,6 @@
 package io.tributary.job;
 
+import java.util.Objects;
 import io.tributary.core.Algorithm;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
@@ -79,9 +80,9 @@ final class GraphOptions {
     @Nullable
     Integer parallelism;
 
-    GraphPlan plan(IdType<?> type, ChangeFlags changes, IdentityTypes types, List<Limit> limits) {
+    GraphPlan plan(IdType<?> type, ChangeFlags changes, ShardOptions shards, IdentityTypes types, List<Limit> limits) {
         GraphPlan plan = new GraphPlan(
-                changes.kind(),
+                shards.kind(changes), Objects.requireNonNullElse(shards.shards, 1), shards.size,
                 changes.window,
                 types,
                 limits,

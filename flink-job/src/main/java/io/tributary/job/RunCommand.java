@@ -59,6 +59,9 @@ final class RunCommand implements Callable<Integer> {
     IdentityOptions identities = new IdentityOptions();
 
     @Mixin
+ShardOptions shards = new ShardOptions();
+
+@Mixin
     GraphOptions graph = new GraphOptions();
 
     @Option(names = "--bootstrap-servers", paramLabel = "HOSTS", description = "The Kafka brokers.")
@@ -120,7 +123,8 @@ final class RunCommand implements Callable<Integer> {
         outputs.check(input.all(), input.isLive());
         Links links = identities.links(type);
         IdentityTypes types = links == null ? IdentityTypes.NONE : links.types();
-        GraphPlan kept = graph.plan(type, changes, types, identities.limits(types));
+        GraphPlan kept = graph.plan(type, changes, shards, types, identities.limits(types));
+ShardOptions.check(kept, outputs);
         changes.check(kept, outputs, input.edges);
         Checkpoints checkpoints = checkpoints(!outputs.transactional().isEmpty());
         Configuration flink = Configuration.fromMap(flinkSettings);

@@ -22,7 +22,8 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
  * people.merges().sinkTo(profiles);
  * }</pre>
  *
- * <p>Each parallel instance is a full replica, so queries scale out and the vertices must fit one TaskManager. A
+ * <p>Each parallel instance is a full replica, so queries scale out and the vertices must fit one TaskManager, unless the graph has
+ * {@linkplain ConnectedComponentsBuilder#shards shards}. A
  * checkpoint holds one copy of the graph, and restores at any parallelism. Output records have no timestamps.
  *
  * @param <V> the type of ids
@@ -69,8 +70,13 @@ public final class ConnectedComponents<V> {
      *
      * <p>With deletions, write them exactly once. After a crash an insert and its delete may cancel, and an update that
      * the insert caused before would then stay in an at-least-once sink for good.
-     */
-    public DataStream<Assignment<V>> assignments() {
+ *
+ * @throws IllegalStateException if the graph has shards
+ */
+public DataStream<Assignment<V>> assignments() {
+    if (!settings.kind.has(GraphKind.Feature.MEMBERS)) {
+        throw new IllegalStateException("shards() and assignments() do not go together; use merges() or components()");
+    }
         settings.emitAssignments = true;
         return operator.getSideOutput(Outputs.assignments());
     }

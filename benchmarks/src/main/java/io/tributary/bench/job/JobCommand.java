@@ -28,9 +28,7 @@ public final class JobCommand implements Callable<Integer> {
         QUERIES,
         LATENCY,
         FORMATS,
-        IDENTITIES,
-        SCALE
-    }
+        IDENTITIES, SHARDS, SCALE }
 
     @Spec
     CommandSpec spec;
@@ -40,7 +38,7 @@ public final class JobCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Of throughput, file, people, queries, latency, formats, identities and scale. Default: all but scale.")
+                    "Of throughput, file, people, queries, latency, formats, identities, shards and scale. Default: all but scale.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(names = "--json", description = "Print a line for each measurement. Tables then go to standard error.")
@@ -83,7 +81,7 @@ public final class JobCommand implements Callable<Integer> {
             }
             rig.time(Rig.tributary("run --edges /dev/null"));
             Versions versions = new Versions(report, against);
-            for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.IDENTITIES) : suites) {
+            for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.SHARDS) : suites) {
                 switch (suite) {
                     case THROUGHPUT -> new Throughput(rig, graph, rounds).ofTopics();
                     case FILE -> new Throughput(rig, graph, rounds).ofFile();
@@ -92,7 +90,8 @@ public final class JobCommand implements Callable<Integer> {
                     case LATENCY -> new Latency(rig, graph, seconds).measure(rounds, versions);
                     case FORMATS -> new Formats(rig, graph, rounds).measure();
                     case IDENTITIES -> new Identities(rig, edges / 2).measure(rounds);
-                    case SCALE -> new Scale(rig, scaleVertices).measure();
+                    case SHARDS -> new Shards(rig, vertices, edges).measure(rounds);
+case SCALE -> new Scale(rig, scaleVertices).measure();
                 }
             }
         } finally {

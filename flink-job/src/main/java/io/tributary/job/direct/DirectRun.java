@@ -1,5 +1,6 @@
 package io.tributary.job.direct;
 
+import io.tributary.core.GraphKind;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.Settings;
@@ -39,14 +40,14 @@ public final class DirectRun<V> {
         this.metrics = metrics;
     }
 
-    /** Whether a plan needs nothing that only Flink has: state, settings, replicas, a clock, or topics merged in order. */
+    /** Whether a plan needs nothing that only Flink has: state, settings, replicas, shards, a clock, or topics merged in order. */
     public static boolean suits(Plan<?> plan) {
         GraphPlan graph = plan.graph();
         return !plan.restorable()
                 && !plan.input().isLive()
                 && plan.flinkSettings().isEmpty()
                 && Objects.requireNonNullElse(graph.parallelism(), 1) == 1
-                && !graph.timed()
+                && graph.kind() != GraphKind.SHARDED && !graph.timed()
                 && !(graph.needsOrder() && plan.input().hasEdgeTopics());
     }
 

@@ -20,7 +20,7 @@ final class EmbeddedFlink {
     private EmbeddedFlink() {}
 
     /** Completes the job's configuration, and returns it. */
-    static Configuration configure(StreamExecutionEnvironment env) {
+    static Configuration configure(StreamExecutionEnvironment env, int shards) {
         boolean checkpointed = env.getCheckpointConfig().isCheckpointingEnabled();
         Configuration config = new Configuration()
                 .set(RestOptions.BIND_ADDRESS, LOOPBACK)
@@ -38,7 +38,7 @@ final class EmbeddedFlink {
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_MAX_FAILURES_PER_INTERVAL, 2)
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_FAILURE_RATE_INTERVAL, Duration.ofMinutes(5));
         int parallelism = env.getParallelism();
-        MemorySize network = MemorySize.ofMebiBytes(56 + 8L * parallelism * parallelism);
+        MemorySize network = MemorySize.ofMebiBytes(52 + 8L * parallelism * parallelism + 4L * shards);
         config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network).set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
         if (ProgressLine.isWanted()) {
             ProgressLine.install(config);

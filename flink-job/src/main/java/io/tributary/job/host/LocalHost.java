@@ -97,7 +97,7 @@ final class LocalHost extends Host {
 
     @Override
     public void run() throws Exception {
-        Configuration config = EmbeddedFlink.configure(env);
+        Configuration config = EmbeddedFlink.configure(env, plan.graph().shards());
         StreamGraph job = env.getStreamGraph();
         job.setJobName(JOB_NAME);
         if (run != null) {
@@ -105,7 +105,7 @@ final class LocalHost extends Host {
         }
         boolean ended = false;
         try (StopSignal stop = new StopSignal();
-                MiniCluster flink = EmbeddedFlink.start(config, env.getParallelism())) {
+                MiniCluster flink = EmbeddedFlink.start(config, env.getParallelism() + plan.graph().shards() - 1)) {
             ended = await(flink, flink.submitJob(job.getJobGraph()).get().getJobID(), stop.requested());
         } finally {
             ProgressLine.erase();

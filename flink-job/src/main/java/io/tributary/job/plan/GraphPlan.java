@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the graph is kept. What is null keeps the builder's default.
  *
- * @param kind whether it grows or changes
+ * @param kind whether it grows, changes or is sharded
+ * @param shards how many shards it has, if it is sharded
+ * @param shardSize the most vertices in a shard
  * @param window how long an edge lives, if not for ever
  * @param types the types of ids
  * @param limits the limits on a component
@@ -33,8 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param parallelism the replicas, and the readers of each topic
  */
 public record GraphPlan(
-        GraphKind kind,
-        @Nullable Duration window,
+        GraphKind kind, int shards, @Nullable Integer shardSize, @Nullable Duration window,
         IdentityTypes types,
         List<Limit> limits,
         Consistency consistency,
@@ -83,7 +84,11 @@ public record GraphPlan(
         if (changing()) {
             builder.deletions();
         }
-        Optional.ofNullable(window).ifPresent(length -> builder.window(length, TimeUnit.MICROSECONDS));
+        if (kind == GraphKind.SHARDED) {
+    builder.shards(shards);
+}
+Optional.ofNullable(shardSize).ifPresent(builder::shardSize);
+Optional.ofNullable(window).ifPresent(length -> builder.window(length, TimeUnit.MICROSECONDS));
         Optional.ofNullable(quietTimeout).ifPresent(builder::quietTimeout);
         Optional.ofNullable(maxWaiting).ifPresent(builder::maxWaiting);
         Optional.ofNullable(batchSize).ifPresent(builder::batchSize);

@@ -1,5 +1,7 @@
 package io.tributary.flink.internal;
 
+import io.tributary.core.Stats;
+import java.util.function.Supplier;
 import org.apache.flink.metrics.MetricGroup;
 
 /** Where every step of a graph registers its metrics. */
@@ -10,4 +12,12 @@ public final class Metrics {
     public static MetricGroup group(MetricGroup operator) {
         return operator.addGroup("tributary");
     }
+
+/** Shows the counts of a graph. */
+public static void counts(MetricGroup group, Supplier<Stats> stats) {
+    group.gauge("edges", () -> stats.get().edges());
+    group.gauge("vertices", () -> stats.get().vertices());
+    group.gauge("components", () -> stats.get().components());
+    group.gauge("largestComponent", () -> stats.get().largest());
+}
 }

@@ -1,5 +1,6 @@
 package io.tributary.flink.internal;
 
+import org.jspecify.annotations.Nullable;
 import io.tributary.core.Algorithm;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphKind;
@@ -27,7 +28,12 @@ public final class Settings<V> implements Serializable, Cloneable {
     public long quietMillis = 10_000;
     public boolean paths;
     public GraphKind kind = GraphKind.GROWING;
-    public IdentityTypes types = IdentityTypes.NONE;
+    public int shards = 1;
+
+/** The most vertices in a shard; 0 for what its heap allows. */
+public int shardSize;
+
+public IdentityTypes types = IdentityTypes.NONE;
 
     @SuppressWarnings("serial") // the lists of List.copyOf are serializable
     public List<Limit> limits = List.of();
@@ -56,7 +62,21 @@ public final class Settings<V> implements Serializable, Cloneable {
         return kind == GraphKind.CHANGING;
     }
 
-    /** Whether the result depends on the order of the edges. */
+    /** The first method of the builder that asks for what a kind of graph cannot do, if any. */
+public @Nullable String misfit(GraphKind wanted) {
+    if (timed() && !wanted.has(GraphKind.Feature.HISTORY)) {
+        return "Consistency.EVENT_TIME";
+    }
+    if (paths && !wanted.has(GraphKind.Feature.PATHS)) {
+        return "paths()";
+    }
+    if (!limits.isEmpty() && !wanted.has(GraphKind.Feature.LIMITS)) {
+        return limits.get(0).type() == null ? "maxSize()" : "limit()";
+    }
+    return emitAssignments && !wanted.has(GraphKind.Feature.MEMBERS) ? "assignments()" : null;
+}
+
+/** Whether the result depends on the order of the edges. */
     public boolean ordered() {
         return changing() || !limits.isEmpty();
     }

@@ -193,7 +193,12 @@ public final class IdStore implements VertexOrder {
         return address + length;
     }
 
-    long bytesHeld() {
+    /** The bytes of the ids that do not fit their words. */
+public long spilledBytes() {
+    return pageBytes;
+}
+
+long bytesHeld() {
         return (long) Long.BYTES * words.length + rankOf.length + pageBytes;
     }
 

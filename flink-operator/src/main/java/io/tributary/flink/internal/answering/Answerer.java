@@ -38,7 +38,8 @@ public final class Answerer<V> {
         pairs.clear();
         List<@Nullable String> refusals = new ArrayList<>(queries.size());
         for (Query<V> query : queries) {
-            refusals.add(admit(query));
+            String refusal = QueryKinds.of(query).refusal(graph);
+refusals.add(refusal != null ? refusal : admit(query, graph.timed(), pairs));
         }
         boolean[] connected = graph.present().bulkQuery(pairs);
         int pair = 0;
@@ -55,16 +56,11 @@ public final class Answerer<V> {
     }
 
     /** Adds the query's vertices to the pairs, which also checks them, or says why it cannot be answered. */
-    private @Nullable String admit(Query<V> query) {
-        QueryKind kind = QueryKinds.of(query);
-        String refusal = kind.refusal(graph);
-        if (refusal != null) {
-            return refusal;
-        }
+    public static <V> @Nullable String admit(Query<V> query, boolean timed, EdgeBatch<V> pairs) {
         if (query.at().isPresent() && !query.op().takesTime()) {
             return "a " + query.op() + " query takes no time";
         }
-        if (query.at().isPresent() && !graph.timed()) {
+        if (query.at().isPresent() && !timed) {
             return "a query with a time needs event-time consistency";
         }
         List<V> vertices = query.vertices();

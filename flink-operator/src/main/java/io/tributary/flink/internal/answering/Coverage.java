@@ -45,7 +45,7 @@ public final class Coverage {
     }
 
     /** A live input also ends when its job is stopped with a drain; that says nothing of the edges still unread. */
-    boolean isComplete(Query<?> query) {
+    public boolean isComplete(Query<?> query) {
         boolean namesGoal =
                 settings.timed() ? query.at().isPresent() : query.after().isPresent();
         return (ended && settings.edgesBounded) || (namesGoal && reached(query));

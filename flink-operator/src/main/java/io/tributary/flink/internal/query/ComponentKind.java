@@ -1,5 +1,7 @@
 package io.tributary.flink.internal.query;
 
+import java.util.Map;
+import java.util.function.Supplier;
 import io.tributary.core.GraphView;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
@@ -30,6 +32,19 @@ class ComponentKind extends QueryKind {
     }
 
     @Override
+public boolean worksOnShards() {
+    return true;
+}
+
+@Override
+public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+    Supplier<Map<String, Long>> types = found.types();
+    return types != null
+            ? new Answer.Identity<>(query, complete, found.components().get(0), types.get())
+            : new Answer.Membership<>(query, complete, found.components().get(0));
+}
+
+@Override
     public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
         Values.writeComponent(((Answer.Membership<?>) answer).component(), out);
     }

@@ -14,12 +14,9 @@ import org.slf4j.LoggerFactory;
 final class GraphMetrics {
     private static final Logger LOG = LoggerFactory.getLogger(GraphMetrics.class);
 
-    final Counter queries;
-    final Counter incompleteAnswers;
+    
     final Counter blockedEdges = new SimpleCounter();
-    volatile int waitingQueries;
-    volatile long longestWaitMillis;
-    volatile long checkpointPauseMillis;
+    
     private volatile Stats stats = new Stats(0, 0, 0, 0);
     private volatile ChangeStats changes = new ChangeStats(0, 0, 0, 0, 0);
     private volatile long bytesHeld;
@@ -28,18 +25,11 @@ final class GraphMetrics {
 
     GraphMetrics(MetricGroup operator, boolean changing) {
         MetricGroup group = Metrics.group(operator);
-        queries = group.counter("queries");
-        incompleteAnswers = group.counter("incompleteAnswers");
-        group.gauge("edges", () -> stats.edges());
-        group.gauge("vertices", () -> stats.vertices());
-        group.gauge("components", () -> stats.components());
-        group.gauge("largestComponent", () -> stats.largest());
+        Metrics.counts(group, () -> stats);
         group.gauge("bytesHeld", () -> bytesHeld);
         group.gauge("minibatchSize", () -> minibatchSize);
         group.gauge("minibatchMicros", () -> minibatchMicros);
-        group.gauge("waitingQueries", () -> waitingQueries);
-        group.gauge("longestWaitMillis", () -> longestWaitMillis);
-        group.gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
+        
         if (changing) {
             group.counter("blockedEdges", blockedEdges);
             group.gauge("liveEdges", () -> stats.edges());

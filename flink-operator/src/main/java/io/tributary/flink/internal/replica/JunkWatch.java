@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.replica;
 
+import io.tributary.flink.internal.Settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.Component;
@@ -24,7 +25,7 @@ import org.slf4j.LoggerFactory;
  * Warns once of each id in the graph that looks like a placeholder. It asks the graph about its short list now and
  * then, which costs nothing for each edge.
  */
-final class JunkWatch<V> {
+public final class JunkWatch<V> {
     private static final Logger LOG = LoggerFactory.getLogger(JunkWatch.class);
     private static final List<String> WORDS = List.of(
             "null", "undefined", "anonymous", "unknown", "none", "nil", "nan", "n/a", "guest", "(null)", "(not set)");
@@ -50,7 +51,12 @@ final class JunkWatch<V> {
 
     private final List<V> unseen = new ArrayList<>();
 
-    JunkWatch(IdType<V> type, IdentityTypes types) {
+    private final boolean changing;
+
+public JunkWatch(Settings<V> settings) {
+    IdType<V> type = settings.type;
+    IdentityTypes types = settings.types;
+    changing = settings.changing();
         if (type.equals(IdType.TEXT)) {
             Stream<String> words = WORDS.stream()
                     .flatMap(word -> Stream.of(
@@ -83,12 +89,21 @@ final class JunkWatch<V> {
         }
     }
 
-    void check(Connectivity<V> graph) {
-        for (Component<V> component : graph.components(unseen)) {
-            if (component.known()) {
-                unseen.remove(component.vertex());
+    /** The ids to ask a graph about. */
+public List<V> unseen() {
+    return unseen;
+}
+
+void check(Connectivity<V> graph) {
+    notice(graph.components(unseen));
+}
+
+/** Takes a graph's answer. */
+public void notice(List<Component<V>> components) {
+    for (Component<V> component : components) {
+        if (component.known() && unseen.remove(component.vertex())) {
                 LOG.warn(
-                        graph.kind().has(GraphKind.Feature.DELETIONS)
+                        changing
                                 ? "The id \"{}\" looks like a placeholder, and joins all that touches it ({} vertices so far). If it is one, send a change that blocks it."
                                 : "The id \"{}\" looks like a placeholder, and all that touches it is joined for good ({} vertices so far). If it is one, block it (--block-id) and rebuild.",
                         component.vertex(),

@@ -25,7 +25,8 @@ public final class LoneReplica<V> implements AutoCloseable {
     private final Coverage coverage;
     private final Answerer<V> answerer;
     private final RefusalWatch<V> refusals;
-    private final Minibatcher<V> minibatcher;
+    private final Applier<V> applier;
+private final Minibatcher<V> minibatcher;
 
     public LoneReplica(Settings<V> settings, MetricGroup metrics, Results<V> results) {
         this.settings = settings;
@@ -34,13 +35,8 @@ public final class LoneReplica<V> implements AutoCloseable {
         this.coverage = new Coverage(settings, Progress.NONE);
         this.answerer = new Answerer<>(settings, graph, coverage);
         this.refusals = new RefusalWatch<>(settings.limits, metrics, results::refusal);
-        this.minibatcher = new Minibatcher<>(
-                settings,
-                graph,
-                new GraphMetrics(metrics, settings.changing()),
-                results,
-                true,
-                entries -> afterMinibatch());
+        this.applier = new Applier<>(settings, graph, metrics, results, true, entries -> afterMinibatch());
+this.minibatcher = new Minibatcher<>(settings, applier);
     }
 
     /** A copy of what a builder has been told, for bounded input. */
@@ -64,7 +60,7 @@ public final class LoneReplica<V> implements AutoCloseable {
     }
 
     public void finish() {
-        minibatcher.conclude(new JunkWatch<>(settings.type, settings.types));
+        applier.conclude(new JunkWatch<>(settings));
     }
 
     private void afterMinibatch() {

@@ -11,19 +11,15 @@ import io.tributary.flink.internal.wire.ApiAccess;
 import java.util.function.IntConsumer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
-/** Cuts the arriving edges into minibatches and applies each to the graph. The leader also sends what each one did. */
-final class Minibatcher<V> {
+/** Cuts the arriving edges into minibatches. */
+public final class Minibatcher<V> {
     private static final long MAX_BATCH_BYTES = 64 << 20;
 
     /** While samples are taken, a minibatch adds at most this share of the edges so far. */
     private static final int SAMPLE_SHARE = 64;
 
     private final Settings<V> settings;
-    private final Connectivity<V> graph;
-    private final GraphMetrics gauges;
-    private final Results<V> results;
-    private final boolean leader;
-    private final IntConsumer afterEach;
+    private final Target<V> target;
     /** What is left of a block once it has filled a minibatch. */
     private final EdgeBatch<V> arrived;
 
@@ -31,20 +27,17 @@ final class Minibatcher<V> {
     private long minibatchBytes;
     private long applied;
 
-    /** A minibatcher that tells {@code afterEach} how many entries each minibatch had. */
-    Minibatcher(
-            Settings<V> settings,
-            Connectivity<V> graph,
-            GraphMetrics gauges,
-            Results<V> results,
-            boolean leader,
-            IntConsumer afterEach) {
-        this.afterEach = afterEach;
-        this.settings = settings;
-        this.graph = graph;
-        this.gauges = gauges;
-        this.results = results;
-        this.leader = leader;
+    /** What takes the minibatches. */
+public interface Target<V> {
+    void apply(EdgeBatch<V> minibatch);
+
+    /** The edges of the graph so far. */
+    long edges();
+}
+
+Minibatcher(Settings<V> settings, Target<V> target) {
+    this.settings = settings;
+    this.target = target;
         this.arrived = settings.type.newBatch();
         this.minibatch = settings.type.newBatch();
     }
@@ -80,53 +73,20 @@ final class Minibatcher<V> {
         if (minibatch.size() == 0) {
             return;
         }
-        long start = System.nanoTime();
         try {
-            if (leader && settings.emitMerges) {
-                graph.bulkUpdate(minibatch, results::merge);
-            } else {
-                graph.bulkChange(minibatch, this::leftOut);
-            }
-        } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e);
-        } catch (IllegalArgumentException unfit) { // a restart would meet the same block
+    target.apply(minibatch);
+} catch (IllegalArgumentException unfit) { // a restart would meet the same block
             throw new SuppressRestartsException(unfit);
         }
-        gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
-        afterEach.accept(minibatch.size());
         applied += minibatch.size();
-        minibatch.clear();
-        if (leader && settings.emitSamples) {
-            results.sample(graph.stats());
-        }
-    }
+minibatch.clear();
+}
 
-    /** Sends what the leader has to say once all input has ended. */
-    void conclude(JunkWatch<V> junk) {
-        junk.check(graph);
-        if (settings.changing()) {
-            gauges.summarizeChanges();
-        }
-        if (settings.emitSamples) {
-            results.sample(graph.stats());
-        }
-        if (settings.emitComponents) {
-            graph.forEachVertex(results::component);
-        }
-    }
-
-    private void leftOut(V src, V dst, V id) {
-        gauges.blockedEdges.inc();
-        if (leader) {
-            results.reject(new RejectedEdge<>(new Edge<>(src, dst), "the id " + id + " is blocked"));
-        }
-    }
-
-    private int batchLimit() {
+private int batchLimit() {
         if (!settings.emitSamples) {
             return settings.batchSize;
         }
-        long edges = Math.max(graph.stats().edges(), settings.ordered() ? applied : 0);
+        long edges = Math.max(target.edges(), settings.ordered() ? applied : 0);
         return (int) Math.min(settings.batchSize, edges / SAMPLE_SHARE + 1);
     }
 }

@@ -13,7 +13,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /** Sends merges to an operator's main output, and each other result to its side output. */
-final class OperatorResults<V> implements Results<V> {
+public final class OperatorResults<V> implements Results<V> {
     private final Output<StreamRecord<Merge<V>>> output;
     private final OutputTag<Answer<V>> answers = Outputs.answers();
     private final OutputTag<Assignment<V>> assignments = Outputs.assignments();
@@ -22,7 +22,7 @@ final class OperatorResults<V> implements Results<V> {
     private final OutputTag<RejectedEdge<V>> rejects = Outputs.rejects();
     private final OutputTag<Refusal<V>> refusals = Outputs.refusals();
 
-    OperatorResults(Output<StreamRecord<Merge<V>>> output) {
+    public OperatorResults(Output<StreamRecord<Merge<V>>> output) {
         this.output = output;
     }
 

@@ -17,11 +17,11 @@ final class WaitWatch<V> {
     private final Settings<V> settings;
     private final Coverage coverage;
     private final WaitingQueries<V> waiting;
-    private final GraphMetrics gauges;
+    private final QueryMetrics gauges;
     private long lastEdgeTime;
     private long lastWarning;
 
-    WaitWatch(Settings<V> settings, Coverage coverage, WaitingQueries<V> waiting, GraphMetrics gauges, long now) {
+    WaitWatch(Settings<V> settings, Coverage coverage, WaitingQueries<V> waiting, QueryMetrics gauges, long now) {
         this.settings = settings;
         this.coverage = coverage;
         this.waiting = waiting;

@@ -1,5 +1,7 @@
 package io.tributary.flink.internal.state;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import io.tributary.core.Connectivity;
 import io.tributary.core.Snapshot;
 import io.tributary.core.SnapshotException;
@@ -31,25 +33,29 @@ import org.slf4j.LoggerFactory;
 public final class GraphState<V> {
     private static final Logger LOG = LoggerFactory.getLogger(GraphState.class);
 
-    private final ListState<StatePage> pages;
+    private final SavedPages pages;
     private final ListState<Progress> progress;
     private final ListState<Stats> listed;
     private final ListState<QueryBlock<V>> waiting;
 
     public GraphState(OperatorStateStore store) throws Exception {
-        pages = store.getUnionListState(new ListStateDescriptor<>("graph", Wire.PAGE.<StatePage>type()));
+        pages = new SavedPages(store.getUnionListState(SavedPages.descriptor()));
         progress = store.getUnionListState(new ListStateDescriptor<>("progress", Wire.PROGRESS.<Progress>type()));
         listed = store.getUnionListState(new ListStateDescriptor<>("listed", Wire.STATS.<Stats>type()));
         waiting = store.getListState(
                 new ListStateDescriptor<>("waiting queries", Wire.QUERY_BLOCK.<QueryBlock<V>>type()));
     }
 
-    /** The saved graph, or an empty one if nothing at all was saved. Call before {@link #takeProgress}. */
-    public Connectivity<V> takeGraph(Settings<V> settings, boolean leader) throws Exception {
-        List<byte[]> saved = new ArrayList<>();
-        pages.get().forEach(page -> saved.add(page.bytes().get()));
-        pages.clear();
-        if (saved.isEmpty() && !progress.get().iterator().hasNext()) {
+    /** The saved pages, or null if nothing at all was saved. Call before {@link #takeProgress}. */
+public @Nullable List<byte[]> takePages() throws Exception {
+    List<byte[]> saved = pages.take();
+    return saved.isEmpty() && !progress.get().iterator().hasNext() ? null : saved;
+}
+
+/** The graph of the {@linkplain #takePages saved pages}, or an empty one. */
+public Connectivity<V> takeGraph(Settings<V> settings, boolean leader) throws Exception {
+    List<byte[]> saved = takePages();
+    if (saved == null) {
             return settings.engine(leader).build();
         }
         Connectivity<V> graph;
@@ -90,7 +96,12 @@ public final class GraphState<V> {
         return !again;
     }
 
-    /** For the replicas that do not write, and for a graph that has changed. */
+    /** The same for a first shard, which does not know the counts. */
+public boolean markListed() throws Exception {
+    return markListed(new Stats(0, 0, 0, 0));
+}
+
+/** For the replicas that do not write, and for a graph that has changed. */
     public void forgetListed() {
         listed.clear();
     }
@@ -102,13 +113,8 @@ public final class GraphState<V> {
         return saved;
     }
 
-    public void saveGraph(Connectivity<V> graph, Progress reached) throws Exception {
-        releaseCopy();
-        Snapshot snapshot = graph.snapshot();
-        for (int i = 0; i < snapshot.pageCount(); i++) {
-            int index = i;
-            pages.add(new StatePage(() -> snapshot.page(index)));
-        }
+    public void saveGraph(Supplier<Snapshot> graph, Progress reached) throws Exception {
+    pages.save(graph);
         progress.update(List.of(reached));
     }
 
@@ -116,8 +122,7 @@ public final class GraphState<V> {
         waiting.update(blocks);
     }
 
-    /** Lets go of the last snapshot's copy of the forest. A checkpoint that is being written has a list of its own. */
     public void releaseCopy() {
-        pages.clear();
+    pages.release();
     }
 }

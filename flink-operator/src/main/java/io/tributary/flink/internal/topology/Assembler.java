@@ -1,5 +1,10 @@
 package io.tributary.flink.internal.topology;
 
+import io.tributary.flink.internal.shard.ChainEnd;
+import io.tributary.flink.internal.shard.FirstShard;
+import io.tributary.flink.internal.shard.LaterShard;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.ConnectedStreams;
 import io.tributary.core.Blocklist;
 import io.tributary.core.GraphKind;
 import io.tributary.core.Merge;
@@ -29,7 +34,10 @@ import org.apache.flink.util.function.SerializableFunction;
 
 /** Adds the steps of a graph to a job: packing, guarding, ordering, and the replicas. */
 public final class Assembler<V> {
-    private final Steps steps;
+    private static final String GRAPH_STEP = "connectivity";
+private static final String DEFAULT_SLOTS = "default";
+
+private final Steps steps;
     private final Settings<V> settings;
     private final Blocklist<V> blocklist;
     private final int parallelism;
@@ -37,10 +45,12 @@ public final class Assembler<V> {
 
     /** An assembler for one graph, with a copy of the settings. */
     public Assembler(String name, Settings<V> settings, Blocklist<V> blocklist, int parallelism) {
-        if (settings.timed() && !settings.kind.has(GraphKind.Feature.HISTORY)) {
-            throw new IllegalStateException(
-                    "deletions() and Consistency.EVENT_TIME do not go together; such a graph has no past");
-        }
+        String misfit = settings.misfit(settings.kind);
+if (misfit != null) {
+    throw new IllegalStateException(settings.changing()
+            ? "deletions() and " + misfit + " do not go together; such a graph has no past"
+            : "shards() and " + misfit + " do not go together; no shard knows a whole component");
+}
         this.steps = new Steps(name);
         this.settings = settings.copy();
         this.blocklist = blocklist.inEveryType(settings.types);
@@ -68,13 +78,13 @@ public final class Assembler<V> {
                 queries,
                 "pack-queries",
                 queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(settings.timed())));
-        SingleOutputStreamOperator<Merge<V>> operator = steps.named(
-                "connectivity",
-                queryBlocks
-                        // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
-                        .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
-                        .connect(blocks.broadcast())
-                        .transform("", Wire.MERGE.type(), new ConnectivityOperator<>(settings)));
+        ConnectedStreams<QueryBlock<V>, EdgeBlock<V>> inputs = queryBlocks
+        // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
+        .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
+        .connect(blocks.broadcast());
+SingleOutputStreamOperator<Merge<V>> operator = settings.kind == GraphKind.SHARDED
+        ? chain(inputs)
+        : steps.named(GRAPH_STEP, inputs.transform("", Wire.MERGE.type(), new ConnectivityOperator<>(settings)));
         if (parallelism != ExecutionConfig.PARALLELISM_DEFAULT) {
             operator.setParallelism(parallelism);
         }
@@ -87,7 +97,28 @@ public final class Assembler<V> {
                 rejects.stream().reduce((first, second) -> first.union(second)).orElseThrow());
     }
 
-    /** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */
+    /**
+ * The first shard has the uid of the replicas, and so takes over their state. It shares its slot with the sources and the
+ * sinks, so that a chain needs no more slots than it has shards.
+ */
+private SingleOutputStreamOperator<Merge<V>> chain(ConnectedStreams<QueryBlock<V>, EdgeBlock<V>> inputs) {
+    TypeInformation<byte[]> parcel = Wire.PARCEL.type();
+    DataStream<byte[]> parcels = steps.named(GRAPH_STEP, inputs.transform("", parcel, new FirstShard<>(settings)))
+            .setParallelism(1)
+            .slotSharingGroup(DEFAULT_SLOTS)
+            .setBufferTimeout(0);
+    for (int number = 2; number <= settings.shards; number++) {
+        String step = "shard-" + number;
+        parcels = steps.named(step, parcels.transform("", parcel, new LaterShard<>(settings, number)))
+                .setParallelism(1)
+                .slotSharingGroup(steps.graph() + " " + step)
+                .setBufferTimeout(0);
+    }
+    return steps.named("results", parcels.global().transform("", Wire.MERGE.type(), new ChainEnd<>(settings)))
+            .slotSharingGroup(DEFAULT_SLOTS);
+}
+
+/** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */
     public <T> DataStream<Query<V>> noQueries(DataStream<T> edges) {
         return steps.beside(edges, "no-queries", edges.flatMap((edge, out) -> {}, TributaryTypes.<V>query()));
     }

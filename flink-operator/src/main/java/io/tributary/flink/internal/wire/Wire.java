@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.wire;
 
+import io.tributary.flink.internal.codec.Fields;
 import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
@@ -37,7 +38,8 @@ public enum Wire {
     ASSIGNMENT(Assignment.class, Values::writeAssignment, Values::readAssignment),
     COMPONENT(Component.class, Values::writeComponent, Values::readComponent),
     STATS(Stats.class, Values::writeStats, Values::readStats),
-    PAGE(StatePage.class, StatePage::write, StatePage::read);
+    PARCEL(byte[].class, Fields::writeBytes, Fields::readBytes),
+PAGE(StatePage.class, StatePage::write, StatePage::read);
 
     final Class<?> javaType;
     final Writer<Object> writer;

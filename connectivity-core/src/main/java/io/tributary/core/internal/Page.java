@@ -1,11 +1,12 @@
-package io.tributary.core;
+package io.tributary.core.internal;
 
+import io.tributary.core.SnapshotException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /**
- * One checked piece of a snapshot. This class owns the frame, and {@link SnapshotFormat} what goes in it.
+ * One checked piece of a snapshot. This class owns the frame, and {@code SnapshotFormat} what goes in it.
  *
  * <pre>
  * byte  0      4         6         8       12      16            24       28        28 + length
@@ -15,26 +16,26 @@ import java.util.zip.CRC32C;
  * Numbers are little-endian. {@code index} runs from 0 to {@code count - 1} over the whole snapshot, and the
  * snapshot id is random, so that pages of two snapshots cannot be mixed.
  */
-record Page(int section, int index, int count, long snapshotId, ByteBuffer payload) {
-    static final int VERSION = 2;
-    static final int HEADER_BYTES = 28;
+public record Page(int section, int index, int count, long snapshotId, ByteBuffer payload) {
+    public static final int VERSION = 2;
+    public static final int HEADER_BYTES = 28;
 
     /** Payloads end at about this size. */
-    static final int PAYLOAD_BYTES = (1 << 20) - (1 << 13);
+    public static final int PAYLOAD_BYTES = (1 << 20) - (1 << 13);
 
     private static final int MAGIC = 'T' | 'R' << 8 | 'I' << 16 | 'B' << 24;
     private static final int MAX_PAYLOAD_BYTES = 1 << 20;
 
-    static ByteBuffer buffer(int bytes) {
+    public static ByteBuffer buffer(int bytes) {
         return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** The payload, from its start. */
-    ByteBuffer open() {
+    public ByteBuffer open() {
         return payload.slice(0, payload.limit()).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    byte[] toBytes() {
+    public byte[] toBytes() {
         byte[] page = new byte[HEADER_BYTES + payload.limit() + Integer.BYTES];
         ByteBuffer out = ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(MAGIC).putShort((short) VERSION).putShort((short) section);
@@ -45,7 +46,7 @@ record Page(int section, int index, int count, long snapshotId, ByteBuffer paylo
     }
 
     /** The length of the page that starts with these bytes. */
-    static int length(byte[] header) {
+    public static int length(byte[] header) {
         ByteBuffer in = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
         if (header.length < HEADER_BYTES || in.getInt(0) != MAGIC) {
             throw new SnapshotException("a page is damaged, or this is no Tributary snapshot: its header is wrong");
@@ -62,7 +63,7 @@ record Page(int section, int index, int count, long snapshotId, ByteBuffer paylo
         return HEADER_BYTES + length + Integer.BYTES;
     }
 
-    static Page parse(byte[] bytes) {
+    public static Page parse(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (length(bytes) != bytes.length) {
             throw damaged(in, "it has " + bytes.length + " bytes of " + length(bytes));

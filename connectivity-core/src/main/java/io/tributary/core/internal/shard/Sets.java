@@ -1,0 +1,39 @@
+package io.tributary.core.internal.shard;
+
+/** The components of one shard. */
+interface Sets {
+    /** Writes the label of each vertex, and leaves a negative number as it is. */
+    void labels(int[] vertices, int[] labels);
+
+    /** The row of a label's weight. Any thread may ask. */
+    int rowOf(int label);
+
+    Rows rows();
+
+    int components();
+
+/** How many of its vertices an earlier shard has. */
+int counted();
+
+boolean isCounted(int vertex);
+
+    /** The greatest size, with all that its vertices stand for. */
+    long largest();
+
+    long bytesHeld();
+
+    /** Points each vertex that is not a label straight at its label. */
+    static void flatten(int[] cells) {
+        for (int vertex = 0; vertex < cells.length; vertex++) {
+            int root = vertex;
+            while (cells[root] >= 0) {
+                root = cells[root];
+            }
+            for (int at = vertex; at != root; ) {
+                int parent = cells[at];
+                cells[at] = root;
+                at = parent;
+            }
+        }
+    }
+}

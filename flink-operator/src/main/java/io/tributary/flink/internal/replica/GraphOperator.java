@@ -1,0 +1,177 @@
+package io.tributary.flink.internal.replica;
+
+import org.apache.flink.streaming.api.operators.BoundedMultiInput;
+import io.tributary.flink.EdgeBlock;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.Metrics;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.answering.Coverage;
+import io.tributary.flink.internal.answering.WaitingQueries;
+import io.tributary.flink.internal.state.GraphState;
+import io.tributary.flink.internal.wire.QueryBlock;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+/**
+ * What a replica and the first of several shards have in common: queries on input 1, edges on input 2, and the waiting of
+ * the former for the latter.
+ *
+ * <p>Edges gather in a minibatch, which closes when it is full or old, before a barrier, at the end of the edges, and before
+ * any query is answered. So an answer always covers every edge that has arrived, and no minibatch is ever in state.
+ * Everything here runs on the task's thread; the engine's workers run only inside its bulk calls.
+ *
+ * @param <V> the type of ids
+ * @param <O> the type of the main output
+ */
+public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
+        implements TwoInputStreamOperator<QueryBlock<V>, EdgeBlock<V>, O>, BoundedMultiInput {
+    private static final long serialVersionUID = 1L;
+    private static final int EDGE_INPUT = 2;
+    private static final long TICK_MILLIS = 250;
+
+    protected final Settings<V> settings;
+    protected transient GraphState<V> state;
+    protected transient Coverage coverage;
+
+    private transient WaitingQueries<V> waiting;
+    private transient QueryMetrics gauges;
+    private transient Minibatcher<V> minibatcher;
+    private transient WaitWatch<V> waitWatch;
+    private transient boolean timerSet;
+    private transient volatile long checkpointPauseMillis;
+
+    protected GraphOperator(Settings<V> settings) {
+        this.settings = settings;
+    }
+
+    /** Makes the graph from the {@link #state}. */
+    protected abstract void restore() throws Exception;
+
+    /** Gets ready for edges, and returns what takes their minibatches. */
+    protected abstract Minibatcher.Target<V> start();
+
+    /** Answers queries from all edges that have arrived, and counts each answer. */
+    protected abstract void answer(List<Query<V>> queries, QueryMetrics metrics);
+
+    /** Puts the graph into the {@link #state}. */
+    protected abstract void save() throws Exception;
+
+    /** Is called a few times a second. */
+    protected abstract void tick(long now);
+
+    @Override
+    public final void initializeState(StateInitializationContext context) throws Exception {
+        JobRequirements.check(getContainingTask().getJobConfiguration());
+        state = new GraphState<>(context.getOperatorStateStore());
+        restore();
+        coverage = new Coverage(settings, state.takeProgress());
+        waiting = new WaitingQueries<>(coverage);
+    }
+
+    @Override
+    public final void open() throws Exception {
+        super.open();
+        state.takeWaiting().forEach(query -> waiting.add(query, now()));
+        gauges = new QueryMetrics(getMetricGroup());
+        Metrics.group(getMetricGroup()).gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
+        minibatcher = new Minibatcher<>(settings, start());
+        waitWatch = new WaitWatch<>(settings, coverage, waiting, gauges, now());
+        scheduleTick();
+        scheduleClose();
+    }
+
+    @Override
+    public final void processElement1(StreamRecord<QueryBlock<V>> element) {
+        long now = now();
+        List<Query<V>> ready = new ArrayList<>();
+        for (Query<V> query : element.getValue().queries()) {
+            if (coverage.mustWait(query)) {
+                waiting.add(query, now);
+            } else {
+                ready.add(query);
+            }
+        }
+        if (!settings.edgesBounded || !settings.queriesBounded) {
+            release(waiting.takeOldest(settings.maxWaiting, Long.MIN_VALUE));
+        }
+        release(ready);
+    }
+
+    @Override
+    public final void processElement2(StreamRecord<EdgeBlock<V>> element) {
+        EdgeBlock<V> block = element.getValue();
+        waitWatch.edgesArrived(now());
+        minibatcher.add(block);
+        coverage.advance(block.progress());
+        if (waiting.seemsReady()) {
+            release(waiting.takeReady());
+        }
+        scheduleClose();
+    }
+
+    @Override
+    public final void endInput(int input) {
+        if (input == EDGE_INPUT) {
+            minibatcher.flush();
+            coverage.end();
+            release(waiting.takeReady());
+        }
+    }
+
+    @Override
+    public final void prepareSnapshotPreBarrier(long checkpointId) {
+        minibatcher.flush();
+    }
+
+    @Override
+    public final void snapshotState(StateSnapshotContext context) throws Exception {
+        long start = System.nanoTime();
+        state.saveWaiting(waiting.toBlocks());
+        save();
+        checkpointPauseMillis = (System.nanoTime() - start) / 1_000_000;
+    }
+
+    @Override
+    public final void notifyCheckpointComplete(long checkpointId) throws Exception {
+        super.notifyCheckpointComplete(checkpointId);
+        state.releaseCopy();
+    }
+
+    private void release(List<Query<V>> queries) {
+        if (!queries.isEmpty()) {
+            minibatcher.flush();
+            answer(queries, gauges);
+        }
+        gauges.waitingQueries = waiting.size();
+    }
+
+    /** One timer at a time. It may close a later minibatch early, and so never lets one grow too old. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer throws
+    private void scheduleClose() {
+        if (!timerSet) {
+            timerSet = true;
+            processingTimeService.registerTimer(now() + settings.batchMillis, time -> {
+                timerSet = false;
+                minibatcher.flush();
+                release(waiting.takeReady());
+            });
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void scheduleTick() {
+        processingTimeService.registerTimer(now() + TICK_MILLIS, time -> {
+            tick(now());
+            waitWatch.check(now(), this::release);
+            scheduleTick();
+        });
+    }
+
+    private long now() {
+        return processingTimeService.getCurrentProcessingTime();
+    }
+}

@@ -1,0 +1,97 @@
+package io.tributary.flink.internal.shard;
+
+import io.tributary.core.EdgeBatch;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.replica.GraphOperator;
+import io.tributary.flink.internal.replica.JunkWatch;
+import io.tributary.flink.internal.replica.Minibatcher;
+import io.tributary.flink.internal.replica.QueryMetrics;
+import io.tributary.flink.internal.wire.QueryBlock;
+import java.util.List;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+/** The head of the chain. Queries wait here as in a replica, and then follow the edges that they have waited for. */
+public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Minibatcher.Target<V> {
+    private static final long serialVersionUID = 1L;
+
+    private transient Station<V> station;
+    private transient List<V> placeholders;
+    private transient long edges;
+    private transient boolean changed;
+
+    public FirstShard(Settings<V> settings) {
+        super(settings);
+    }
+
+    @Override
+    protected void restore() throws Exception {
+        station = new Station<>(settings, 1, state.takePages(), getMetricGroup());
+    }
+
+    @Override
+    protected Minibatcher.Target<V> start() {
+        placeholders = new JunkWatch<>(settings).unseen();
+        changed = true;
+        return this;
+    }
+
+    @Override
+    public void apply(EdgeBatch<V> minibatch) {
+        station.use(shard -> shard.bulkUpdate(minibatch, settings.emitMerges, this::send));
+        state.forgetListed();
+        edges += minibatch.edgeCount();
+        changed = true;
+    }
+
+    @Override
+    public long edges() {
+        return edges;
+    }
+
+    @Override
+    protected void answer(List<Query<V>> queries, QueryMetrics metrics) {
+        for (int from = 0; from < queries.size(); from += QueryBlock.CAPACITY) {
+            Questions<V> questions = Questions.of(
+                    queries.subList(from, Math.min(queries.size(), from + QueryBlock.CAPACITY)), settings.type, coverage);
+            questions.forEachCompleteness(metrics::count);
+            station.use(shard -> shard.ask(questions.ids(), questions.toBytes(), this::send));
+        }
+    }
+
+    /** A question without queries tells the end of the chain of the counts, and of placeholders among the ids. */
+    @Override
+    protected void tick(long now) {
+        if (changed) {
+            changed = false;
+            station.use(shard -> shard.ask(placeholders, new byte[0], this::send));
+        }
+    }
+
+    @Override
+    protected void save() throws Exception {
+        state.saveGraph(station::snapshot, coverage.progress());
+    }
+
+    @Override
+    public void finish() throws Exception {
+        if (state.markListed()) {
+            tick(0);
+            station.use(shard -> shard.bulkUpdate(settings.type.newBatch(), false, this::send)); // the last sample
+            if (settings.emitComponents) {
+                station.use(shard -> shard.list(this::send));
+            }
+        }
+    }
+
+    @Override
+    public void close() throws Exception {
+        if (station != null) {
+            station.close();
+        }
+        super.close();
+    }
+
+    private void send(byte[] parcel) {
+        output.collect(new StreamRecord<>(parcel));
+    }
+}

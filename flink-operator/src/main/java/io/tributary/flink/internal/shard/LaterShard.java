@@ -1,0 +1,76 @@
+package io.tributary.flink.internal.shard;
+
+import io.tributary.flink.internal.Metrics;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.state.SavedPages;
+import org.apache.flink.api.common.state.OperatorStateStore;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
+/**
+ * A shard behind the first. A barrier never falls inside a minibatch, so the shard is all its state. While it is empty it
+ * registers none, and so may be left out of a restore.
+ */
+public final class LaterShard<V> extends AbstractStreamOperator<byte[]> implements OneInputStreamOperator<byte[], byte[]> {
+    private static final long serialVersionUID = 1L;
+
+    private final Settings<V> settings;
+    private final int number;
+
+    private transient Station<V> station;
+    private transient @Nullable SavedPages pages;
+    private transient volatile long checkpointPauseMillis;
+
+    /** The shard with that number, from 2. */
+    public LaterShard(Settings<V> settings, int number) {
+        this.settings = settings;
+        this.number = number;
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        boolean saved = !context.getOperatorStateStore().getRegisteredStateNames().isEmpty();
+        station = new Station<>(settings, number, saved ? pages(context.getOperatorStateStore()).take() : null, getMetricGroup());
+        Metrics.group(getMetricGroup()).gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
+    }
+
+    @Override
+    public void processElement(StreamRecord<byte[]> element) {
+        station.use(shard -> shard.pass(element.getValue(), parcel -> output.collect(new StreamRecord<>(parcel))));
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        long start = System.nanoTime();
+        if (!station.isEmpty()) {
+            pages(getOperatorStateBackend()).save(station::snapshot);
+        }
+        checkpointPauseMillis = (System.nanoTime() - start) / 1_000_000;
+    }
+
+    @Override
+    public void notifyCheckpointComplete(long checkpointId) throws Exception {
+        super.notifyCheckpointComplete(checkpointId);
+        if (pages != null) {
+            pages.release();
+        }
+    }
+
+    @Override
+    public void close() throws Exception {
+        if (station != null) {
+            station.close();
+        }
+        super.close();
+    }
+
+    private SavedPages pages(OperatorStateStore store) throws Exception {
+        if (pages == null) {
+            pages = new SavedPages(store.getListState(SavedPages.descriptor()));
+        }
+        return pages;
+    }
+}

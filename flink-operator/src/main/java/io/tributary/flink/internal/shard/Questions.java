@@ -1,0 +1,104 @@
+package io.tributary.flink.internal.shard;
+
+import io.tributary.core.Component;
+import io.tributary.core.EdgeBatch;
+import io.tributary.core.IdType;
+import io.tributary.core.Stats;
+import io.tributary.flink.Answer;
+import io.tributary.flink.Query;
+import io.tributary.flink.internal.answering.Answerer;
+import io.tributary.flink.internal.answering.Coverage;
+import io.tributary.flink.internal.query.Findings;
+import io.tributary.flink.internal.query.QueryKinds;
+import io.tributary.flink.internal.wire.QueryBlock;
+import io.tributary.flink.internal.wire.Wire;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.types.StringValue;
+import org.jspecify.annotations.Nullable;
+/**
+ * Queries on their way down the chain, with what the first shard has decided about each. These bytes are never saved.
+ *
+ * @param queries the queries
+ * @param complete whether each follows all the edges that it should see
+ * @param refusals why each cannot be answered, or an empty text
+ */
+record Questions<V>(List<Query<V>> queries, List<Boolean> complete, List<String> refusals) {
+    static <V> Questions<V> of(List<Query<V>> queries, IdType<V> type, Coverage coverage) {
+        EdgeBatch<V> pairs = type.newBatch();
+        List<String> refusals = queries.stream()
+                .map(query -> Objects.requireNonNullElse(
+                        QueryKinds.of(query).worksOnShards()
+                                ? Answerer.admit(query, false, pairs)
+                                : "a graph with --shards answers no " + query.op() + " query, since no shard knows a whole component",
+                        ""))
+                .toList();
+        return new Questions<>(queries, queries.stream().map(coverage::isComplete).toList(), refusals);
+    }
+
+    static <V> Questions<V> read(byte[] bytes) throws IOException {
+        DataInputDeserializer in = new DataInputDeserializer(bytes);
+        List<Query<V>> queries = Wire.QUERY_BLOCK.<QueryBlock<V>>serializer().deserialize(in).queries();
+        Questions<V> questions = new Questions<>(queries, new ArrayList<>(), new ArrayList<>());
+        for (int i = 0; i < queries.size(); i++) {
+            questions.complete.add(in.readBoolean());
+            questions.refusals.add(StringValue.readString(in));
+        }
+        return questions;
+    }
+
+    byte[] toBytes() {
+        DataOutputSerializer out = new DataOutputSerializer(64 * queries.size());
+        try {
+            Wire.QUERY_BLOCK.<QueryBlock<V>>serializer().serialize(new QueryBlock<>(0, queries), out);
+            for (int i = 0; i < queries.size(); i++) {
+                out.writeBoolean(complete.get(i));
+                StringValue.writeString(refusals.get(i), out);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.getCopyOfBuffer();
+    }
+
+    /** The vertices of the queries that were not refused, in order. */
+    List<V> ids() {
+        List<V> ids = new ArrayList<>();
+        for (int i = 0; i < queries.size(); i++) {
+            if (refusals.get(i).isEmpty()) {
+                ids.addAll(queries.get(i).vertices());
+            }
+        }
+        return ids;
+    }
+
+    void forEachCompleteness(Consumer<Boolean> action) {
+        for (int i = 0; i < queries.size(); i++) {
+            action.accept(complete.get(i) && refusals.get(i).isEmpty());
+        }
+    }
+
+    /** Answers each from what the chain has found for the {@link #ids}. The counts by type are null where ids have no types. */
+    void answer(List<Component<V>> components, @Nullable IntFunction<Map<String, Long>> types, Stats stats, Consumer<Answer<V>> out) {
+        int next = 0;
+        for (int i = 0; i < queries.size(); i++) {
+            Query<V> query = queries.get(i);
+            if (refusals.get(i).isEmpty()) {
+                int first = next;
+                next += query.vertices().size();
+                Findings<V> found = new Findings<>(components.subList(first, next), types == null ? null : () -> types.apply(first), stats);
+                out.accept(QueryKinds.of(query).answer(query, found, complete.get(i)));
+            } else {
+                out.accept(new Answer.Refused<>(query, refusals.get(i)));
+            }
+        }
+    }
+}

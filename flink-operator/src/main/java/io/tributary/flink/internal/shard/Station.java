@@ -1,0 +1,111 @@
+package io.tributary.flink.internal.shard;
+
+import io.tributary.core.Connectivity;
+import io.tributary.core.GraphTooLargeException;
+import io.tributary.core.Shard;
+import io.tributary.core.Snapshot;
+import io.tributary.core.SnapshotException;
+import io.tributary.flink.internal.Metrics;
+import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.replica.Failures;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+/** A shard in its operator: its room, its metrics and its failures. */
+final class Station<V> implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Station.class);
+    private static final double WARNING_FILL = 0.8;
+    private static final long FLINKS_HEAP = 256 << 20;
+
+    /** The shards of this job that share this JVM's heap, as all do in a local run. */
+    private static final AtomicInteger NEIGHBOURS = new AtomicInteger();
+
+    private final Settings<V> settings;
+    private final int number;
+    private final Shard<V> shard;
+    private boolean warned;
+    private volatile double chainFill;
+    private volatile int vertices;
+    private volatile long bytesHeld;
+
+    /** The shard with that number, from 1, as the pages have it if there are any. */
+    Station(Settings<V> settings, int number, @Nullable List<byte[]> pages, MetricGroup operator) {
+        this.settings = settings;
+        this.number = number;
+        boolean last = number == settings.shards;
+        Shard.Room room = settings.shardSize > 0
+                ? new Shard.Room(settings.shardSize, () -> Long.MAX_VALUE, last)
+                : new Shard.Room(Integer.MAX_VALUE, Station::heapShare, last);
+        try {
+            Connectivity.Builder<V> engine = settings.engine(true);
+            shard = pages == null ? engine.buildShard(room) : engine.restoreShard(room, Snapshot.of(pages));
+        } catch (SnapshotException e) {
+            throw new SuppressRestartsException(e);
+        } catch (GraphTooLargeException e) {
+            throw Failures.tooLarge(e, settings);
+        }
+        NEIGHBOURS.incrementAndGet();
+        MetricGroup group = Metrics.group(operator);
+        group.gauge("chainFill", () -> chainFill);
+        group.gauge("shardVertices", () -> vertices);
+        group.gauge("bytesHeld", () -> bytesHeld);
+        measure();
+    }
+
+    private static long heapShare() {
+        long heap = Runtime.getRuntime().maxMemory();
+        return (heap - Math.min(FLINKS_HEAP, heap / 4)) / Math.max(1, NEIGHBOURS.get());
+    }
+
+    /** Makes a call that may change the shard. */
+    void use(Consumer<Shard<V>> call) {
+        boolean sealed = shard.isSealed();
+        try {
+            call.accept(shard);
+        } catch (GraphTooLargeException e) {
+            throw Failures.tooLarge(e, settings);
+        }
+        if (!sealed && shard.isSealed()) {
+            LOG.info("Shard {} of {} is sealed at {} vertices.", number, settings.shards, shard.vertices());
+        }
+        measure();
+    }
+
+    boolean isEmpty() {
+        return shard.vertices() == 0;
+    }
+
+    Snapshot snapshot() {
+        try {
+            return shard.snapshot();
+        } catch (GraphTooLargeException e) {
+            throw Failures.tooLarge(e, settings);
+        }
+    }
+
+    /** The shards before one that is in use are full. Only the open shard warns. */
+    private void measure() {
+        vertices = shard.vertices();
+        bytesHeld = shard.bytesHeld();
+        double own = shard.isSealed() ? 1 : Math.min(1, (double) shard.vertices() / shard.capacity());
+        chainFill = isEmpty() ? 0 : (number - 1 + own) / settings.shards;
+        if (chainFill >= WARNING_FILL && !shard.isSealed() && !warned) {
+            warned = true;
+            LOG.warn(
+                    "The chain of {} shards is {}% full, and the job fails once it is full. Raise --shards at a resume before then.",
+                    settings.shards,
+                    (int) (100 * chainFill));
+        }
+    }
+
+    @Override
+    public void close() {
+        NEIGHBOURS.decrementAndGet();
+        shard.close();
+    }
+}
