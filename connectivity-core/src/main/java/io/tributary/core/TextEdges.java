@@ -16,10 +16,15 @@ public final class TextEdges extends EdgeBatch<String> {
      * @throws IllegalArgumentException if an id is too long; then nothing is added
      */
     public TextEdges addUtf8(byte[] utf8, int srcFrom, int srcTo, int dstFrom, int dstTo) {
+        return addUtf8(utf8, srcFrom, srcTo, utf8, dstFrom, dstTo);
+    }
+
+    /** The same for ids that lie in two arrays. */
+    public TextEdges addUtf8(byte[] src, int srcFrom, int srcTo, byte[] dst, int dstFrom, int dstTo) {
         int before = ends.size();
         try {
-            ends.addUtf8(utf8, srcFrom, srcTo - srcFrom);
-            ends.addUtf8(utf8, dstFrom, dstTo - dstFrom);
+            ends.addUtf8(src, srcFrom, srcTo - srcFrom);
+            ends.addUtf8(dst, dstFrom, dstTo - dstFrom);
         } catch (RuntimeException e) {
             ends.truncate(before);
             throw e;

@@ -17,6 +17,7 @@ import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.LinkColumns;
 import io.tributary.formats.row.Operation;
+import io.tributary.formats.row.PlainPairs;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
@@ -38,6 +39,7 @@ final class EdgeDecoder<V> implements RecordHandler {
     private final Ids<V> ids;
     private final boolean deletions;
     private final boolean keyless;
+    private final boolean untimed;
     private final OperationReader operations;
     private final EdgeKeys keys;
     private final EdgeTimes times;
@@ -63,6 +65,7 @@ final class EdgeDecoder<V> implements RecordHandler {
         this.ids = new Ids<>(type, warnings);
         this.deletions = options.changes().deletions();
         this.keyless = options.changes().edgeKey() == null;
+        this.untimed = !options.timed();
         this.operations = new OperationReader(deletions, warnings);
         this.keys = new EdgeKeys(options.changes());
         this.times = new EdgeTimes(options, System::currentTimeMillis);
@@ -116,6 +119,18 @@ final class EdgeDecoder<V> implements RecordHandler {
         } else {
             change(row, columns);
         }
+    }
+
+    @Override
+    public @Nullable PlainPairs shortcut(Columns columns) {
+        return keyless && untimed && columns.isPlainEdge() && blocklist.isEmpty()
+                ? new Shortcut(batch, this::admitted)
+                : null;
+    }
+
+    private void admitted() {
+        rows++;
+        good++;
     }
 
     private void change(Row row, Columns columns) throws BadRecord {

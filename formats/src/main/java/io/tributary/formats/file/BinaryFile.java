@@ -12,6 +12,7 @@ import io.tributary.formats.bytes.Signatures;
 import io.tributary.formats.parquet.ParquetFile;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Names;
+import io.tributary.formats.row.PlainPairs;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.typed.Cells;
@@ -88,8 +89,13 @@ final class BinaryFile implements RecordFile {
 
     @Override
     public boolean read(int max, RecordHandler handler) throws IOException {
-        for (int count = 0, bytes = 0; count < max && bytes < BYTES_PER_READ; count++, bytes += cells.size()) {
+        PlainPairs pairs = handler.shortcut(cells.columns());
+        for (int count = 0, bytes = 0; count < max && bytes < BYTES_PER_READ; count++) {
             try {
+                if (pairs != null && records.nextPair(pairs)) {
+                    position++;
+                    continue;
+                }
                 if (!records.next()) {
                     return false;
                 }
@@ -97,6 +103,7 @@ final class BinaryFile implements RecordFile {
                 throw new BadInputException(name, position + 1, bad.reason());
             }
             position++;
+            bytes += cells.size();
             try {
                 cells.handTo(handler);
             } catch (BadRecord bad) {

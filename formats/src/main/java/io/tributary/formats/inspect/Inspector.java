@@ -7,6 +7,7 @@ import io.tributary.formats.FormatOptions;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Parts;
+import io.tributary.formats.row.PlainPairs;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.row.select.Joiner;
@@ -56,6 +57,13 @@ public final class Inspector implements RecordHandler {
             watch(row, columns);
             joiner.handOn(row, columns, decoder);
         }
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public @Nullable PlainPairs shortcut(Columns columns) {
+        boolean judged = rows >= SAMPLE && (evidence == null || evidence.named);
+        return judged && columns.parts() == Parts.ABSENT ? decoder.shortcut(columns) : null;
     }
 
     @Override

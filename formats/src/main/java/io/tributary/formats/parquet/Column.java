@@ -21,6 +21,7 @@ final class Column {
     private Runs definitions = repetitions;
     private int leftInPage;
     private long left;
+    private boolean peeked;
 
     /** The levels of the next entry. */
     private int repetition;
@@ -62,11 +63,36 @@ final class Column {
     private void readEntry(Cells cells) throws IOException, BadRecord {
         int slot = keys == null ? leaf.slot() : leaf.byKey().getOrDefault(keys.nextKey(), -1);
         if (definition == defined) {
-            values.next();
+            peek();
+            peeked = false;
             if (cells.wants(slot)) {
                 values.put(cells, slot);
             }
         }
+        advance();
+    }
+
+    /** Whether it fills that slot, with no list or map above it. */
+    boolean isAlone(int slot) {
+        return slot >= 0 && leaf.slot() == slot && deepest == 0 && keys == null;
+    }
+
+    boolean hasValue() {
+        return definition == defined;
+    }
+
+    /** Moves to the entry's value, which it must have, and stays at the entry. */
+    Values peek() {
+        if (!peeked) {
+            values.next();
+            peeked = true;
+        }
+        return values;
+    }
+
+    /** Leaves an entry that was peeked at. */
+    void skip() throws IOException, BadRecord {
+        peeked = false;
         advance();
     }
 

@@ -2,6 +2,7 @@ package io.tributary.formats.parquet;
 
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.InputFile;
+import io.tributary.formats.row.PlainPairs;
 import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Slots;
 import io.tributary.formats.typed.TypedRecords;
@@ -24,6 +25,11 @@ public final class ParquetFile implements TypedRecords {
     private final Map<Integer, Pages> open = new HashMap<>();
     private Column[] columns = {};
     private long left;
+
+    /** The two ends, if no other column is read and each has one value for a row. */
+    private @Nullable Column src;
+
+    private @Nullable Column dst;
 
     private ParquetFile(InputFile input, Footer footer) {
         this.input = input;
@@ -78,13 +84,37 @@ public final class ParquetFile implements TypedRecords {
                 | RuntimeException
                 | OutOfMemoryError
                 | StackOverflowError e) { // the library allocates what a page claims
-            for (Pages pages : open.values()) {
-                pages.checkStorage();
-            }
-            throw e instanceof OutOfMemoryError
-                    ? new BadRecord("a page of the Parquet file is damaged, or needs more heap than is left")
-                    : TypedRecords.damaged("the Parquet file", e);
+            throw failure(e);
         }
+    }
+
+    @Override
+    public boolean nextPair(PlainPairs pairs) throws IOException, BadRecord {
+        Column first = src;
+        Column second = dst;
+        if (left == 0 || first == null || second == null) {
+            return false;
+        }
+        try {
+            if (!first.hasValue() || !second.hasValue() || !first.peek().giveWith(second.peek(), pairs)) {
+                return false;
+            }
+            left--;
+            first.skip();
+            second.skip();
+            return true;
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            throw failure(e);
+        }
+    }
+
+    private BadRecord failure(Throwable cause) throws IOException {
+        for (Pages pages : open.values()) {
+            pages.checkStorage();
+        }
+        return cause instanceof OutOfMemoryError
+                ? new BadRecord("a page of the Parquet file is damaged, or needs more heap than is left")
+                : TypedRecords.damaged("the Parquet file", cause);
     }
 
     private boolean openGroup() throws IOException, BadRecord {
@@ -110,6 +140,10 @@ public final class ParquetFile implements TypedRecords {
             started.add(column(leaf, keys == null ? null : column(keys, null)));
         }
         columns = started.toArray(Column[]::new);
+        for (int i = 0; columns.length == 2 && i < 2; i++) {
+            src = columns[i].isAlone(cells.columns().src()) ? columns[i] : src;
+            dst = columns[i].isAlone(cells.columns().dst()) ? columns[i] : dst;
+        }
     }
 
     private Column column(Leaf leaf, @Nullable Column keys) throws IOException, BadRecord {
@@ -119,6 +153,8 @@ public final class ParquetFile implements TypedRecords {
     @Override
     public void close() throws IOException {
         columns = new Column[0];
+        src = null;
+        dst = null;
         for (Pages pages : open.values()) {
             pages.close();
         }

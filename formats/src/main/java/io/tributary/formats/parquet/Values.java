@@ -2,6 +2,7 @@ package io.tributary.formats.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tributary.formats.row.PlainPairs;
 import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Meaning;
 import io.tributary.formats.typed.TypedRecords;
@@ -32,6 +33,8 @@ final class Values {
     private final Leaf leaf;
     private final PrimitiveTypeName type;
     private final Meaning meaning;
+    private final boolean integers;
+    private final boolean texts;
 
     /** The bytes of a value, or 0 if each has its own length. */
     private final int width;
@@ -53,6 +56,9 @@ final class Values {
         this.leaf = leaf;
         this.type = leaf.descriptor().getPrimitiveType().getPrimitiveTypeName();
         this.meaning = leaf.meaning();
+        this.integers =
+                meaning.equals(Meaning.PLAIN) && (type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64);
+        this.texts = meaning.equals(Meaning.TEXT) && type == PrimitiveTypeName.BINARY;
         this.width = switch (type) {
             case BINARY -> 0;
             case BOOLEAN -> 1;
@@ -132,6 +138,19 @@ final class Values {
     /** The current value as text. */
     String text() {
         return new String(bytes, from, to - from, UTF_8);
+    }
+
+    /** Hands over the current value and another column's, if both are text or both integers, and returns whether they were taken. */
+    boolean giveWith(Values other, PlainPairs pairs) {
+        if (integers && other.integers) {
+            pairs.numbers(integer(), other.integer());
+            return true;
+        }
+        return texts && other.texts && pairs.text(bytes, from, to, other.bytes, other.from, other.to);
+    }
+
+    private long integer() {
+        return width == Long.BYTES ? (long) LONG.get(bytes, from) : int32(from);
     }
 
     /** Puts the current value. */

@@ -2,6 +2,7 @@ package io.tributary.formats.row;
 
 import io.tributary.core.IdType;
 import io.tributary.formats.BadRecord;
+import io.tributary.formats.bytes.Words;
 import io.tributary.formats.text.Formulas;
 import java.math.BigDecimal;
 import java.util.HashSet;
@@ -19,6 +20,9 @@ public final class Ids<V> {
 
     /** How MySQL, PostgreSQL and Hive export a null. */
     private static final String NULL_MARK = "\\N";
+
+    /** So that a stretch of such ids stays small. */
+    private static final int SHORT = 128;
 
     private final IdType<V> type;
     private final Consumer<String> warnings;
@@ -46,6 +50,14 @@ public final class Ids<V> {
         } else if (mayBeDamaged(row.bytes(), row.from(field), row.to(field))) {
             warnOfDamage(row, field);
         }
+    }
+
+    /** Whether bytes are a short text id of ASCII, about which there is nothing to say. */
+    public static boolean isOrdinary(byte[] bytes, int from, int to) {
+        return to - from > NULL_MARK.length()
+                && to - from <= SHORT
+                && !mayBeDamaged(bytes, from, to)
+                && Words.afterPrintable(bytes, from, to) == to;
     }
 
     private static boolean mayBeDamaged(byte[] bytes, int from, int to) {

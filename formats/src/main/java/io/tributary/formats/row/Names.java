@@ -61,8 +61,9 @@ public final class Names {
             ".*(score|probability|similarity|confidence)|(match|cosine|p)?(prob|proba|sim)|matchweight|pmatch|jaccard|cosine");
     private static final Pattern JUDGEMENT = Pattern.compile(
             "label|verdict|judge?ment|decision|prediction|predicted|(match|review)(status|result|label|flag)|(is)?(match|matched|duplicate|dupe?|same\\w*)|pred|gold");
-    private static final Pattern OTHER_WORD = Pattern.compile(NOUN
-            + "{1,3}\\d?|friend|neighbou?r|cookie|session|card|merchant|group|movie|follows|start|end|first|second|col(umn)?\\d");
+    private static final Pattern OTHER_WORD = Pattern.compile(
+            NOUN
+                    + "{1,3}\\d?|friend|neighbou?r|cookie|session|card|merchant|group|movie|follows|start|end|first|second|col(umn)?\\d");
 
     private record Pair(Pattern src, Pattern dst) {
         Pair(String src, String dst) {

@@ -1,6 +1,7 @@
 package io.tributary.formats.row;
 
 import io.tributary.formats.BadRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Makes something of each record of a source. */
 public interface RecordHandler {
@@ -9,4 +10,9 @@ public interface RecordHandler {
 
     /** Reports the current record, which could not be cut out, split or taken. */
     void refuse(BadRecord bad);
+
+    /** The short way for the next records with these columns, if there is one. */
+    default @Nullable PlainPairs shortcut(Columns columns) {
+        return null;
+    }
 }

@@ -1,6 +1,7 @@
 package io.tributary.formats.typed;
 
 import io.tributary.formats.BadRecord;
+import io.tributary.formats.row.PlainPairs;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -18,6 +19,11 @@ public interface TypedRecords extends Closeable {
 
     /** Fills the cells with the next record, or returns false at the end. */
     boolean next() throws IOException, BadRecord;
+
+    /** Hands the next record over without the cells and returns true, or else leaves it for {@link #next}. */
+    default boolean nextPair(PlainPairs pairs) throws IOException, BadRecord {
+        return false;
+    }
 
     /** What a library found wrong with some data, in a form that can be shown. */
     static BadRecord damaged(String what, Throwable cause) {

@@ -1,0 +1,36 @@
+package io.tributary.flink.internal.sql;
+
+/**
+ * The rows of an {@link EdgeTable} as a stream, and the graph behind them.
+ *
+ * @param stream the rows
+ * @param retracts whether some take back earlier ones
+ * @param ids the type of the ends
+ * @param options the graph's options
+ * @param <V> the type of ids
+ */
+public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> ids, TableOptions options) {
+    boolean changing() {
+        return retracts || options.deletions();
+    }
+
+    /** Adds the graph to the job. No step before it parts one key's rows, or one pair's, so each keeps its order. */
+    public DataStream<Assignment<V>> assignments(String name) {
+        Steps steps = new Steps(name);
+        ConnectedComponentsBuilder<V> builder = options.builder(ids, name);
+        boolean keyed = !options.key().isEmpty();
+        DataStream<Change<V>> changes = steps.beside(
+                        stream, "rows", stream.flatMap(new RowReader<>(ids.type(), keyed), TributaryTypes.<V>change()))
+                .setBufferTimeout(-1);
+        if (retracts && !keyed) {
+            changes = steps.named("pairs", changes.keyBy(PairCounter::pairOf, Types.STRING).flatMap(new PairCounter<V>(), TributaryTypes.change()));
+        }
+        return (changing()
+                        ? builder.buildFromChanges(changes)
+                        : builder.build(steps.beside(
+                                changes,
+                                "edges",
+                                changes.map(change -> new Edge<>(change.vertices().get(0), change.vertices().get(1)), TributaryTypes.<V>edge()))))
+                .assignments();
+    }
+}

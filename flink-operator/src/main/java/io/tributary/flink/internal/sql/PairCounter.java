@@ -1,0 +1,34 @@
+package io.tributary.flink.internal.sql;
+
+/** Counts the rows that hold a pair, and passes on the first insert and the last delete. A delete of no row does nothing. */
+final class PairCounter<V> extends RichFlatMapFunction<Change<V>, Change<V>> {
+    private static final long serialVersionUID = 1L;
+
+    private transient org.apache.flink.api.common.state.ValueState<Long> rows;
+
+    /** The same text for a pair in either order. This form is saved state. */
+    static String pairOf(Change<?> change) {
+        String src = change.vertices().get(0).toString();
+        String dst = change.vertices().get(1).toString();
+        return src.compareTo(dst) <= 0 ? src.length() + ":" + src + dst : dst.length() + ":" + dst + src;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        rows = getRuntimeContext().getState(new org.apache.flink.api.common.state.ValueStateDescriptor<>("rows", Types.LONG));
+    }
+
+    @Override
+    public void flatMap(Change<V> change, Collector<Change<V>> out) throws IOException {
+        long before = Objects.requireNonNullElse(rows.value(), 0L);
+        long after = change.op() == EdgeBatch.Op.INSERT ? before + 1 : Math.max(0, before - 1);
+        if (after == 0) {
+            rows.clear();
+        } else {
+            rows.update(after);
+        }
+        if (before == 0 || after == 0) {
+            out.collect(change);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.tributary.flink.internal.sql;
+
+import org.apache.flink.table.connector.ProviderContext;
+import org.apache.flink.table.connector.source.DataStreamScanProvider;
+import org.apache.flink.table.connector.source.DynamicTableSource;
+import org.apache.flink.table.connector.source.ScanTableSource;
+import org.apache.flink.table.data.GenericRowData;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.data.StringData;
+import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
+
+/**
+ * The feed of assignments, as a table.
+ *
+ * @param name the graph's name
+ * @param edges where its edges come from
+ * @param changing whether vertices can go
+ * @param rowType the table's two columns
+ */
+record TributarySource(String name, EdgeConnector edges, boolean changing, DataType rowType) implements ScanTableSource {
+    /** Without deletes, a recent planner can feed an upsert sink with no state of its own. */
+    @Override
+    public ChangelogMode getChangelogMode() {
+        return changing
+                ? ChangelogMode.upsert()
+                : ChangelogMode.newBuilder().addContainedKind(RowKind.INSERT).addContainedKind(RowKind.UPDATE_AFTER).build();
+    }
+
+    @Override
+    public ScanRuntimeProvider getScanRuntimeProvider(ScanContext context) {
+        return new DataStreamScanProvider() {
+            @Override
+            public DataStream<RowData> produceDataStream(ProviderContext provider, StreamExecutionEnvironment env) {
+                JobRequirements.apply(env);
+                return new DataStream<>(env, rows(edges.plan(env.getParallelism()), context.createTypeInformation(rowType)));
+            }
+
+            @Override
+            public boolean isBounded() {
+                return false; // it matters only in batch mode
+            }
+        };
+    }
+
+    private <V> Transformation<RowData> rows(EdgeRows<V> rows, TypeInformation<RowData> type) {
+        pinUids(rows.stream().getTransformation());
+        boolean vertexFirst = DataType.getFieldNames(rowType).get(0).equals("vertex");
+        return new Steps(name)
+                .named("table", rows.assignments(name).map(assignment -> row(assignment, vertexFirst), type))
+                .setParallelism(1)
+                .getTransformation();
+    }
+
+    /** A planner numbers its operators from a counter, so they are named here by what they are. */
+    private void pinUids(Transformation<?> last) {
+        Map<String, Integer> seen = new HashMap<>();
+        last.getTransitivePredecessors().stream()
+                .distinct()
+                .filter(PhysicalTransformation.class::isInstance)
+                .sorted(Comparator.comparingInt(Transformation::getId))
+                .forEach(step -> {
+                    String role = step.getInputs().isEmpty() ? "source" : step.getName().replaceFirst("(?s)\\W.*", "");
+                    step.setUid("tributary/" + name + "/edges/" + role + "/" + seen.merge(role, 1, Integer::sum));
+                });
+    }
+
+    private static RowData row(Assignment<?> assignment, boolean vertexFirst) {
+        GenericRowData row = new GenericRowData(assignment.component() == null ? RowKind.DELETE : RowKind.UPDATE_AFTER, 2);
+        row.setField(vertexFirst ? 0 : 1, field(assignment.vertex()));
+        row.setField(vertexFirst ? 1 : 0, field(assignment.component()));
+        return row;
+    }
+
+    private static @Nullable Object field(@Nullable Object id) {
+        return id instanceof String text ? StringData.fromString(text) : id;
+    }
+
+    @Override
+    public DynamicTableSource copy() {
+        return this;
+    }
+
+    @Override
+    public String asSummaryString() {
+        return "Tributary";
+    }
+}

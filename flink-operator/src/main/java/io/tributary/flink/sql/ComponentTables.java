@@ -1,0 +1,48 @@
+package io.tributary.flink.sql;
+
+/**
+ * Turns a table of edges into one of vertices and their components.
+ *
+ * <pre>{@code
+ * Table people = ComponentTables.of(tables, payments.select($("buyer"), $("card")), "people");
+ * }</pre>
+ */
+public final class ComponentTables {
+    private ComponentTables() {}
+
+    /** The same as with no options. */
+    public static Table of(org.apache.flink.table.api.bridge.java.StreamTableEnvironment tables, org.apache.flink.table.api.Table edges, String name) {
+        return of(tables, edges, name, Map.of());
+    }
+
+    /**
+     * A changelog of the columns {@code vertex}, which is its key, and {@code component}. They are {@code BIGINT} if both ends
+     * are whole numbers, and else {@code STRING}. Edges that are updated or deleted give a graph that changes, in which a pair
+     * lives while any row holds it.
+     *
+     * @param edges a table of two columns, or one whose ends the options {@code src} and {@code dst} name
+     * @param name tells the graph from others in the job, and finds its state in a savepoint, so keep it
+     * @param options those of the connector that concern the graph, such as {@code max-size}
+     * @throws org.apache.flink.table.api.ValidationException if an option, a column or its type does not fit, or in batch mode
+     */
+    public static Table of(StreamTableEnvironment tables, Table edges, String name, Map<String, String> options) {
+        TableOptions.requireStreaming(tables.getConfig());
+        TableOptions given = TableOptions.checked(options);
+        EdgeTable<?> table = EdgeTable.of(edges, given, null);
+        org.apache.flink.table.types.DataType id = table.ids().dataType();
+        DataStream<org.apache.flink.types.Row> rows = table.read(tables)
+                .assignments(name)
+                .map(
+                        assignment -> Row.ofKind(
+                                assignment.component() == null ? org.apache.flink.types.RowKind.DELETE : RowKind.UPDATE_AFTER,
+                                assignment.vertex(),
+                                assignment.component()),
+                        Types.ROW_NAMED(new String[] {"vertex", "component"}, table.ids().javaType(), table.ids().javaType()))
+                .name(name + " rows")
+                .setParallelism(1);
+        return tables.fromChangelogStream(
+                rows,
+                org.apache.flink.table.api.Schema.newBuilder().column("vertex", id.notNull()).column("component", id).primaryKey("vertex").build(),
+                org.apache.flink.table.connector.ChangelogMode.upsert());
+    }
+}

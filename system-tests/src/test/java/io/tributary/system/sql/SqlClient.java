@@ -1,0 +1,73 @@
+package io.tributary.system.sql;
+
+/**
+ * Runs a script, as Flink's SQL client would, and prints a line for each query and each failure: the final rows in order, or
+ * the messages. Beside SQL it knows {@code LINK table}, for the Table API, and {@code STOP WHEN file}.
+ */
+public final class SqlClient {
+    private final StreamTableEnvironment tables;
+    private org.apache.flink.core.execution.JobClient job;
+
+    private SqlClient(Configuration config) {
+        tables = StreamTableEnvironment.create(
+                StreamExecutionEnvironment.getExecutionEnvironment(config), EnvironmentSettings.newInstance().withConfiguration(config).build());
+    }
+
+    public static void main(String[] args) throws Exception {
+        Configuration config = new Configuration();
+        Stream.of("rest.bind-address", "jobmanager.bind-host", "taskmanager.bind-host", "taskmanager.host").forEach(key -> config.setString(key, "127.0.0.1"));
+        config.setString("parallelism.default", "2");
+        SqlClient client = null;
+        for (String text : Files.readString(Path.of(args[0])).split(";\n")) {
+            String statement = text.strip();
+            if (statement.startsWith("SET ")) { // begins a new session
+                config.setString(statement.split("'")[1], statement.split("'")[3]);
+                client = null;
+            } else if (!statement.isEmpty()) {
+                client = client == null ? new SqlClient(new Configuration(config)) : client;
+                client.tryTo(statement);
+            }
+        }
+        System.exit(0);
+    }
+
+    private void tryTo(String statement) {
+        try {
+            run(statement);
+        } catch (Exception e) {
+            e.printStackTrace();
+            System.out.println("FAILED "
+                    + Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).map(String::valueOf).collect(Collectors.joining(" ")).replaceAll("\\s+", " "));
+        }
+    }
+
+    private void run(String statement) throws Exception {
+        if (statement.startsWith("LINK ")) {
+            print(ComponentTables.of(tables, tables.sqlQuery(statement.substring(5)), "linked").execute());
+        } else if (statement.startsWith("STOP WHEN ")) {
+            Path signal = Path.of(statement.substring(10));
+            while (!Files.exists(signal) && !job.getJobStatus().get().isTerminalState()) {
+                Thread.sleep(20);
+            }
+            System.out.println(job.stopWithSavepoint(false, signal.toAbsolutePath().getParent().toUri().toString(), SavepointFormatType.CANONICAL).get());
+        } else if (statement.startsWith("SELECT")) {
+            print(tables.executeSql(statement));
+        } else {
+            tables.executeSql(statement).getJobClient().ifPresent(started -> job = started);
+        }
+    }
+
+    private static void print(org.apache.flink.table.api.TableResult result) {
+        List<String> rows = new ArrayList<>();
+        result.collect().forEachRemaining(row -> {
+            String text = IntStream.range(0, row.getArity()).mapToObj(field -> String.valueOf(row.getField(field))).collect(Collectors.joining("="));
+            if (row.getKind() == RowKind.INSERT || row.getKind() == RowKind.UPDATE_AFTER) {
+                rows.add(text);
+            } else if (!rows.remove(text)) {
+                throw new IllegalStateException("a row was taken back that was never there: " + text);
+            }
+        });
+        Collections.sort(rows);
+        System.out.println(rows);
+    }
+}

@@ -1,0 +1,72 @@
+package io.tributary.system.sql;
+
+/** The operator and the SQL jar on each promised version of Flink, with a restore. The profile {@code versions} names them all. */
+class VersionsIT {
+    @TempDir
+    Path folder;
+
+    static Stream<String> versions() {
+        return Stream.of(System.getProperty("flink.versions").split(","));
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void theOperatorSurvivesAFailure(String version) throws Exception {
+        List<Path> ours = List.of(StockFlink.jarOf(ConnectedComponents.class), StockFlink.jarOf(Connectivity.class), StockFlink.jarOf(it.unimi.dsi.fastutil.HashCommon.class));
+        try (Program job = StockFlink.of(version).start(folder, FailingJob.class, ours)) {
+            String stats = new Stats(FailingJob.EDGES + 3, FailingJob.EDGES, 3, FailingJob.EDGES / 3 + 1).toString();
+            assertThat(job.assertEnds(0).out().lines().distinct()).containsExactlyInAnyOrder("on " + version, "restored", "replicas " + stats, "shards " + stats, "changes " + stats);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void aTableFromTopicToTopicGoesOnFromASavepointAtAnotherParallelism(String version) throws Exception {
+        stopAndResume(StockFlink.of(version), "");
+    }
+
+    @Test
+    @Tag("slow")
+    void soItDoesFromTheLibOfACluster() throws Exception {
+        StockFlink flink = StockFlink.of("2.2");
+        List<Path> lib = Stream.concat(flink.jars().stream(), Stream.of(StockFlink.SQL_JAR)).toList();
+        String settings = "taskmanager.numberOfTaskSlots: 3\ntaskmanager.memory.process.size: 1500m\njobmanager.memory.process.size: 1g";
+        try (ProcessCluster cluster = new ProcessCluster(folder, settings, lib).startSession(1)) {
+            stopAndResume(flink, "SET 'execution.target' = 'remote';\nSET 'rest.address' = '127.0.0.1';\nSET 'rest.port' = '" + cluster.rest.port() + "';\n");
+            assertThat(cluster.rest("overview").get("jobs-finished").asInt()).isEqualTo(2);
+        }
+    }
+
+    /** The edges are rows of an upsert topic. Those that were read are deleted from it, so only the state can have them. */
+    private void stopAndResume(StockFlink flink, String settings) throws Exception {
+        Payments payments = new Payments(3);
+        try (Client client = new Client()) {
+            String script = SqlIT.table("rings", "STRING", """
+                            'src' = 'buyer', 'dst' = 'card', 'edges.connector' = 'upsert-kafka', 'edges.topic' = '%sedges',
+                            'edges.properties.bootstrap.servers' = '%s', 'edges.key.format' = 'json', 'edges.value.format' = 'json'
+                            """.formatted(client.prefix, Kafka.BROKER.servers()))
+                    + """
+                    CREATE TABLE sink (vertex STRING, component STRING, PRIMARY KEY (vertex) NOT ENFORCED) WITH (
+                      'connector' = 'upsert-kafka', 'topic' = '%sassignments', 'properties.bootstrap.servers' = '%s',
+                      'key.format' = 'raw', 'value.format' = 'json');
+                    INSERT INTO sink SELECT * FROM rings;
+                    """.formatted(client.prefix, Kafka.BROKER.servers());
+            String resume = "";
+            for (int life = 1; life <= 2; life++) {
+                for (Payments.Step step : payments.steps(life == 1 ? 400 : 60)) {
+                    client.sendAt(step.id() % 3, System.currentTimeMillis(), "{\"id\":" + step.id() + "}", step.json(step.after()));
+                }
+                try (Program sql = flink.sql(folder, settings + resume + script + "STOP WHEN stop" + life + ";\n")) {
+                    client.awaitTable(payments.components());
+                    Files.createFile(folder.resolve("stop" + life));
+                    String savepoint = sql.assertEnds(0).out().strip();
+                    assertThat(savepoint).startsWith("file:");
+                    resume = "SET 'parallelism.default' = '3';\nSET 'execution.state-recovery.path' = '" + savepoint + "';\n";
+                }
+                for (int partition = 0; partition < 3; partition++) {
+                    client.expire("edges", partition);
+                }
+            }
+        }
+    }
+}
