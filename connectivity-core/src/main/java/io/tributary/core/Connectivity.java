@@ -380,22 +380,18 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
             });
         }
 
-/**
- * An empty shard with these settings.
- *
- * @throws IllegalStateException if they ask for what a {@linkplain GraphKind#SHARDED sharded graph} cannot do
- */
-public Shard<V> buildShard(Shard.Room room) {
-    return new Shard<>(recipe, room, null);
-}
+        /** An empty shard with these settings, which must ask nothing that {@link GraphKind#SHARDED} lacks. */
+        public Shard<V> buildShard(Shard.Room room) {
+            return new Shard<>(recipe, room, null);
+        }
 
-/**
- * The shard in a snapshot. That of a growing graph without history gives a first shard, and loses its paths.
- *
- * @throws SnapshotException if it has other ids or is of another kind, or is sealed and no shard is to follow
- */
-public Shard<V> restoreShard(Shard.Room room, Snapshot snapshot) {
-    return new Shard<>(recipe, room, snapshot);
-}
+        /**
+         * The shard in a snapshot. That of a growing graph without history gives a first shard, and loses its paths.
+         *
+         * @throws SnapshotException if it has other ids or is of another kind, or is sealed and no shard is to follow
+         */
+        public Shard<V> restoreShard(Shard.Room room, Snapshot snapshot) {
+            return new Shard<>(recipe, room, snapshot);
+        }
     }
 }

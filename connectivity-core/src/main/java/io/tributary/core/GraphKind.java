@@ -19,23 +19,23 @@ public enum GraphKind {
         /** Answers as of a past time. */
         HISTORY,
 
-/** The members of a component, and the feed of assignments. */
-MEMBERS,
+        /** The members of a component, and the feed of assignments. */
+        MEMBERS,
 
-/** The path between two vertices. */
-PATHS,
+        /** The path between two vertices. */
+        PATHS,
 
-/** Limits on a component. */
-LIMITS
-}
+        /** Limits on a component. */
+        LIMITS
+    }
 
     /** Whether a graph of this kind can have a feature. */
     public boolean has(Feature feature) {
         return switch (feature) {
             case DELETIONS -> this == CHANGING;
             case MERGES -> this != CHANGING;
-case HISTORY -> this == GROWING;
-case MEMBERS, PATHS, LIMITS -> this != SHARDED;
+            case HISTORY -> this == GROWING;
+            case MEMBERS, PATHS, LIMITS -> this != SHARDED;
         };
     }
 }

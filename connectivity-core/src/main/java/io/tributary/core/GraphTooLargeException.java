@@ -15,11 +15,11 @@ public final class GraphTooLargeException extends RuntimeException {
     }
 
     GraphTooLargeException(long vertices) {
-    super("the last shard is full at " + vertices + " vertices");
-    this.vertices = vertices;
-}
+        super("the last shard is full at " + vertices + " vertices");
+        this.vertices = vertices;
+    }
 
-/** How many vertices the graph or the shard had. */
+    /** How many vertices the graph or the shard had. */
     public long vertices() {
         return vertices;
     }

@@ -1,6 +1,5 @@
 package io.tributary.core;
 
-import java.util.function.BiConsumer;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.identity.Limit;
 import io.tributary.core.internal.VertexSet;
@@ -18,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** What a {@link Connectivity.Builder} has been told, and the engine that follows from it. */
 final class Recipe<V> {
@@ -46,32 +46,32 @@ final class Recipe<V> {
     }
 
     /** Refuses what a graph of that kind cannot have. */
-void requireFit(GraphKind wanted) {
-    String what = wanted == GraphKind.SHARDED ? "shards" : "deletions";
-    BiConsumer<GraphKind.Feature, String> need = (feature, name) -> {
-        if (!wanted.has(feature)) {
-            throw new IllegalStateException("this graph cannot have both " + what + " and " + name);
+    void requireFit(GraphKind wanted) {
+        String what = wanted == GraphKind.SHARDED ? "shards" : "deletions";
+        BiConsumer<GraphKind.Feature, String> need = (feature, name) -> {
+            if (!wanted.has(feature)) {
+                throw new IllegalStateException("this graph cannot have both " + what + " and " + name);
+            }
+        };
+        if (kind == GraphKind.CHANGING) {
+            need.accept(GraphKind.Feature.DELETIONS, "deletions");
         }
-    };
-    if (kind == GraphKind.CHANGING) {
-        need.accept(GraphKind.Feature.DELETIONS, "deletions");
+        if (history) {
+            need.accept(GraphKind.Feature.HISTORY, "history");
+        }
+        if (paths) {
+            need.accept(GraphKind.Feature.PATHS, "paths");
+        }
+        if (assignments) {
+            need.accept(GraphKind.Feature.MEMBERS, "assignments");
+        }
+        if (!limits.isEmpty()) {
+            need.accept(GraphKind.Feature.LIMITS, "limits");
+        }
     }
-    if (history) {
-        need.accept(GraphKind.Feature.HISTORY, "history");
-    }
-    if (paths) {
-        need.accept(GraphKind.Feature.PATHS, "paths");
-    }
-    if (assignments) {
-        need.accept(GraphKind.Feature.MEMBERS, "assignments");
-    }
-    if (!limits.isEmpty()) {
-        need.accept(GraphKind.Feature.LIMITS, "limits");
-    }
-}
 
-Engine engine(Rules rules) {
-    requireFit(kind);
+    Engine engine(Rules rules) {
+        requireFit(kind);
         Workers workers = new Workers(threads);
         IdTable table = new IdTable(type.isText(), new Ranks(types), workers);
         Algorithm chosen = algorithm;

@@ -1,7 +1,6 @@
 package io.tributary.core;
 
 import io.tributary.core.internal.Page;
-
 import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.ids.IdTable;

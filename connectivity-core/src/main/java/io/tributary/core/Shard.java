@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One part of a growing graph that is too large for one machine. Shards form a chain: the first takes the edges and the
  * questions, each hands parcels of bytes to the next, and those of the last go to a {@link #receiver}. Ids, sizes, counts
@@ -60,7 +61,8 @@ public final class Shard<V> implements AutoCloseable {
         void applied(List<Merge<V>> merges, Stats stats);
 
         /** Is told of the components of the ids that were {@linkplain Shard#ask asked for}, and can get their counts by type. */
-        void answered(byte[] note, List<Component<V>> components, IntFunction<Map<String, Long>> typeCounts, Stats stats);
+        void answered(
+                byte[] note, List<Component<V>> components, IntFunction<Map<String, Long>> typeCounts, Stats stats);
 
         /** Is told of a vertex of the {@linkplain Shard#list listing}. */
         void listed(Component<V> component);
@@ -78,7 +80,8 @@ public final class Shard<V> implements AutoCloseable {
                     ? new Saved(new int[0], new long[0], new long[0], 0, false)
                     : SnapshotFormat.readShard(snapshot, table, recipe.types);
             if (saved.sealed() && room.last()) {
-                throw new SnapshotException("the saved graph goes on beyond its last shard here; restore it with more shards");
+                throw new SnapshotException(
+                        "the saved graph goes on beyond its last shard here; restore it with more shards");
             }
             this.stage = new Stage(workers, table, recipe.algorithm.create(workers, table.store()), room, saved);
         } catch (OutOfMemoryError e) {
@@ -109,7 +112,8 @@ public final class Shard<V> implements AutoCloseable {
     /** As the first shard, asks for the components of some ids and for the counts. The note comes out with the answer. */
     public void ask(List<V> ids, byte[] note, Consumer<byte[]> next) {
         IdList list = type.newList();
-        ids.forEach(id -> type.append(list, id instanceof String text ? type.cast(rules.types().fold(text)) : id));
+        ids.forEach(id -> type.append(
+                list, id instanceof String text ? type.cast(rules.types().fold(text)) : id));
         stage().ask(list, note, next);
     }
 

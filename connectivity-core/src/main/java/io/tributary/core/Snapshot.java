@@ -1,8 +1,7 @@
 package io.tributary.core;
 
-import io.tributary.core.internal.Page;
-
 import io.tributary.core.identity.Limit;
+import io.tributary.core.internal.Page;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

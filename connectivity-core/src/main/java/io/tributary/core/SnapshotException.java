@@ -5,7 +5,7 @@ public final class SnapshotException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** An exception with that message. */
-public SnapshotException(String message) {
+    public SnapshotException(String message) {
         super(message);
     }
 }

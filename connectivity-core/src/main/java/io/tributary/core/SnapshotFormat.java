@@ -1,21 +1,20 @@
 package io.tributary.core;
 
-import io.tributary.core.internal.ids.IdTable;
-import io.tributary.core.internal.shard.Saved;
-import io.tributary.core.internal.Page;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.internal.Page;
 import io.tributary.core.internal.changing.ChangingGraph;
 import io.tributary.core.internal.changing.Contents;
 import io.tributary.core.internal.growing.GrowingGraph;
 import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.IdStore;
+import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.joins.History;
 import io.tributary.core.internal.joins.SpanningForest;
 import io.tributary.core.internal.joins.Timeline;
 import io.tributary.core.internal.limits.Rules;
+import io.tributary.core.internal.shard.Saved;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,16 +66,16 @@ final class SnapshotFormat {
     private static final int UNSENT = 12;
     private static final int HOLDERS = 13;
     private static final int RULES = 14;
-private static final int WEIGHTS = 15;
-private static final int COUNTED = 16;
+    private static final int WEIGHTS = 15;
+    private static final int COUNTED = 16;
 
     private static final int HAS_PATHS = 1;
     private static final int HAS_HISTORY = 2;
     private static final int HAS_ASSIGNMENTS = 4;
     private static final int IS_CHANGING = 8;
     private static final int HAS_WINDOW = 16;
-private static final int IS_SHARD = 32;
-private static final int IS_SEALED = 64;
+    private static final int IS_SHARD = 32;
+    private static final int IS_SEALED = 64;
 
     private SnapshotFormat() {}
 
@@ -115,20 +114,21 @@ private static final int IS_SEALED = 64;
         Sections.Writer writer =
                 engine instanceof GrowingGraph growing ? writeGrowing(growing) : writeChanging((ChangingGraph) engine);
         return finish(writer, rules);
-}
+    }
 
-static Snapshot writeShard(IdTable table, Saved shard, Rules rules) {
-    int flags = flag(shard.rows().length > 0, IS_SHARD) | flag(shard.sealed(), IS_SEALED);
-    Sections.Writer writer = new Manifest(table.store().isText(), flags, table.size(), shard.edges(), 0).startWriting();
-    writer.ids(IDS, table.store(), table.size(), vertex -> vertex);
-    writer.ints(CELLS, shard.cells(), table.size());
-    writer.longs(WEIGHTS, shard.rows().length, i -> shard.rows()[i]);
-    writer.longs(COUNTED, shard.counted().length, i -> shard.counted()[i]);
-    return finish(writer, rules);
-}
+    static Snapshot writeShard(IdTable table, Saved shard, Rules rules) {
+        int flags = flag(shard.rows().length > 0, IS_SHARD) | flag(shard.sealed(), IS_SEALED);
+        Sections.Writer writer =
+                new Manifest(table.store().isText(), flags, table.size(), shard.edges(), 0).startWriting();
+        writer.ids(IDS, table.store(), table.size(), vertex -> vertex);
+        writer.ints(CELLS, shard.cells(), table.size());
+        writer.longs(WEIGHTS, shard.rows().length, i -> shard.rows()[i]);
+        writer.longs(COUNTED, shard.counted().length, i -> shard.counted()[i]);
+        return finish(writer, rules);
+    }
 
-private static Snapshot finish(Sections.Writer writer, Rules rules) {
-writer.blocks(
+    private static Snapshot finish(Sections.Writer writer, Rules rules) {
+        writer.blocks(
                 RULES,
                 rules.toLines().stream().map(line -> line.getBytes(UTF_8)).toList());
         return writer.finish();
@@ -192,39 +192,40 @@ writer.blocks(
     /** Fills an empty graph. A growing one gains paths and history if the snapshot has them. */
     static void read(Snapshot snapshot, Engine engine, IdentityTypes types) {
         Manifest manifest = checked(snapshot, engine.table(), types);
-require(!manifest.has(IS_SHARD), "is spread over shards; restore it with at least as many as are in use");
-if (engine instanceof GrowingGraph growing) {
-    readGrowing(snapshot, manifest, growing);
-} else {
-    readChanging(snapshot, manifest, (ChangingGraph) engine);
-}
-}
+        require(!manifest.has(IS_SHARD), "is spread over shards; restore it with at least as many as are in use");
+        if (engine instanceof GrowingGraph growing) {
+            readGrowing(snapshot, manifest, growing);
+        } else {
+            readChanging(snapshot, manifest, (ChangingGraph) engine);
+        }
+    }
 
-/** Fills an empty table with the ids of a shard or of a growing graph, and returns the rest. */
-static Saved readShard(Snapshot snapshot, IdTable table, IdentityTypes types) {
-    Manifest manifest = checked(snapshot, table, types);
-    require(!manifest.has(IS_CHANGING), "was built with deletions, which shards cannot have");
-    require(!manifest.has(HAS_HISTORY), "was built with history (event time), which shards cannot have");
-    Sections.readIds(snapshot, IDS, table, manifest.ids);
-    return new Saved(
-            Sections.readInts(snapshot, CELLS, manifest.ids),
-            Sections.readLongs(snapshot, WEIGHTS),
-            Sections.readLongs(snapshot, COUNTED),
-            manifest.wide,
-            manifest.has(IS_SEALED));
-}
+    /** Fills an empty table with the ids of a shard or of a growing graph, and returns the rest. */
+    static Saved readShard(Snapshot snapshot, IdTable table, IdentityTypes types) {
+        Manifest manifest = checked(snapshot, table, types);
+        require(!manifest.has(IS_CHANGING), "was built with deletions, which shards cannot have");
+        require(!manifest.has(HAS_HISTORY), "was built with history (event time), which shards cannot have");
+        Sections.readIds(snapshot, IDS, table, manifest.ids);
+        return new Saved(
+                Sections.readInts(snapshot, CELLS, manifest.ids),
+                Sections.readLongs(snapshot, WEIGHTS),
+                Sections.readLongs(snapshot, COUNTED),
+                manifest.wide,
+                manifest.has(IS_SEALED));
+    }
 
-private static Manifest checked(Snapshot snapshot, IdTable table, IdentityTypes types) {
-Manifest manifest = Manifest.of(snapshot);
-boolean text = manifest.text;
-require(text == table.store().isText(),
+    private static Manifest checked(Snapshot snapshot, IdTable table, IdentityTypes types) {
+        Manifest manifest = Manifest.of(snapshot);
+        boolean text = manifest.text;
+        require(
+                text == table.store().isText(),
                 "has " + (text ? "text ids, not int64" : "int64 ids, not text")
                         + "; restore it with the id type that it was built with");
         IdentityTypes saved = rules(snapshot).types();
         require(
                 saved.equals(types),
                 "has " + saved + ", and this one " + types + "; keep them as they were, or rebuild it from its edges");
-return manifest;
+        return manifest;
     }
 
     private static void readGrowing(Snapshot snapshot, Manifest manifest, GrowingGraph graph) {

@@ -38,16 +38,16 @@ final class Updates<V> {
     }
 
     static void requireInserts(EdgeBatch<?> batch) {
-    Changes changes = batch.changes;
-    for (int entry = 0; !changes.isEmpty() && entry < batch.size(); entry++) {
-        if (changes.op(entry) != Changes.INSERT || changes.hasKey(entry)) {
-            throw new IllegalArgumentException("entry " + entry
-                    + " has a key or is no insert, and this graph only grows; build it with deletions()");
+        Changes changes = batch.changes;
+        for (int entry = 0; !changes.isEmpty() && entry < batch.size(); entry++) {
+            if (changes.op(entry) != Changes.INSERT || changes.hasKey(entry)) {
+                throw new IllegalArgumentException("entry " + entry
+                        + " has a key or is no insert, and this graph only grows; build it with deletions()");
+            }
         }
     }
-}
 
-private static void requireTimes(EdgeBatch<?> batch, boolean ofVertices, String why) {
+    private static void requireTimes(EdgeBatch<?> batch, boolean ofVertices, String why) {
         for (int entry = 0; entry < batch.size(); entry++) {
             if (batch.time(entry) == EdgeBatch.NO_TIME
                     && (ofVertices || !batch.isVertex(entry))

@@ -1,7 +1,5 @@
 package io.tributary.core;
 
-import java.util.HashSet;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,9 +7,11 @@ import io.tributary.testing.Ids;
 import io.tributary.testing.Oracle;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -112,28 +112,32 @@ class ConnectivityTest {
     }
 
     @Test
-void threadsThatLinkAtOnceGiveTheMergesOfOneThreadAndTruePaths() {
-    Random random = new Random(15);
-    Oracle<String> oracle = Oracle.text();
-    try (Connectivity<String> alone = Connectivity.text().algorithm(Algorithm.SIMPLE).threads(1).build();
-            Connectivity<String> graph = Connectivity.text().threads(4).paths().build()) {
-        for (int round = 0; round < 4; round++) {
-            EdgeBatch<String> batch = randomBatch(Ids.TEXT, oracle, 60_000, 15_000, random);
-            Set<Merge<String>> expected = new HashSet<>();
-            List<Merge<String>> merges = new ArrayList<>();
-            alone.bulkUpdate(batch, expected::add);
-            graph.bulkUpdate(batch, merges::add);
-            assertThat(merges).hasSameSizeAs(expected).allMatch(expected::contains);
-            for (int i = 0; i < 50; i++) {
-                String src = Ids.TEXT.get(random.nextInt(60_000));
-                String dst = Ids.TEXT.get(random.nextInt(60_000));
-                oracle.assertPath(src, dst, graph.path(src, dst));
+    void threadsThatLinkAtOnceGiveTheMergesOfOneThreadAndTruePaths() {
+        Random random = new Random(15);
+        Oracle<String> oracle = Oracle.text();
+        try (Connectivity<String> alone = Connectivity.text()
+                        .algorithm(Algorithm.SIMPLE)
+                        .threads(1)
+                        .build();
+                Connectivity<String> graph =
+                        Connectivity.text().threads(4).paths().build()) {
+            for (int round = 0; round < 4; round++) {
+                EdgeBatch<String> batch = randomBatch(Ids.TEXT, oracle, 60_000, 15_000, random);
+                Set<Merge<String>> expected = new HashSet<>();
+                List<Merge<String>> merges = new ArrayList<>();
+                alone.bulkUpdate(batch, expected::add);
+                graph.bulkUpdate(batch, merges::add);
+                assertThat(merges).hasSameSizeAs(expected).allMatch(expected::contains);
+                for (int i = 0; i < 50; i++) {
+                    String src = Ids.TEXT.get(random.nextInt(60_000));
+                    String dst = Ids.TEXT.get(random.nextInt(60_000));
+                    oracle.assertPath(src, dst, graph.path(src, dst));
+                }
             }
         }
     }
-}
 
-@Property(tries = 100, seed = "5")
+    @Property(tries = 100, seed = "5")
     void pathsAreChainsOfEdgesThatArrived(@ForAll Algorithm algorithm, @ForAll long seed) {
         Random random = new Random(seed);
         Oracle<String> oracle = Oracle.text();

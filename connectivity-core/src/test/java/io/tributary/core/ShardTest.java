@@ -1,5 +1,8 @@
 package io.tributary.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.ids.IdTable;
@@ -20,11 +23,11 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** Chains of tiny shards, against breadth-first search and against one graph. */
 class ShardTest {
-    private static final IdentityTypes TYPES = IdentityTypes.ranked("user", "email").lowerCase("email");
+    private static final IdentityTypes TYPES =
+            IdentityTypes.ranked("user", "email").lowerCase("email");
 
     enum Family {
         PATH,
@@ -63,7 +66,9 @@ class ShardTest {
         void resize(Connectivity.Builder<V> builder, int count, int size) {
             List<Snapshot> saved = shards.stream()
                     .map(Shard::snapshot)
-                    .map(snapshot -> Snapshot.of(IntStream.range(0, snapshot.pageCount()).mapToObj(snapshot::page).toList()))
+                    .map(snapshot -> Snapshot.of(IntStream.range(0, snapshot.pageCount())
+                            .mapToObj(snapshot::page)
+                            .toList()))
                     .toList();
             close();
             for (int i = 0; i < count; i++) {
@@ -73,7 +78,9 @@ class ShardTest {
         }
 
         Consumer<byte[]> behind(int index) {
-            return index + 1 == shards.size() ? end : parcel -> shards.get(index + 1).pass(parcel, behind(index + 1));
+            return index + 1 == shards.size()
+                    ? end
+                    : parcel -> shards.get(index + 1).pass(parcel, behind(index + 1));
         }
 
         void add(EdgeBatch<V> batch) {
@@ -135,7 +142,8 @@ class ShardTest {
         Ids<String> ids = new Ids<>(
                 IdType.TEXT,
                 number -> prefixes.get(number % 3) + number,
-                () -> new Oracle<>(Comparator.<String>comparingInt(id -> "ueo".indexOf(id.charAt(0))).thenComparing(Oracle.TEXT_ORDER)));
+                () -> new Oracle<>(Comparator.<String>comparingInt(id -> "ueo".indexOf(id.charAt(0)))
+                        .thenComparing(Oracle.TEXT_ORDER)));
         check(ids, TYPES, family, Algorithm.TUNED, 100, 2 + random.nextInt(40), random);
     }
 
@@ -144,10 +152,21 @@ class ShardTest {
         check(Ids.TEXT, IdentityTypes.NONE, Family.GROUPS, Algorithm.TUNED, 30_000, 9_000, new Random(1));
     }
 
-    private static <V> void check(Ids<V> ids, IdentityTypes types, Family family, Algorithm algorithm, int vertices, int size, Random random) {
-        Connectivity.Builder<V> builder = Connectivity.builder(ids.type()).types(types).algorithm(algorithm).threads(3);
+    private static <V> void check(
+            Ids<V> ids,
+            IdentityTypes types,
+            Family family,
+            Algorithm algorithm,
+            int vertices,
+            int size,
+            Random random) {
+        Connectivity.Builder<V> builder = Connectivity.builder(ids.type())
+                .types(types)
+                .algorithm(algorithm)
+                .threads(3);
         Oracle<V> oracle = ids.newOracle();
-        try (Chain<V> chain = new Chain<>(ids.type(), types); Connectivity<V> whole = builder.build()) {
+        try (Chain<V> chain = new Chain<>(ids.type(), types);
+                Connectivity<V> whole = builder.build()) {
             for (int round = 0; round < 6; round++) {
                 EdgeBatch<V> batch = ids.type().newBatch();
                 for (int count = random.nextInt(vertices / 2); count > 0; count--) {
@@ -160,7 +179,8 @@ class ShardTest {
                         oracle.addEdge(ids.get(edge[0]), ids.get(edge[1]));
                     }
                 }
-                int needed = (int) chain.shards.stream().filter(Shard::isSealed).count() + 2 + batch.size() / (size / 2);
+                int needed =
+                        (int) chain.shards.stream().filter(Shard::isSealed).count() + 2 + batch.size() / (size / 2);
                 if (needed > chain.shards.size() || random.nextBoolean()) {
                     chain.resize(builder, Math.max(needed, chain.shards.size()), size);
                 }
@@ -173,10 +193,13 @@ class ShardTest {
                 assertThat(chain.shards).allMatch(shard -> shard.vertices() <= size);
 
                 List<V> asked = IntStream.range(0, 110).mapToObj(ids::get).toList();
-                assertThat(chain.ask(asked)).isEqualTo(asked.stream()
-                        .map(id -> new Component<>(id, oracle.label(id), oracle.size(id), oracle.knows(id)))
-                        .toList());
-                assertThat(IntStream.range(0, asked.size()).mapToObj(chain.types)).containsExactlyElementsOf(asked.stream().map(whole::typeCounts).toList());
+                assertThat(chain.ask(asked))
+                        .isEqualTo(asked.stream()
+                                .map(id -> new Component<>(id, oracle.label(id), oracle.size(id), oracle.knows(id)))
+                                .toList());
+                assertThat(IntStream.range(0, asked.size()).mapToObj(chain.types))
+                        .containsExactlyElementsOf(
+                                asked.stream().map(whole::typeCounts).toList());
             }
             List<Component<V>> listed = new ArrayList<>();
             whole.forEachVertex(listed::add);
@@ -187,11 +210,13 @@ class ShardTest {
     @Test
     void aGraphBecomesAFirstShardAndIsAGraphAgainUntilItIsSealed() {
         Connectivity.Builder<String> builder = Connectivity.text().types(TYPES);
-        try (Connectivity<String> graph = builder.build(); Chain<String> chain = new Chain<>(IdType.TEXT, TYPES)) {
+        try (Connectivity<String> graph = builder.build();
+                Chain<String> chain = new Chain<>(IdType.TEXT, TYPES)) {
             graph.bulkUpdate(new TextEdges().add("email:a", "user:1").add("email:b", "email:a"));
             chain.shards.add(builder.restoreShard(room(2, true), graph.snapshot()));
             chain.add(new TextEdges().add("email:B", "user:1"));
-            try (Connectivity<String> again = builder.restore(chain.shards.get(0).snapshot())) {
+            try (Connectivity<String> again =
+                    builder.restore(chain.shards.get(0).snapshot())) {
                 assertThat(again.stats()).isEqualTo(new Stats(3, 3, 1, 3));
             }
 
@@ -201,7 +226,8 @@ class ShardTest {
             assertThat(chain.types.apply(0)).isEqualTo(Map.of("user", 2L, "email", 2L));
             Snapshot sealed = chain.shards.get(0).snapshot();
             assertThatThrownBy(() -> builder.restore(sealed)).hasMessageContaining("is spread over shards");
-            assertThatThrownBy(() -> builder.restoreShard(room(9, true), sealed)).hasMessageContaining("more shards");
+            assertThatThrownBy(() -> builder.restoreShard(room(9, true), sealed))
+                    .hasMessageContaining("more shards");
         }
     }
 
@@ -237,10 +263,13 @@ class ShardTest {
 
     @Test
     void whatShardsCannotDoIsRefused() {
-        assertThatThrownBy(() -> Connectivity.text().paths().buildShard(room(2, true))).hasMessageContaining("shards and paths");
-        assertThatThrownBy(() -> Connectivity.text().deletions().buildShard(room(2, true))).hasMessageContaining("shards and deletions");
+        assertThatThrownBy(() -> Connectivity.text().paths().buildShard(room(2, true)))
+                .hasMessageContaining("shards and paths");
+        assertThatThrownBy(() -> Connectivity.text().deletions().buildShard(room(2, true)))
+                .hasMessageContaining("shards and deletions");
         try (Connectivity<String> timed = Connectivity.text().history().build()) {
-            assertThatThrownBy(() -> Connectivity.text().restoreShard(room(2, true), timed.snapshot())).hasMessageContaining("history");
+            assertThatThrownBy(() -> Connectivity.text().restoreShard(room(2, true), timed.snapshot()))
+                    .hasMessageContaining("history");
         }
     }
 }

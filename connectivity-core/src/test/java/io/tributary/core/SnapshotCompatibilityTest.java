@@ -1,10 +1,9 @@
 package io.tributary.core;
 
-import io.tributary.core.internal.Page;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tributary.core.SnapshotFixtures.Entry;
+import io.tributary.core.internal.Page;
 import io.tributary.testing.Ids;
 import io.tributary.testing.LiveEdges;
 import io.tributary.testing.Oracle;

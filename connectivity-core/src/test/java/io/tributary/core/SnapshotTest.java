@@ -1,10 +1,9 @@
 package io.tributary.core;
 
-import io.tributary.core.internal.Page;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tributary.core.internal.Page;
 import io.tributary.testing.Ids;
 import io.tributary.testing.Oracle;
 import java.io.ByteArrayInputStream;

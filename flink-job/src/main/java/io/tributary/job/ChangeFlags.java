@@ -54,11 +54,11 @@ final class ChangeFlags {
     Duration maxFuture;
 
     /** The option that makes the graph a changing one. */
-String option() {
-    return deletions ? "--deletions" : edgeKey != null ? "--edge-key" : "--window";
-}
+    String option() {
+        return deletions ? "--deletions" : edgeKey != null ? "--edge-key" : "--window";
+    }
 
-GraphKind kind() {
+    GraphKind kind() {
         return deletions || edgeKey != null || window != null ? GraphKind.CHANGING : GraphKind.GROWING;
     }
 

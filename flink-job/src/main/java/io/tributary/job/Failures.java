@@ -74,9 +74,9 @@ final class Failures {
         if (cause instanceof CancellationException) {
             return Optional.of(new Verdict(FAILED, cause.getMessage()));
         }
-        if (cause instanceof GraphTooLargeException) {
-            return Optional.of(new Verdict(
-                    FAILED, cause.getMessage() + " (on a cluster, taskmanager.memory.task.heap.size)." + MORE_HEAP));
+        if (cause.getCause() instanceof GraphTooLargeException tooLarge) { // the operator has added the remedy
+            return Optional.of(
+                    new Verdict(FAILED, cause.getMessage() + "." + (tooLarge.getCause() == null ? "" : MORE_HEAP)));
         }
         return Optional.empty();
     }

@@ -1,6 +1,5 @@
 package io.tributary.job;
 
-import java.util.Objects;
 import io.tributary.core.Algorithm;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
@@ -9,6 +8,7 @@ import io.tributary.flink.Consistency;
 import io.tributary.job.plan.GraphPlan;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -82,7 +82,9 @@ final class GraphOptions {
 
     GraphPlan plan(IdType<?> type, ChangeFlags changes, ShardOptions shards, IdentityTypes types, List<Limit> limits) {
         GraphPlan plan = new GraphPlan(
-                shards.kind(changes), Objects.requireNonNullElse(shards.shards, 1), shards.size,
+                shards.kind(changes),
+                Objects.requireNonNullElse(shards.shards, 1),
+                shards.size,
                 changes.window,
                 types,
                 limits,

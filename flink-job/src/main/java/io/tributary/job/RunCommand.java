@@ -59,9 +59,9 @@ final class RunCommand implements Callable<Integer> {
     IdentityOptions identities = new IdentityOptions();
 
     @Mixin
-ShardOptions shards = new ShardOptions();
+    ShardOptions shards = new ShardOptions();
 
-@Mixin
+    @Mixin
     GraphOptions graph = new GraphOptions();
 
     @Option(names = "--bootstrap-servers", paramLabel = "HOSTS", description = "The Kafka brokers.")
@@ -124,7 +124,7 @@ ShardOptions shards = new ShardOptions();
         Links links = identities.links(type);
         IdentityTypes types = links == null ? IdentityTypes.NONE : links.types();
         GraphPlan kept = graph.plan(type, changes, shards, types, identities.limits(types));
-ShardOptions.check(kept, outputs);
+        ShardOptions.check(kept, outputs);
         changes.check(kept, outputs, input.edges);
         Checkpoints checkpoints = checkpoints(!outputs.transactional().isEmpty());
         Configuration flink = Configuration.fromMap(flinkSettings);

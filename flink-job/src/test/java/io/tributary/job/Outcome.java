@@ -17,16 +17,17 @@ import java.util.stream.Stream;
 record Outcome(int status, String out, String err) {
     private static final boolean ON_BOTH_HOSTS = Boolean.getBoolean("tributary.slow");
 
-/**
- * Splits the command at spaces, after which each {@code ?} takes the next argument. With the slow tests on, a run that needs
- * no Flink is also made on one, by giving it a setting, and must give the same there.
- */
+    /**
+     * Splits the command at spaces, after which each {@code ?} takes the next argument. With the slow tests on, a run that needs
+     * no Flink is also made on one, by giving it a setting, and must give the same there.
+     */
     static Outcome of(String command, Object... arguments) {
         Iterator<Object> next = List.of(arguments).iterator();
         String[] args = Stream.of(command.split(" "))
                 .map(word -> word.equals("?") ? next.next().toString() : word)
                 .toArray(String[]::new);
-        if (ON_BOTH_HOSTS && args[0].equals("run")
+        if (ON_BOTH_HOSTS
+                && args[0].equals("run")
                 && Stream.of(args)
                         .noneMatch(word ->
                                 word.matches("-D.*|--(state-dir|checkpoint-interval|parallelism|help)|event-time"))) {

@@ -70,13 +70,14 @@ public final class ConnectedComponents<V> {
      *
      * <p>With deletions, write them exactly once. After a crash an insert and its delete may cancel, and an update that
      * the insert caused before would then stay in an at-least-once sink for good.
- *
- * @throws IllegalStateException if the graph has shards
- */
-public DataStream<Assignment<V>> assignments() {
-    if (!settings.kind.has(GraphKind.Feature.MEMBERS)) {
-        throw new IllegalStateException("shards() and assignments() do not go together; use merges() or components()");
-    }
+     *
+     * @throws IllegalStateException if the graph has shards
+     */
+    public DataStream<Assignment<V>> assignments() {
+        if (!settings.kind.has(GraphKind.Feature.MEMBERS)) {
+            throw new IllegalStateException(
+                    "shards() and assignments() do not go together; use merges() or components()");
+        }
         settings.emitAssignments = true;
         return operator.getSideOutput(Outputs.assignments());
     }

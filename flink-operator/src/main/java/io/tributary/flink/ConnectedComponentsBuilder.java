@@ -28,8 +28,8 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 public final class ConnectedComponentsBuilder<V> {
     private static final int MAX_BATCH_SIZE = 1 << 28;
     private static final int MAX_THREADS = 1024;
-private static final int MAX_SHARDS = 1024;
-private static final int MAX_SHARD_SIZE = 800_000_000;
+    private static final int MAX_SHARDS = 1024;
+    private static final int MAX_SHARD_SIZE = 800_000_000;
     private static final Duration MAX_DURATION = Duration.ofDays(365);
     private static final Duration MAX_WINDOW = Duration.ofDays(36_500);
 
@@ -114,34 +114,34 @@ private static final int MAX_SHARD_SIZE = 800_000_000;
      */
     public ConnectedComponentsBuilder<V> deletions() {
         return of(GraphKind.CHANGING);
-}
-
-/**
- * Spreads the graph over that many TaskManagers, as a chain of operators in place of replicas. The first is in the default
- * slot sharing group, and each other in a group of its own. Such a graph has no deletions, paths, members, assignments, limits
- * or event time. The count may be raised at a restore, also from a graph that had no shards.
- */
-public ConnectedComponentsBuilder<V> shards(int count) {
-    settings.shards = within("shards", count, MAX_SHARDS);
-    return of(GraphKind.SHARDED);
-}
-
-/** The most vertices in one of the {@link #shards}. The default is what its TaskManager's heap allows. */
-public ConnectedComponentsBuilder<V> shardSize(int vertices) {
-    if (vertices < 2 || vertices > MAX_SHARD_SIZE) {
-        throw new IllegalArgumentException("shardSize is " + vertices + "; use 2 to " + MAX_SHARD_SIZE);
     }
-    settings.shardSize = vertices;
-    return of(GraphKind.SHARDED);
-}
 
-private ConnectedComponentsBuilder<V> of(GraphKind kind) {
-    if (settings.kind != GraphKind.GROWING && settings.kind != kind) {
-        throw new IllegalStateException("shards() and deletions() do not go together; a sharded graph only grows");
+    /**
+     * Spreads the graph over that many TaskManagers, as a chain of operators in place of replicas. The first is in the default
+     * slot sharing group, and each other in a group of its own. Such a graph has no deletions, paths, members, assignments, limits
+     * or event time. The count may be raised at a restore, also from a graph that had no shards.
+     */
+    public ConnectedComponentsBuilder<V> shards(int count) {
+        settings.shards = within("shards", count, MAX_SHARDS);
+        return of(GraphKind.SHARDED);
     }
-    settings.kind = kind;
-    return this;
-}
+
+    /** The most vertices in one of the {@link #shards}. The default is what its TaskManager's heap allows. */
+    public ConnectedComponentsBuilder<V> shardSize(int vertices) {
+        if (vertices < 2 || vertices > MAX_SHARD_SIZE) {
+            throw new IllegalArgumentException("shardSize is " + vertices + "; use 2 to " + MAX_SHARD_SIZE);
+        }
+        settings.shardSize = vertices;
+        return of(GraphKind.SHARDED);
+    }
+
+    private ConnectedComponentsBuilder<V> of(GraphKind kind) {
+        if (settings.kind != GraphKind.GROWING && settings.kind != kind) {
+            throw new IllegalStateException("shards() and deletions() do not go together; a sharded graph only grows");
+        }
+        settings.kind = kind;
+        return this;
+    }
 
     /** Turns on deletions, and lets an edge expire this long after its latest timestamp, by the newest timestamp of any. */
     public ConnectedComponentsBuilder<V> window(Duration length) {

@@ -19,6 +19,7 @@ import io.tributary.kafka.internal.source.Losses;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.wiring.Feed;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -47,7 +48,8 @@ public final class DirectRun<V> {
                 && !plan.input().isLive()
                 && plan.flinkSettings().isEmpty()
                 && Objects.requireNonNullElse(graph.parallelism(), 1) == 1
-                && graph.kind() != GraphKind.SHARDED && !graph.timed()
+                && graph.kind() != GraphKind.SHARDED
+                && !graph.timed()
                 && !(graph.needsOrder() && plan.input().hasEdgeTopics());
     }
 
@@ -63,9 +65,25 @@ public final class DirectRun<V> {
         try (Writers<V> writers = new Writers<>(plan, metrics, crew::fail);
                 crew) {
 
-            Belt<Parsed<EdgeBlock<V>, Line>> edges = read(
-                    "edges", Sources.edges(plan), plan.input().skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL);
-            Belt<Parsed<Query<V>, Line>> queries = read("queries", Sources.queries(plan), Losses.SKIP);
+            Belt<Parsed<EdgeBlock<V>, Line>> edges = new Belt<>();
+            Belt<Parsed<Query<V>, Line>> queries = new Belt<>();
+            // The ends of the queries are fixed before those of the edges, so that each query finds the edges before
+            // it.
+            CompletableFuture<Void> queriesFixed = new CompletableFuture<>();
+            crew.start("queries", () -> {
+                List<Crew.Task> readers = readers(Sources.queries(plan), Losses.SKIP, queries);
+                queriesFixed.complete(null);
+                drain(readers, queries);
+            });
+            crew.start("edges", () -> {
+                queriesFixed.get();
+                drain(
+                        readers(
+                                Sources.edges(plan),
+                                plan.input().skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL,
+                                edges),
+                        edges);
+            });
             Outbox<V> outbox = new Outbox<>(writers);
             crew.start("graph", () -> keep(edges, queries, outbox));
             crew.start("writer", outbox::deliver);
@@ -74,25 +92,29 @@ public final class DirectRun<V> {
         }
     }
 
-    private <T> Belt<Parsed<T, Line>> read(String role, List<Feed<T, Line>> feeds, Losses losses) {
-        Belt<Parsed<T, Line>> belt = new Belt<>();
-        crew.start(role, () -> {
-            Counters counters = new Counters(metrics);
-            for (Feed<T, Line> feed : feeds) {
-                if (feed instanceof Feed.Topic<T, Line> topic) {
-                    Subscription subscription = new Subscription(
-                            Objects.requireNonNull(plan.kafka()), topic.topic(), topic.idAtStart(), true, losses, null);
-                    BoundedTopic.read(
-                            subscription,
-                            ((TopicIntake<T>) topic.format()).open(subscription.name(), counters),
-                            belt::put);
-                } else {
-                    files((Feed.Finite<T, Line>) feed).readAll(counters, belt::put);
-                }
+    /** A reader for each source. Those of topics have fixed their ends. */
+    private <T> List<Crew.Task> readers(List<Feed<T, Line>> feeds, Losses losses, Belt<Parsed<T, Line>> belt) {
+        Counters counters = new Counters(metrics);
+        List<Crew.Task> readers = new ArrayList<>();
+        for (Feed<T, Line> feed : feeds) {
+            if (feed instanceof Feed.Topic<T, Line> topic) {
+                Subscription subscription = new Subscription(
+                        Objects.requireNonNull(plan.kafka()), topic.topic(), topic.idAtStart(), true, losses, null);
+                BoundedTopic bounded = new BoundedTopic(subscription);
+                readers.add(() ->
+                        bounded.read(((TopicIntake<T>) topic.format()).open(subscription.name(), counters), belt::put));
+            } else {
+                readers.add(() -> files((Feed.Finite<T, Line>) feed).readAll(counters, belt::put));
             }
-            belt.end();
-        });
-        return belt;
+        }
+        return readers;
+    }
+
+    private static void drain(List<Crew.Task> readers, Belt<?> belt) throws Exception {
+        for (Crew.Task reader : readers) {
+            reader.run();
+        }
+        belt.end();
     }
 
     @SuppressWarnings("unchecked") // the job has no other finite source

@@ -46,8 +46,8 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
                 .collect(Collectors.groupingBy(
                         SourceFile::directory,
                         Collectors.collectingAndThen(Collectors.toList(), FilesReader::telling)));
-this.tally = new Tally(source.badRecords(), counters);
-this.bytesIn = counters.named("bytesRead");
+        this.tally = new Tally(source.badRecords(), counters);
+        this.bytesIn = counters.named("bytesRead");
     }
 
     /** The few files of a directory that the others are read in the light of. */

@@ -146,8 +146,9 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         if (plan.checkpoints() != null) {
             checkpoint(plan.checkpoints());
         }
-        Savepoint.in(env.getConfiguration()).ifPresent(savepoint -> savepoint.checkShards(plan.graph().shards()));
-order = Handover.order(plan, Savepoint.in(env.getConfiguration()));
+        Savepoint.in(env.getConfiguration())
+                .ifPresent(savepoint -> savepoint.checkShards(plan.graph().shards()));
+        order = Handover.order(plan, Savepoint.in(env.getConfiguration()));
         if (order != null && !order.start().isEmpty()) { // the state of the sources that it replaces
             env.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true));
         }

@@ -105,7 +105,8 @@ final class LocalHost extends Host {
         }
         boolean ended = false;
         try (StopSignal stop = new StopSignal();
-                MiniCluster flink = EmbeddedFlink.start(config, env.getParallelism() + plan.graph().shards() - 1)) {
+                MiniCluster flink = EmbeddedFlink.start(
+                        config, env.getParallelism() + plan.graph().shards() - 1)) {
             ended = await(flink, flink.submitJob(job.getJobGraph()).get().getJobID(), stop.requested());
         } finally {
             ProgressLine.erase();

@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
  * @param parallelism the replicas, and the readers of each topic
  */
 public record GraphPlan(
-        GraphKind kind, int shards, @Nullable Integer shardSize, @Nullable Duration window,
+        GraphKind kind,
+        int shards,
+        @Nullable Integer shardSize,
+        @Nullable Duration window,
         IdentityTypes types,
         List<Limit> limits,
         Consistency consistency,
@@ -85,10 +88,10 @@ public record GraphPlan(
             builder.deletions();
         }
         if (kind == GraphKind.SHARDED) {
-    builder.shards(shards);
-}
-Optional.ofNullable(shardSize).ifPresent(builder::shardSize);
-Optional.ofNullable(window).ifPresent(length -> builder.window(length, TimeUnit.MICROSECONDS));
+            builder.shards(shards);
+        }
+        Optional.ofNullable(shardSize).ifPresent(builder::shardSize);
+        Optional.ofNullable(window).ifPresent(length -> builder.window(length, TimeUnit.MICROSECONDS));
         Optional.ofNullable(quietTimeout).ifPresent(builder::quietTimeout);
         Optional.ofNullable(maxWaiting).ifPresent(builder::maxWaiting);
         Optional.ofNullable(batchSize).ifPresent(builder::batchSize);

@@ -1,8 +1,5 @@
 package io.tributary.job.state;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.flink.runtime.checkpoint.Checkpoints;
 import io.tributary.formats.BadInputException;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.plan.Facts;
@@ -13,8 +10,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.state.CompletedCheckpointStorageLocation;
 import org.apache.flink.runtime.state.filesystem.AbstractFsCheckpointStorageAccess;
@@ -26,7 +26,7 @@ import org.apache.flink.runtime.state.filesystem.AbstractFsCheckpointStorageAcce
  */
 public record Savepoint(String location) {
     private static final int LEVELS_BELOW_RUN = 2;
-private static final Pattern SHARD = Pattern.compile("tributary/graph/shard-(\\d+)");
+    private static final Pattern SHARD = Pattern.compile("tributary/graph/shard-(\\d+)");
 
     /** The one that Flink's settings name, if any. */
     public static Optional<Savepoint> in(ReadableConfig config) {
@@ -65,35 +65,35 @@ private static final Pattern SHARD = Pattern.compile("tributary/graph/shard-(\\d
     }
 
     /**
- * Refuses fewer shards than it has in use. An empty shard has no state.
- *
- * @throws BadInputException if there are too few
- */
-public void checkShards(int shards) {
-    int used = 0;
-    try {
-        for (Map.Entry<String, OperatorState> operator : operators().entrySet()) {
-            Matcher shard = SHARD.matcher(operator.getKey());
-            if (shard.matches() && operator.getValue().getStateSize() > 0) {
-                used = Math.max(used, Integer.parseInt(shard.group(1)));
+     * Refuses fewer shards than it has in use. An empty shard has no state.
+     *
+     * @throws BadInputException if there are too few
+     */
+    public void checkShards(int shards) {
+        int used = 0;
+        try {
+            for (Map.Entry<String, OperatorState> operator : operators().entrySet()) {
+                Matcher shard = SHARD.matcher(operator.getKey());
+                if (shard.matches() && operator.getValue().getStateSize() > 0) {
+                    used = Math.max(used, Integer.parseInt(shard.group(1)));
+                }
             }
+        } catch (IOException | IllegalArgumentException e) {
+            return; // the restore will say what is wrong with it
         }
-    } catch (IOException | IllegalArgumentException e) {
-        return; // the restore will say what is wrong with it
+        if (used > shards) {
+            throw new BadInputException(
+                    "the state in " + location + " has " + used + " shards in use; pass --shards " + used + " or more");
+        }
     }
-    if (used > shards) {
-        throw new BadInputException("the state in " + location + " has " + used + " shards in use; pass --shards " + used + " or more");
-    }
-}
 
-/** What it holds for each operator, by uid. */
+    /** What it holds for each operator, by uid. */
     Map<String, OperatorState> operators() throws IOException {
         CompletedCheckpointStorageLocation found = AbstractFsCheckpointStorageAccess.resolveCheckpointPointer(location);
         try (DataInputStream in = new DataInputStream(
                 new BufferedInputStream(found.getMetadataHandle().openInputStream()))) {
             Map<String, OperatorState> operators = new HashMap<>();
-            Checkpoints.loadCheckpointMetadata(
-                            in, Savepoint.class.getClassLoader(), found.getExternalPointer())
+            Checkpoints.loadCheckpointMetadata(in, Savepoint.class.getClassLoader(), found.getExternalPointer())
                     .getOperatorStates()
                     .forEach(operator -> operator.getOperatorUid().ifPresent(uid -> operators.put(uid, operator)));
             return operators;

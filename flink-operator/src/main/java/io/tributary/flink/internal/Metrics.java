@@ -13,11 +13,11 @@ public final class Metrics {
         return operator.addGroup("tributary");
     }
 
-/** Shows the counts of a graph. */
-public static void counts(MetricGroup group, Supplier<Stats> stats) {
-    group.gauge("edges", () -> stats.get().edges());
-    group.gauge("vertices", () -> stats.get().vertices());
-    group.gauge("components", () -> stats.get().components());
-    group.gauge("largestComponent", () -> stats.get().largest());
-}
+    /** Shows the counts of a graph. */
+    public static void counts(MetricGroup group, Supplier<Stats> stats) {
+        group.gauge("edges", () -> stats.get().edges());
+        group.gauge("vertices", () -> stats.get().vertices());
+        group.gauge("components", () -> stats.get().components());
+        group.gauge("largestComponent", () -> stats.get().largest());
+    }
 }

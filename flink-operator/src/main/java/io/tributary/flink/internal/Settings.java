@@ -1,6 +1,5 @@
 package io.tributary.flink.internal;
 
-import org.jspecify.annotations.Nullable;
 import io.tributary.core.Algorithm;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphKind;
@@ -10,6 +9,7 @@ import io.tributary.core.identity.Limit;
 import io.tributary.flink.Consistency;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the builder tells the operator. It changes only until the job is submitted. */
 public final class Settings<V> implements Serializable, Cloneable {
@@ -30,10 +30,10 @@ public final class Settings<V> implements Serializable, Cloneable {
     public GraphKind kind = GraphKind.GROWING;
     public int shards = 1;
 
-/** The most vertices in a shard; 0 for what its heap allows. */
-public int shardSize;
+    /** The most vertices in a shard; 0 for what its heap allows. */
+    public int shardSize;
 
-public IdentityTypes types = IdentityTypes.NONE;
+    public IdentityTypes types = IdentityTypes.NONE;
 
     @SuppressWarnings("serial") // the lists of List.copyOf are serializable
     public List<Limit> limits = List.of();
@@ -63,20 +63,20 @@ public IdentityTypes types = IdentityTypes.NONE;
     }
 
     /** The first method of the builder that asks for what a kind of graph cannot do, if any. */
-public @Nullable String misfit(GraphKind wanted) {
-    if (timed() && !wanted.has(GraphKind.Feature.HISTORY)) {
-        return "Consistency.EVENT_TIME";
+    public @Nullable String misfit(GraphKind wanted) {
+        if (timed() && !wanted.has(GraphKind.Feature.HISTORY)) {
+            return "Consistency.EVENT_TIME";
+        }
+        if (paths && !wanted.has(GraphKind.Feature.PATHS)) {
+            return "paths()";
+        }
+        if (!limits.isEmpty() && !wanted.has(GraphKind.Feature.LIMITS)) {
+            return limits.get(0).type() == null ? "maxSize()" : "limit()";
+        }
+        return emitAssignments && !wanted.has(GraphKind.Feature.MEMBERS) ? "assignments()" : null;
     }
-    if (paths && !wanted.has(GraphKind.Feature.PATHS)) {
-        return "paths()";
-    }
-    if (!limits.isEmpty() && !wanted.has(GraphKind.Feature.LIMITS)) {
-        return limits.get(0).type() == null ? "maxSize()" : "limit()";
-    }
-    return emitAssignments && !wanted.has(GraphKind.Feature.MEMBERS) ? "assignments()" : null;
-}
 
-/** Whether the result depends on the order of the edges. */
+    /** Whether the result depends on the order of the edges. */
     public boolean ordered() {
         return changing() || !limits.isEmpty();
     }

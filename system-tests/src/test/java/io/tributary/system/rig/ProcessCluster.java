@@ -1,7 +1,5 @@
 package io.tributary.system.rig;
 
-import java.util.HashMap;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,7 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,8 +40,8 @@ public final class ProcessCluster implements AutoCloseable {
     private final String classPath;
     private final TaskExecutorProcessSpec memory;
     private JavaProcess jobManager;
-private String taskManagerHeap = "-Xmx768m";
-private final Map<String, JavaProcess> byResourceId = new HashMap<>();
+    private String taskManagerHeap = "-Xmx768m";
+    private final Map<String, JavaProcess> byResourceId = new HashMap<>();
 
     /**
      * Takes the settings as lines of {@code key: value}, and works out the memory parts as Flink's scripts do. It starts
@@ -108,34 +108,39 @@ private final Map<String, JavaProcess> byResourceId = new HashMap<>();
     }
 
     /** Sets the heap of the TaskManagers that start from now on. */
-public ProcessCluster withHeap(int mebibytes) {
-    taskManagerHeap = "-Xmx" + mebibytes + "m";
-    return this;
-}
+    public ProcessCluster withHeap(int mebibytes) {
+        taskManagerHeap = "-Xmx" + mebibytes + "m";
+        return this;
+    }
 
-/** The TaskManager that runs the first subtask of the task whose name has this text. */
-public JavaProcess hostOf(String job, String task) throws IOException {
-    String vertex = rest("jobs/" + job).get("vertices").valueStream()
-            .filter(found -> found.get("name").asText().contains(task))
-            .findFirst()
-            .orElseThrow()
-            .get("id")
-            .asText();
-    return byResourceId.get(rest("jobs/" + job + "/vertices/" + vertex).at("/subtasks/0/taskmanager-id").asText());
-}
+    /** The TaskManager that runs the first subtask of the task whose name has this text. */
+    public JavaProcess hostOf(String job, String task) throws IOException {
+        String vertex = rest("jobs/" + job)
+                .get("vertices")
+                .valueStream()
+                .filter(found -> found.get("name").asText().contains(task))
+                .findFirst()
+                .orElseThrow()
+                .get("id")
+                .asText();
+        return byResourceId.get(rest("jobs/" + job + "/vertices/" + vertex)
+                .at("/subtasks/0/taskmanager-id")
+                .asText());
+    }
 
-public void addTaskManager() throws IOException {
-String id = "taskmanager-" + byResourceId.size();
-List<String> options = List.of(
-taskManagerHeap,
+    public void addTaskManager() throws IOException {
+        String id = "taskmanager-" + byResourceId.size();
+        List<String> options = List.of(
+                taskManagerHeap,
                 "-XX:SoftRefLRUPolicyMSPerMB=0",
                 "-XX:MaxMetaspaceSize=" + memory.getJvmMetaspaceSize().getBytes(),
                 "-XX:MaxDirectMemorySize=" + memory.getJvmDirectMemorySize().getBytes());
         taskManagers.add(start(
                 "org.apache.flink.runtime.taskexecutor.TaskManagerRunner",
                 options,
-                TaskExecutorProcessUtils.generateDynamicConfigsStr(memory) + " -D taskmanager.resource-id=" + id, "taskmanagers.log"));
-byResourceId.put(id, taskManagers.get(taskManagers.size() - 1));
+                TaskExecutorProcessUtils.generateDynamicConfigsStr(memory) + " -D taskmanager.resource-id=" + id,
+                "taskmanagers.log"));
+        byResourceId.put(id, taskManagers.get(taskManagers.size() - 1));
     }
 
     /** Submits the job jar, detached, and returns the job's id. */

@@ -99,19 +99,20 @@ public final class GrowingGraph implements Engine {
     }
 
     private Merges join(Entries batch, boolean wantsMerges) {
-    Linked linked = history == null && scales.limits() == 0
-            ? sets.bulkLink(ends, batch.size(), wantsMerges, paths != null) : null;
-    if (linked == null) {
-        return joinInOrder(batch, wantsMerges);
+        Linked linked = history == null && scales.limits() == 0
+                ? sets.bulkLink(ends, batch.size(), wantsMerges, paths != null)
+                : null;
+        if (linked == null) {
+            return joinInOrder(batch, wantsMerges);
+        }
+        if (paths != null) {
+            paths.growTo(table.size());
+            paths.linkAll(linked.edges());
+        }
+        return new Merges(linked.ceased(), linked.sizes(), linked.into());
     }
-    if (paths != null) {
-        paths.growTo(table.size());
-        paths.linkAll(linked.edges());
-    }
-    return new Merges(linked.ceased(), linked.sizes(), linked.into());
-}
 
-/** The way for what depends on the order of the edges, and for an algorithm that cannot tell what it links. */
+    /** The way for what depends on the order of the edges, and for an algorithm that cannot tell what it links. */
     private Merges joinInOrder(Entries batch, boolean withSizes) {
         scales.startBatch();
         Crossings crossings = new Crossings(workers, sets, ends, batch.size());

@@ -90,16 +90,16 @@ public final class IdList {
     }
 
     /** Appends one id of another list. */
-public void add(IdList other, int index) {
-    long word = other.words[index];
-    if (other.isSpilled(index)) {
-        addUtf8(other.spill, (int) TextWord.address(word), TextWord.length(word));
-    } else {
-        addLong(word);
+    public void add(IdList other, int index) {
+        long word = other.words[index];
+        if (other.isSpilled(index)) {
+            addUtf8(other.spill, (int) TextWord.address(word), TextWord.length(word));
+        } else {
+            addLong(word);
+        }
     }
-}
 
-public void truncate(int count) {
+    public void truncate(int count) {
         for (int i = count; i < size && spilled > 0; i++) {
             if (isSpilled(i)) {
                 spilled = (int) TextWord.address(words[i]);

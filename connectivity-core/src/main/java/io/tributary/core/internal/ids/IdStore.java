@@ -194,11 +194,11 @@ public final class IdStore implements VertexOrder {
     }
 
     /** The bytes of the ids that do not fit their words. */
-public long spilledBytes() {
-    return pageBytes;
-}
+    public long spilledBytes() {
+        return pageBytes;
+    }
 
-long bytesHeld() {
+    long bytesHeld() {
         return (long) Long.BYTES * words.length + rankOf.length + pageBytes;
     }
 

@@ -193,8 +193,8 @@ public final class IdTable {
             total += chunks[i].winners;
         }
         if (total > MAX_VERTICES) {
-            throw new IllegalStateException(
-                    "a graph holds at most " + MAX_VERTICES + " vertices; split the ids over several graphs");
+            throw new IllegalStateException("a graph holds at most " + MAX_VERTICES
+                    + " vertices; spread it with --shards, or split the ids over several graphs");
         }
         store.reserve(total);
         size = total;

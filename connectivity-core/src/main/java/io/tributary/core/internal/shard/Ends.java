@@ -5,6 +5,7 @@ import io.tributary.core.internal.ids.IdList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+
 /**
  * Ids on their way down the chain, each with a <em>weight</em>: the size of the component that it stands for, and then that
  * component's count of each type. A size of 0 means that no shard so far has the id.

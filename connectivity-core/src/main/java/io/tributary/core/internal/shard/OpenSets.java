@@ -10,18 +10,18 @@ import io.tributary.core.internal.joins.Merges;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+
 /** Components that still grow: a union-find, and beside it the weight of each component. */
 final class OpenSets implements Sets {
-    
 
     private final Workers workers;
     private final IdTable table;
     private final UnionFind sets;
     private final Rows rows;
-private final BitSet counted;
+    private final BitSet counted;
     private int[] rowOf = new int[0];
     private int countedVertices;
-private long largest;
+    private long largest;
 
     OpenSets(Workers workers, IdTable table, UnionFind sets, Saved saved) {
         this.workers = workers;
@@ -30,7 +30,7 @@ private long largest;
         this.counted = BitSet.valueOf(saved.counted());
         this.rows = saved.rows().length == 0 ? new Rows(table.store()) : new Rows(table.store(), saved.rows());
         this.countedVertices = counted.cardinality();
-load(saved.cells(), saved.rows().length > 0);
+        load(saved.cells(), saved.rows().length > 0);
     }
 
     private void load(int[] cells, boolean weighted) {
@@ -88,7 +88,7 @@ load(saved.cells(), saved.rows().length > 0);
             if (ends[end] == next) {
                 if (edges.weight(end, 0) > 0) {
                     counted.set(next);
-countedVertices++;
+                    countedVertices++;
                     rowOf[next] = rows.take();
                     for (int column = 0; column < rows.width; column++) {
                         rows.add(rowOf[next], column, edges.weight(end, column));
@@ -105,7 +105,11 @@ countedVertices++;
         int other = rowOf[ceased];
         int sum = row != Rows.LONE ? row : other != Rows.LONE ? other : rows.take();
         for (int column = 0; column < rows.width; column++) {
-            rows.add(sum, column, (sum == row ? 0 : rows.get(row, into, column)) + (sum == other ? 0 : rows.get(other, ceased, column)));
+            rows.add(
+                    sum,
+                    column,
+                    (sum == row ? 0 : rows.get(row, into, column))
+                            + (sum == other ? 0 : rows.get(other, ceased, column)));
         }
         if (sum != other) {
             rows.release(other);
@@ -150,16 +154,16 @@ countedVertices++;
     }
 
     @Override
-public int counted() {
-    return countedVertices;
-}
+    public int counted() {
+        return countedVertices;
+    }
 
-@Override
-public boolean isCounted(int vertex) {
-    return counted.get(vertex);
-}
+    @Override
+    public boolean isCounted(int vertex) {
+        return counted.get(vertex);
+    }
 
-@Override
+    @Override
     public long largest() {
         return largest;
     }

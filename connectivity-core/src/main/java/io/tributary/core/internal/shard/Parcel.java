@@ -6,6 +6,7 @@ import io.tributary.core.internal.ids.IdList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+
 /**
  * What one shard hands to the next. Its bytes are never saved, so they have no version.
  *
@@ -84,10 +85,18 @@ record Parcel(Kind kind, boolean settled, Stats stats, int parts, byte[] subject
 
     @SuppressWarnings("EnumOrdinal") // never saved
     byte[] with(Ends content) {
-        ByteBuffer out = Page.buffer(Math.toIntExact(content.encodedSize() + HEADER_BYTES + subjects.length + note.length));
+        ByteBuffer out =
+                Page.buffer(Math.toIntExact(content.encodedSize() + HEADER_BYTES + subjects.length + note.length));
         out.put((byte) (settled || kind == Kind.MERGES ? 1 : 0)).put((byte) kind.ordinal());
-        out.putLong(stats.vertices()).putLong(stats.edges()).putLong(stats.components()).putLong(stats.largest());
-        out.putInt(parts).putInt(subjects.length).put(subjects).putInt(note.length).put(note);
+        out.putLong(stats.vertices())
+                .putLong(stats.edges())
+                .putLong(stats.components())
+                .putLong(stats.largest());
+        out.putInt(parts)
+                .putInt(subjects.length)
+                .put(subjects)
+                .putInt(note.length)
+                .put(note);
         content.encode(out);
         return out.array();
     }

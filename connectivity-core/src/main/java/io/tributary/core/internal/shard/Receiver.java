@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+
 /**
  * Turns what leaves the last shard into results.
  *
@@ -35,12 +36,15 @@ public final class Receiver<V> implements Consumer<byte[]> {
             throw new IllegalStateException("this parcel has passed no open shard, so a shard of the chain is missing");
         }
         Parcel parcel = Parcel.read(bytes);
-        Ends ends = new Ends(newList(), parcel.kind() == Parcel.Kind.MERGES ? 1 : 1 + types.names().size());
+        Ends ends = new Ends(
+                newList(),
+                parcel.kind() == Parcel.Kind.MERGES ? 1 : 1 + types.names().size());
         ends.decode(parcel.ends());
         switch (parcel.kind()) {
             case MERGES -> {
                 for (int end = 0; end < ends.size(); end += 2) {
-                    merges.add(new Merge<>(id(ends.ids, end), id(ends.ids, end + 1), ends.weight(end, 0), ends.weight(end + 1, 0)));
+                    merges.add(new Merge<>(
+                            id(ends.ids, end), id(ends.ids, end + 1), ends.weight(end, 0), ends.weight(end + 1, 0)));
                 }
             }
             case VERTICES -> components(parcel, ends).forEach(listener::listed);
@@ -67,7 +71,8 @@ public final class Receiver<V> implements Consumer<byte[]> {
     }
 
     private Map<String, Long> typeCounts(Ends ends, int end) {
-        String alone = ends.weight(end, 0) > 0 ? null : types.typeOf(ends.ids.get(end).toString());
+        String alone =
+                ends.weight(end, 0) > 0 ? null : types.typeOf(ends.ids.get(end).toString());
         Map<String, Long> counts = new LinkedHashMap<>();
         types.names().forEach(name -> counts.put(name, name.equals(alone) ? 1 : ends.weight(end, 1 + counts.size())));
         return counts;
@@ -83,7 +88,13 @@ public final class Receiver<V> implements Consumer<byte[]> {
             Merge<V> merge = steps.get(i);
             Merge<V> outcome = last.computeIfAbsent(merge.into(), into -> merge);
             last.put(merge.from(), outcome);
-            net.set(i, new Merge<>(merge.from(), outcome.into(), merge.fromSize() - gained.getOrDefault(merge.from(), 0L), outcome.size()));
+            net.set(
+                    i,
+                    new Merge<>(
+                            merge.from(),
+                            outcome.into(),
+                            merge.fromSize() - gained.getOrDefault(merge.from(), 0L),
+                            outcome.size()));
         }
         return net;
     }

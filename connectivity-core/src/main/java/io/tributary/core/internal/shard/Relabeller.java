@@ -4,6 +4,7 @@ import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.ids.IdTable;
 import java.util.stream.IntStream;
+
 /** Replaces each end that a shard has by its component's id and weight. */
 record Relabeller(IdTable table, Sets sets) {
     /** The label of each end, or a negative number where the shard lacks it. */

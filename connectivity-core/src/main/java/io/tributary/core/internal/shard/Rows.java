@@ -4,6 +4,7 @@ import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.ids.IdStore;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+
 /** The weights of a shard's components, a row for each. Row 0 stands for any lone vertex that no earlier shard has. */
 final class Rows {
     static final int LONE = 0;

@@ -3,6 +3,7 @@ package io.tributary.core.internal.shard;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.ids.IdStore;
 import java.util.Arrays;
+
 /** Components that never change again, in the very arrays that a checkpoint writes. */
 final class SealedSets implements Sets {
     private static final int GRAIN = 1 << 13;
@@ -13,7 +14,7 @@ final class SealedSets implements Sets {
     private final int[] cells;
     private final Rows rows;
     private final int counted;
-private int components;
+    private int components;
     private long largest;
 
     SealedSets(Workers workers, IdStore ids, Saved saved) {
@@ -22,7 +23,7 @@ private int components;
         this.cells = saved.cells();
         this.rows = new Rows(ids, saved.rows());
         this.counted = Arrays.stream(saved.counted()).mapToInt(Long::bitCount).sum();
-for (int cell : cells) {
+        for (int cell : cells) {
             if (cell < 0) {
                 components++;
                 largest = Math.max(largest, rows.size(~cell));
@@ -60,16 +61,16 @@ for (int cell : cells) {
     }
 
     @Override
-public int counted() {
-    return counted;
-}
+    public int counted() {
+        return counted;
+    }
 
-@Override
-public boolean isCounted(int vertex) {
-    return vertex / Long.SIZE < saved.counted().length && (saved.counted()[vertex / Long.SIZE] >>> vertex & 1) != 0;
-}
+    @Override
+    public boolean isCounted(int vertex) {
+        return vertex / Long.SIZE < saved.counted().length && (saved.counted()[vertex / Long.SIZE] >>> vertex & 1) != 0;
+    }
 
-@Override
+    @Override
     public long largest() {
         return largest;
     }

@@ -12,10 +12,10 @@ interface Sets {
 
     int components();
 
-/** How many of its vertices an earlier shard has. */
-int counted();
+    /** How many of its vertices an earlier shard has. */
+    int counted();
 
-boolean isCounted(int vertex);
+    boolean isCounted(int vertex);
 
     /** The greatest size, with all that its vertices stand for. */
     long largest();

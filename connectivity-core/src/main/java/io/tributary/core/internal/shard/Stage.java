@@ -10,6 +10,7 @@ import io.tributary.core.internal.ids.IdTable;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+
 /**
  * One shard of a chain.
  *
@@ -41,7 +42,7 @@ public final class Stage {
     private final int width;
     private final Ends minibatch;
     private Sets sets;
-    
+
     private long edges;
 
     /** Says that an edge does not fit the last shard. */
@@ -57,8 +58,11 @@ public final class Stage {
         this.text = table.store().isText();
         this.width = 1 + table.store().types();
         this.minibatch = newEnds();
-        this.sets = saved.sealed() ? new SealedSets(workers, table.store(), saved) : new OpenSets(workers, table, empty, saved);
-        
+        boolean overfull = !saved.sealed() && !room.last() && table.size() > capacity();
+        this.sets = saved.sealed() || overfull
+                ? new SealedSets(workers, table.store(), overfull ? saved.sealedInPlace(table.store()) : saved)
+                : new OpenSets(workers, table, empty, saved);
+
         this.edges = saved.edges();
     }
 
@@ -75,9 +79,11 @@ public final class Stage {
 
     /** Sends the vertices that no earlier shard has, and then has the next shard do so. */
     public void list(Consumer<byte[]> next) {
-        
+
         for (int first = 0; first < table.size(); first += PIECE) {
-            int[] own = IntStream.range(first, Math.min(table.size(), first + PIECE)).filter(vertex -> !sets.isCounted(vertex)).toArray();
+            int[] own = IntStream.range(first, Math.min(table.size(), first + PIECE))
+                    .filter(vertex -> !sets.isCounted(vertex))
+                    .toArray();
             Ends ends = newEnds();
             Arrays.stream(own).forEach(vertex -> table.store().appendTo(ends.ids, vertex));
             int[] labels = new int[own.length];
@@ -128,11 +134,11 @@ public final class Stage {
                 Ends merges = end.kind() == Parcel.Kind.END_WITH_MERGES ? new Ends(new IdList(text), 1) : null;
                 open.add(batch.slice(done, done + count, text), merges);
                 for (int from = 0; merges != null && from < merges.size(); from += PIECE) {
-                    next.accept(Parcel.of(Parcel.Kind.MERGES).with(merges.slice(from, Math.min(merges.size(), from + PIECE), text)));
+                    next.accept(Parcel.of(Parcel.Kind.MERGES)
+                            .with(merges.slice(from, Math.min(merges.size(), from + PIECE), text)));
                 }
                 done += count;
                 steps++;
-                
             }
         }
         if (done < batch.size()) {
@@ -171,7 +177,9 @@ public final class Stage {
         byte[][] parcels = new byte[Workers.chunks(labels.length, PIECE)][];
         workers.forEach(labels.length, PIECE, (worker, from, to) -> {
             Ends crossing = relabeller.crossing(batch, labels, from, to);
-            parcels[from / PIECE] = crossing.size() == 0 ? Parcel.NOTHING : Parcel.of(Parcel.Kind.EDGES).with(crossing);
+            parcels[from / PIECE] = crossing.size() == 0
+                    ? Parcel.NOTHING
+                    : Parcel.of(Parcel.Kind.EDGES).with(crossing);
         });
         Arrays.stream(parcels).filter(parcel -> parcel.length > 0).forEach(next);
     }
@@ -188,7 +196,9 @@ public final class Stage {
 
     /** The most vertices that it may hold, by the length of its ids so far. */
     public int capacity() {
-        long each = BYTES_PER_VERTEX + (long) BYTES_PER_TYPE * (width - 1) + 2 * table.store().spilledBytes() / Math.max(PIECE, table.size());
+        long each = BYTES_PER_VERTEX
+                + (long) BYTES_PER_TYPE * (width - 1)
+                + 2 * table.store().spilledBytes() / Math.max(PIECE, table.size());
         int most = Math.min(room.vertices(), Math.min(IdTable.MAX_VERTICES, Capacity.MAX_ARRAY / width - 1));
         return (int) Math.max(2, Math.min(most, room.heapBytes().getAsLong() / each));
     }

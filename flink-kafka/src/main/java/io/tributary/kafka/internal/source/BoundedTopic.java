@@ -12,14 +12,19 @@ import org.apache.flink.connector.base.source.reader.splitreader.SplitsAddition;
 
 /** Reads a topic to its present end on the caller's thread, with the fetcher of a {@link TopicSource} and no running Flink. */
 public final class BoundedTopic {
-    private BoundedTopic() {}
+    private final Subscription subscription;
+    private final List<TopicSplit> splits;
+
+    /** Fixes the end that it will read to. It waits while the brokers are away. */
+    public BoundedTopic(Subscription subscription) {
+        this.subscription = subscription;
+        this.splits = partitions(subscription);
+    }
 
     /** Hands over each chunk. It waits while the brokers are away, and an interrupt ends it. */
-    public static <T, R> void read(
-            Subscription subscription, TopicFormat.Decoder<T, R> decoder, Consumer<Parsed<T, R>> out) {
+    public <T, R> void read(TopicFormat.Decoder<T, R> decoder, Consumer<Parsed<T, R>> out) {
         TopicFetcher fetcher = new TopicFetcher(subscription, decoder, new Mailbox(), TopicFetcher.POLL);
         try {
-            List<TopicSplit> splits = partitions(subscription);
             fetcher.handleSplitsChanges(new SplitsAddition<>(splits));
             Set<String> unfinished =
                     splits.stream().map(TopicSplit::splitId).collect(Collectors.toCollection(HashSet::new));

@@ -6,7 +6,6 @@ import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.query.QueriedGraph;
-import io.tributary.flink.internal.query.QueryKind;
 import io.tributary.flink.internal.query.QueryKinds;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class Answerer<V> {
         List<@Nullable String> refusals = new ArrayList<>(queries.size());
         for (Query<V> query : queries) {
             String refusal = QueryKinds.of(query).refusal(graph);
-refusals.add(refusal != null ? refusal : admit(query, graph.timed(), pairs));
+            refusals.add(refusal != null ? refusal : admit(query, graph.timed(), pairs));
         }
         boolean[] connected = graph.present().bulkQuery(pairs);
         int pair = 0;

@@ -1,7 +1,5 @@
 package io.tributary.flink.internal.query;
 
-import java.util.Map;
-import java.util.function.Supplier;
 import io.tributary.core.GraphView;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
@@ -9,6 +7,8 @@ import io.tributary.flink.internal.codec.Values;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** The id and size of a vertex's component. */
 class ComponentKind extends QueryKind {
@@ -32,19 +32,19 @@ class ComponentKind extends QueryKind {
     }
 
     @Override
-public boolean worksOnShards() {
-    return true;
-}
+    public boolean worksOnShards() {
+        return true;
+    }
 
-@Override
-public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
-    Supplier<Map<String, Long>> types = found.types();
-    return types != null
-            ? new Answer.Identity<>(query, complete, found.components().get(0), types.get())
-            : new Answer.Membership<>(query, complete, found.components().get(0));
-}
+    @Override
+    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+        Supplier<Map<String, Long>> types = found.types();
+        return types != null
+                ? new Answer.Identity<>(query, complete, found.components().get(0), types.get())
+                : new Answer.Membership<>(query, complete, found.components().get(0));
+    }
 
-@Override
+    @Override
     public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
         Values.writeComponent(((Answer.Membership<?>) answer).component(), out);
     }

@@ -31,17 +31,18 @@ final class ConnectedKind extends QueryKind {
     }
 
     @Override
-public boolean worksOnShards() {
-    return true;
-}
+    public boolean worksOnShards() {
+        return true;
+    }
 
-@Override
-public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
-    boolean connected = found.components().get(0).id().equals(found.components().get(1).id());
-    return new Answer.Connected<>(query, complete, connected, OptionalLong.empty());
-}
+    @Override
+    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+        boolean connected =
+                found.components().get(0).id().equals(found.components().get(1).id());
+        return new Answer.Connected<>(query, complete, connected, OptionalLong.empty());
+    }
 
-@Override
+    @Override
     public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
         Answer.Connected<?> pair = (Answer.Connected<?>) answer;
         out.writeBoolean(pair.connected());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a chain of shards has found for a query.
  *
@@ -14,4 +15,5 @@ import org.jspecify.annotations.Nullable;
  * @param stats the counts of the graph
  * @param <V> the type of ids
  */
-public record Findings<V>(List<Component<V>> components, @Nullable Supplier<Map<String, Long>> types, Stats stats) {}
+public record Findings<V>(
+        List<Component<V>> components, @Nullable Supplier<Map<String, Long>> types, Stats stats) {}

@@ -56,16 +56,16 @@ public abstract class QueryKind {
     public abstract <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow);
 
     /** Whether {@link Findings} are enough for an answer. */
-public boolean worksOnShards() {
-    return false;
-}
+    public boolean worksOnShards() {
+        return false;
+    }
 
-/** Answers a query of a kind that {@link #worksOnShards}. */
-public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
-    throw new UnsupportedOperationException(op + " queries do not work on shards");
-}
+    /** Answers a query of a kind that {@link #worksOnShards}. */
+    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+        throw new UnsupportedOperationException(op + " queries do not work on shards");
+    }
 
-/** Writes what an answer of this kind holds beyond its query and its completeness. */
+    /** Writes what an answer of this kind holds beyond its query and its completeness. */
     public abstract void writeAnswer(Answer<?> answer, DataOutput out) throws IOException;
 
     /** Reads what {@link #writeAnswer} wrote. */

@@ -21,16 +21,16 @@ final class StatsKind extends QueryKind {
     }
 
     @Override
-public boolean worksOnShards() {
-    return true;
-}
+    public boolean worksOnShards() {
+        return true;
+    }
 
-@Override
-public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
-    return new Answer.Counts<>(query, complete, found.stats());
-}
+    @Override
+    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+        return new Answer.Counts<>(query, complete, found.stats());
+    }
 
-@Override
+    @Override
     public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
         Values.writeStats(((Answer.Counts<?>) answer).stats(), out);
     }

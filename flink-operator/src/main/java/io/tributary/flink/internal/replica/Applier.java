@@ -8,6 +8,7 @@ import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Settings;
 import java.util.function.IntConsumer;
 import org.apache.flink.metrics.MetricGroup;
+
 /** Applies minibatches to a replica's graph. The leader also sends what each one did. */
 final class Applier<V> implements Minibatcher.Target<V> {
     private final Settings<V> settings;
@@ -18,7 +19,13 @@ final class Applier<V> implements Minibatcher.Target<V> {
     private final IntConsumer afterEach;
 
     /** An applier that tells {@code afterEach} how many entries each minibatch had. */
-    Applier(Settings<V> settings, Connectivity<V> graph, MetricGroup metrics, Results<V> results, boolean leader, IntConsumer afterEach) {
+    Applier(
+            Settings<V> settings,
+            Connectivity<V> graph,
+            MetricGroup metrics,
+            Results<V> results,
+            boolean leader,
+            IntConsumer afterEach) {
         this.settings = settings;
         this.graph = graph;
         this.gauges = new GraphMetrics(metrics, settings.changing());

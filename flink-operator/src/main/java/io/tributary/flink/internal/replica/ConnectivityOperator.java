@@ -1,6 +1,5 @@
 package io.tributary.flink.internal.replica;
 
-import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Merge;
@@ -9,7 +8,9 @@ import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.answering.Answerer;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
 import org.jspecify.annotations.Nullable;
+
 /** One replica of the graph, with its share of the queries. Merges are its main output, and all else is on side outputs. */
 public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
     private static final long serialVersionUID = 1L;
@@ -47,7 +48,8 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
         junkWatch = new JunkWatch<>(settings);
         applier = new Applier<>(settings, graph, getMetricGroup(), results, leader, this::afterMinibatch);
         if (leader && settings.emitAssignments) {
-            ResultPartitionWriter[] writers = getContainingTask().getEnvironment().getAllWriters();
+            ResultPartitionWriter[] writers =
+                    getContainingTask().getEnvironment().getAllWriters();
             feed = new AssignmentFeed<>(
                     graph,
                     results::assignment,

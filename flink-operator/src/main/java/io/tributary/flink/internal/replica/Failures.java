@@ -4,6 +4,7 @@ import io.tributary.core.GraphKind;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.flink.internal.Settings;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+
 /** The engine's failures, as Flink should see them. A restart would only run into the same wall, so none is tried. */
 public final class Failures {
     private Failures() {}
@@ -11,15 +12,20 @@ public final class Failures {
     public static SuppressRestartsException tooLarge(GraphTooLargeException cause, Settings<?> settings) {
         String remedy;
         if (!(cause.getCause() instanceof OutOfMemoryError)) {
-            remedy = "; raise --shards (in the builder, shards) above " + settings.shards + " and resume from the last checkpoint";
+            remedy = "; raise --shards (in the builder, shards) above " + settings.shards
+                    + (settings.shardSize == 0 ? " or, where shards share a process, its heap" : "");
         } else {
-            remedy = " (on a cluster, taskmanager.memory.task.heap.size) and resume from the last checkpoint"
+            remedy = " (on a cluster, taskmanager.memory.task.heap.size)"
                     + switch (settings.kind) {
-                        case GROWING -> settings.misfit(GraphKind.SHARDED) == null ? ", or spread the graph over machines with --shards" : "";
-                        case SHARDED -> ", or lower --shard-size";
+                        case GROWING ->
+                            settings.misfit(GraphKind.SHARDED) == null
+                                    ? " or spread it over machines with --shards"
+                                    : "";
+                        case SHARDED -> " or, for a shard that is still growing, lower --shard-size";
                         case CHANGING -> "";
                     };
         }
-        return new SuppressRestartsException(new IllegalStateException(cause.getMessage() + remedy, cause));
+        return new SuppressRestartsException(new IllegalStateException(
+                cause.getMessage() + remedy + ", and resume from the last checkpoint if there is one", cause));
     }
 }

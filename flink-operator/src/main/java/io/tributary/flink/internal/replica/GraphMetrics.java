@@ -14,9 +14,8 @@ import org.slf4j.LoggerFactory;
 final class GraphMetrics {
     private static final Logger LOG = LoggerFactory.getLogger(GraphMetrics.class);
 
-    
     final Counter blockedEdges = new SimpleCounter();
-    
+
     private volatile Stats stats = new Stats(0, 0, 0, 0);
     private volatile ChangeStats changes = new ChangeStats(0, 0, 0, 0, 0);
     private volatile long bytesHeld;
@@ -29,7 +28,7 @@ final class GraphMetrics {
         group.gauge("bytesHeld", () -> bytesHeld);
         group.gauge("minibatchSize", () -> minibatchSize);
         group.gauge("minibatchMicros", () -> minibatchMicros);
-        
+
         if (changing) {
             group.counter("blockedEdges", blockedEdges);
             group.gauge("liveEdges", () -> stats.edges());

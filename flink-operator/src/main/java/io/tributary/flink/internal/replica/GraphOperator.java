@@ -1,6 +1,5 @@
 package io.tributary.flink.internal.replica;
 
-import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.Metrics;
@@ -14,8 +13,10 @@ import java.util.List;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
 /**
  * What a replica and the first of several shards have in common: queries on input 1, edges on input 2, and the waiting of
  * the former for the latter.

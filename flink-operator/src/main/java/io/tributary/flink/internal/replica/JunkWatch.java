@@ -1,13 +1,12 @@
 package io.tributary.flink.internal.replica;
 
-import io.tributary.flink.internal.Settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
-import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
+import io.tributary.flink.internal.Settings;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -53,10 +52,10 @@ public final class JunkWatch<V> {
 
     private final boolean changing;
 
-public JunkWatch(Settings<V> settings) {
-    IdType<V> type = settings.type;
-    IdentityTypes types = settings.types;
-    changing = settings.changing();
+    public JunkWatch(Settings<V> settings) {
+        IdType<V> type = settings.type;
+        IdentityTypes types = settings.types;
+        changing = settings.changing();
         if (type.equals(IdType.TEXT)) {
             Stream<String> words = WORDS.stream()
                     .flatMap(word -> Stream.of(
@@ -90,18 +89,18 @@ public JunkWatch(Settings<V> settings) {
     }
 
     /** The ids to ask a graph about. */
-public List<V> unseen() {
-    return unseen;
-}
+    public List<V> unseen() {
+        return unseen;
+    }
 
-void check(Connectivity<V> graph) {
-    notice(graph.components(unseen));
-}
+    void check(Connectivity<V> graph) {
+        notice(graph.components(unseen));
+    }
 
-/** Takes a graph's answer. */
-public void notice(List<Component<V>> components) {
-    for (Component<V> component : components) {
-        if (component.known() && unseen.remove(component.vertex())) {
+    /** Takes a graph's answer. */
+    public void notice(List<Component<V>> components) {
+        for (Component<V> component : components) {
+            if (component.known() && unseen.remove(component.vertex())) {
                 LOG.warn(
                         changing
                                 ? "The id \"{}\" looks like a placeholder, and joins all that touches it ({} vertices so far). If it is one, send a change that blocks it."

@@ -26,7 +26,7 @@ public final class LoneReplica<V> implements AutoCloseable {
     private final Answerer<V> answerer;
     private final RefusalWatch<V> refusals;
     private final Applier<V> applier;
-private final Minibatcher<V> minibatcher;
+    private final Minibatcher<V> minibatcher;
 
     public LoneReplica(Settings<V> settings, MetricGroup metrics, Results<V> results) {
         this.settings = settings;
@@ -36,7 +36,7 @@ private final Minibatcher<V> minibatcher;
         this.answerer = new Answerer<>(settings, graph, coverage);
         this.refusals = new RefusalWatch<>(settings.limits, metrics, results::refusal);
         this.applier = new Applier<>(settings, graph, metrics, results, true, entries -> afterMinibatch());
-this.minibatcher = new Minibatcher<>(settings, applier);
+        this.minibatcher = new Minibatcher<>(settings, applier);
     }
 
     /** A copy of what a builder has been told, for bounded input. */

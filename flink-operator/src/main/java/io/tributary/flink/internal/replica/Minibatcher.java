@@ -1,14 +1,9 @@
 package io.tributary.flink.internal.replica;
 
-import io.tributary.core.Connectivity;
 import io.tributary.core.EdgeBatch;
-import io.tributary.core.GraphTooLargeException;
-import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
-import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.ApiAccess;
-import java.util.function.IntConsumer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /** Cuts the arriving edges into minibatches. */
@@ -28,16 +23,16 @@ public final class Minibatcher<V> {
     private long applied;
 
     /** What takes the minibatches. */
-public interface Target<V> {
-    void apply(EdgeBatch<V> minibatch);
+    public interface Target<V> {
+        void apply(EdgeBatch<V> minibatch);
 
-    /** The edges of the graph so far. */
-    long edges();
-}
+        /** The edges of the graph so far. */
+        long edges();
+    }
 
-Minibatcher(Settings<V> settings, Target<V> target) {
-    this.settings = settings;
-    this.target = target;
+    Minibatcher(Settings<V> settings, Target<V> target) {
+        this.settings = settings;
+        this.target = target;
         this.arrived = settings.type.newBatch();
         this.minibatch = settings.type.newBatch();
     }
@@ -74,15 +69,15 @@ Minibatcher(Settings<V> settings, Target<V> target) {
             return;
         }
         try {
-    target.apply(minibatch);
-} catch (IllegalArgumentException unfit) { // a restart would meet the same block
+            target.apply(minibatch);
+        } catch (IllegalArgumentException unfit) { // a restart would meet the same block
             throw new SuppressRestartsException(unfit);
         }
         applied += minibatch.size();
-minibatch.clear();
-}
+        minibatch.clear();
+    }
 
-private int batchLimit() {
+    private int batchLimit() {
         if (!settings.emitSamples) {
             return settings.batchSize;
         }

@@ -3,6 +3,7 @@ package io.tributary.flink.internal.replica;
 import io.tributary.flink.internal.Metrics;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
+
 /** The metrics of queries. The task's thread writes them, and reporters read them from theirs. */
 public final class QueryMetrics {
     volatile int waitingQueries;

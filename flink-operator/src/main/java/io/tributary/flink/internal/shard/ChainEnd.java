@@ -18,8 +18,10 @@ import java.util.function.IntFunction;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
 /** Makes results of what leaves the last shard, and sends them as a replica would. It has no state, and only subtask 0 works. */
-public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>> implements OneInputStreamOperator<byte[], Merge<V>>, Shard.Listener<V> {
+public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
+        implements OneInputStreamOperator<byte[], Merge<V>>, Shard.Listener<V> {
     private static final long serialVersionUID = 1L;
 
     private final Settings<V> settings;
@@ -40,7 +42,9 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>> implemen
         junkWatch = new JunkWatch<>(settings);
         receiver = Shard.receiver(settings.type, settings.types, this);
         counts = new Stats(0, 0, 0, 0);
-        Metrics.counts(Metrics.group(getMetricGroup()), () -> counts);
+        if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
+            Metrics.counts(Metrics.group(getMetricGroup()), () -> counts);
+        }
     }
 
     @Override
@@ -58,14 +62,16 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>> implemen
     }
 
     @Override
-    public void answered(byte[] note, List<Component<V>> components, IntFunction<Map<String, Long>> typeCounts, Stats stats) {
+    public void answered(
+            byte[] note, List<Component<V>> components, IntFunction<Map<String, Long>> typeCounts, Stats stats) {
         counts = stats;
         if (note.length == 0) {
             junkWatch.notice(components);
             return;
         }
         try {
-            Questions.<V>read(note).answer(components, settings.types.names().isEmpty() ? null : typeCounts, stats, results::answer);
+            Questions.<V>read(note)
+                    .answer(components, settings.types.names().isEmpty() ? null : typeCounts, stats, results::answer);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -9,7 +9,9 @@ import io.tributary.flink.internal.replica.Minibatcher;
 import io.tributary.flink.internal.replica.QueryMetrics;
 import io.tributary.flink.internal.wire.QueryBlock;
 import java.util.List;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
 /** The head of the chain. Queries wait here as in a replica, and then follow the edges that they have waited for. */
 public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Minibatcher.Target<V> {
     private static final long serialVersionUID = 1L;
@@ -25,6 +27,12 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
 
     @Override
     protected void restore() throws Exception {
+        // It must keep the replicas' maximum parallelism, so nothing else stops a scheduler from raising its own.
+        int subtasks = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+        if (subtasks > 1) {
+            throw new SuppressRestartsException(new IllegalStateException("the first shard was given " + subtasks
+                    + " subtasks, and must have one; keep reactive mode and autoscalers off it"));
+        }
         station = new Station<>(settings, 1, state.takePages(), getMetricGroup());
     }
 
@@ -52,7 +60,9 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
     protected void answer(List<Query<V>> queries, QueryMetrics metrics) {
         for (int from = 0; from < queries.size(); from += QueryBlock.CAPACITY) {
             Questions<V> questions = Questions.of(
-                    queries.subList(from, Math.min(queries.size(), from + QueryBlock.CAPACITY)), settings.type, coverage);
+                    queries.subList(from, Math.min(queries.size(), from + QueryBlock.CAPACITY)),
+                    settings.type,
+                    coverage);
             questions.forEachCompleteness(metrics::count);
             station.use(shard -> shard.ask(questions.ids(), questions.toBytes(), this::send));
         }

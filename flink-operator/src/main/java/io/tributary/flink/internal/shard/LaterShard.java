@@ -10,11 +10,13 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A shard behind the first. A barrier never falls inside a minibatch, so the shard is all its state. While it is empty it
  * registers none, and so may be left out of a restore.
  */
-public final class LaterShard<V> extends AbstractStreamOperator<byte[]> implements OneInputStreamOperator<byte[], byte[]> {
+public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
+        implements OneInputStreamOperator<byte[], byte[]> {
     private static final long serialVersionUID = 1L;
 
     private final Settings<V> settings;
@@ -32,8 +34,10 @@ public final class LaterShard<V> extends AbstractStreamOperator<byte[]> implemen
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        boolean saved = !context.getOperatorStateStore().getRegisteredStateNames().isEmpty();
-        station = new Station<>(settings, number, saved ? pages(context.getOperatorStateStore()).take() : null, getMetricGroup());
+        boolean saved =
+                !context.getOperatorStateStore().getRegisteredStateNames().isEmpty();
+        station = new Station<>(
+                settings, number, saved ? pages(context.getOperatorStateStore()).take() : null, getMetricGroup());
         Metrics.group(getMetricGroup()).gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
     }
 

@@ -24,6 +24,7 @@ import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Queries on their way down the chain, with what the first shard has decided about each. These bytes are never saved.
  *
@@ -38,15 +39,18 @@ record Questions<V>(List<Query<V>> queries, List<Boolean> complete, List<String>
                 .map(query -> Objects.requireNonNullElse(
                         QueryKinds.of(query).worksOnShards()
                                 ? Answerer.admit(query, false, pairs)
-                                : "a graph with --shards answers no " + query.op() + " query, since no shard knows a whole component",
+                                : "a graph with --shards answers no " + query.op()
+                                        + " query, since no shard knows a whole component",
                         ""))
                 .toList();
-        return new Questions<>(queries, queries.stream().map(coverage::isComplete).toList(), refusals);
+        return new Questions<>(
+                queries, queries.stream().map(coverage::isComplete).toList(), refusals);
     }
 
     static <V> Questions<V> read(byte[] bytes) throws IOException {
         DataInputDeserializer in = new DataInputDeserializer(bytes);
-        List<Query<V>> queries = Wire.QUERY_BLOCK.<QueryBlock<V>>serializer().deserialize(in).queries();
+        List<Query<V>> queries =
+                Wire.QUERY_BLOCK.<QueryBlock<V>>serializer().deserialize(in).queries();
         Questions<V> questions = new Questions<>(queries, new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < queries.size(); i++) {
             questions.complete.add(in.readBoolean());
@@ -87,14 +91,19 @@ record Questions<V>(List<Query<V>> queries, List<Boolean> complete, List<String>
     }
 
     /** Answers each from what the chain has found for the {@link #ids}. The counts by type are null where ids have no types. */
-    void answer(List<Component<V>> components, @Nullable IntFunction<Map<String, Long>> types, Stats stats, Consumer<Answer<V>> out) {
+    void answer(
+            List<Component<V>> components,
+            @Nullable IntFunction<Map<String, Long>> types,
+            Stats stats,
+            Consumer<Answer<V>> out) {
         int next = 0;
         for (int i = 0; i < queries.size(); i++) {
             Query<V> query = queries.get(i);
             if (refusals.get(i).isEmpty()) {
                 int first = next;
                 next += query.vertices().size();
-                Findings<V> found = new Findings<>(components.subList(first, next), types == null ? null : () -> types.apply(first), stats);
+                Findings<V> found = new Findings<>(
+                        components.subList(first, next), types == null ? null : () -> types.apply(first), stats);
                 out.accept(QueryKinds.of(query).answer(query, found, complete.get(i)));
             } else {
                 out.accept(new Answer.Refused<>(query, refusals.get(i)));

@@ -9,13 +9,15 @@ import io.tributary.flink.internal.Metrics;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.replica.Failures;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** A shard in its operator: its room, its metrics and its failures. */
 final class Station<V> implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
@@ -23,12 +25,13 @@ final class Station<V> implements AutoCloseable {
     private static final long FLINKS_HEAP = 256 << 20;
 
     /** The shards of this job that share this JVM's heap, as all do in a local run. */
-    private static final AtomicInteger NEIGHBOURS = new AtomicInteger();
+    private static final Set<Station<?>> NEIGHBOURS = ConcurrentHashMap.newKeySet();
 
     private final Settings<V> settings;
     private final int number;
     private final Shard<V> shard;
     private boolean warned;
+    private volatile boolean sealed;
     private volatile double chainFill;
     private volatile int vertices;
     private volatile long bytesHeld;
@@ -49,7 +52,7 @@ final class Station<V> implements AutoCloseable {
         } catch (GraphTooLargeException e) {
             throw Failures.tooLarge(e, settings);
         }
-        NEIGHBOURS.incrementAndGet();
+        NEIGHBOURS.add(this);
         MetricGroup group = Metrics.group(operator);
         group.gauge("chainFill", () -> chainFill);
         group.gauge("shardVertices", () -> vertices);
@@ -57,14 +60,20 @@ final class Station<V> implements AutoCloseable {
         measure();
     }
 
+    /** A sealed shard needs half as much again as it holds, for its restore. The others share what is left. */
     private static long heapShare() {
         long heap = Runtime.getRuntime().maxMemory();
-        return (heap - Math.min(FLINKS_HEAP, heap / 4)) / Math.max(1, NEIGHBOURS.get());
+        long left = heap - Math.min(FLINKS_HEAP, heap / 4);
+        int unsealed = 0;
+        for (Station<?> neighbour : NEIGHBOURS) {
+            left -= neighbour.sealed ? neighbour.bytesHeld * 3 / 2 : 0;
+            unsealed += neighbour.sealed ? 0 : 1;
+        }
+        return left / Math.max(1, unsealed);
     }
 
     /** Makes a call that may change the shard. */
     void use(Consumer<Shard<V>> call) {
-        boolean sealed = shard.isSealed();
         try {
             call.accept(shard);
         } catch (GraphTooLargeException e) {
@@ -90,22 +99,22 @@ final class Station<V> implements AutoCloseable {
 
     /** The shards before one that is in use are full. Only the open shard warns. */
     private void measure() {
+        sealed = shard.isSealed();
         vertices = shard.vertices();
         bytesHeld = shard.bytesHeld();
-        double own = shard.isSealed() ? 1 : Math.min(1, (double) shard.vertices() / shard.capacity());
+        double own = sealed ? 1 : Math.min(1, (double) shard.vertices() / shard.capacity());
         chainFill = isEmpty() ? 0 : (number - 1 + own) / settings.shards;
-        if (chainFill >= WARNING_FILL && !shard.isSealed() && !warned) {
+        if (chainFill >= WARNING_FILL && !sealed && !warned) {
             warned = true;
             LOG.warn(
                     "The chain of {} shards is {}% full, and the job fails once it is full. Raise --shards at a resume before then.",
-                    settings.shards,
-                    (int) (100 * chainFill));
+                    settings.shards, (int) (100 * chainFill));
         }
     }
 
     @Override
     public void close() {
-        NEIGHBOURS.decrementAndGet();
+        NEIGHBOURS.remove(this);
         shard.close();
     }
 }

@@ -1,7 +1,5 @@
 package io.tributary.flink.internal.state;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import io.tributary.core.Connectivity;
 import io.tributary.core.Snapshot;
 import io.tributary.core.SnapshotException;
@@ -10,16 +8,17 @@ import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.QueryBlock;
-import io.tributary.flink.internal.wire.StatePage;
 import io.tributary.flink.internal.wire.Wire;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,15 +46,15 @@ public final class GraphState<V> {
     }
 
     /** The saved pages, or null if nothing at all was saved. Call before {@link #takeProgress}. */
-public @Nullable List<byte[]> takePages() throws Exception {
-    List<byte[]> saved = pages.take();
-    return saved.isEmpty() && !progress.get().iterator().hasNext() ? null : saved;
-}
+    public @Nullable List<byte[]> takePages() throws Exception {
+        List<byte[]> saved = pages.take();
+        return saved.isEmpty() && !progress.get().iterator().hasNext() ? null : saved;
+    }
 
-/** The graph of the {@linkplain #takePages saved pages}, or an empty one. */
-public Connectivity<V> takeGraph(Settings<V> settings, boolean leader) throws Exception {
-    List<byte[]> saved = takePages();
-    if (saved == null) {
+    /** The graph of the {@linkplain #takePages saved pages}, or an empty one. */
+    public Connectivity<V> takeGraph(Settings<V> settings, boolean leader) throws Exception {
+        List<byte[]> saved = takePages();
+        if (saved == null) {
             return settings.engine(leader).build();
         }
         Connectivity<V> graph;
@@ -97,11 +96,11 @@ public Connectivity<V> takeGraph(Settings<V> settings, boolean leader) throws Ex
     }
 
     /** The same for a first shard, which does not know the counts. */
-public boolean markListed() throws Exception {
-    return markListed(new Stats(0, 0, 0, 0));
-}
+    public boolean markListed() throws Exception {
+        return markListed(new Stats(0, 0, 0, 0));
+    }
 
-/** For the replicas that do not write, and for a graph that has changed. */
+    /** For the replicas that do not write, and for a graph that has changed. */
     public void forgetListed() {
         listed.clear();
     }
@@ -114,7 +113,7 @@ public boolean markListed() throws Exception {
     }
 
     public void saveGraph(Supplier<Snapshot> graph, Progress reached) throws Exception {
-    pages.save(graph);
+        pages.save(graph);
         progress.update(List.of(reached));
     }
 
@@ -123,6 +122,6 @@ public boolean markListed() throws Exception {
     }
 
     public void releaseCopy() {
-    pages.release();
+        pages.release();
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+
 /** The pages of a snapshot, in a list of operator state. Flink keeps restored items until they are cleared, so a take clears. */
 public record SavedPages(ListState<StatePage> pages) {
     public static ListStateDescriptor<StatePage> descriptor() {

@@ -1,10 +1,5 @@
 package io.tributary.flink.internal.topology;
 
-import io.tributary.flink.internal.shard.ChainEnd;
-import io.tributary.flink.internal.shard.FirstShard;
-import io.tributary.flink.internal.shard.LaterShard;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.streaming.api.datastream.ConnectedStreams;
 import io.tributary.core.Blocklist;
 import io.tributary.core.GraphKind;
 import io.tributary.core.Merge;
@@ -20,13 +15,18 @@ import io.tributary.flink.internal.packing.EdgePacker;
 import io.tributary.flink.internal.packing.QueryPacker;
 import io.tributary.flink.internal.replica.ConnectivityOperator;
 import io.tributary.flink.internal.replica.JobRequirements;
+import io.tributary.flink.internal.shard.ChainEnd;
+import io.tributary.flink.internal.shard.FirstShard;
+import io.tributary.flink.internal.shard.LaterShard;
 import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.flink.internal.wire.QueryBlock;
 import io.tributary.flink.internal.wire.Wire;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.streaming.api.datastream.ConnectedStreams;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.transformations.WithBoundedness;
@@ -35,9 +35,9 @@ import org.apache.flink.util.function.SerializableFunction;
 /** Adds the steps of a graph to a job: packing, guarding, ordering, and the replicas. */
 public final class Assembler<V> {
     private static final String GRAPH_STEP = "connectivity";
-private static final String DEFAULT_SLOTS = "default";
+    private static final String DEFAULT_SLOTS = "default";
 
-private final Steps steps;
+    private final Steps steps;
     private final Settings<V> settings;
     private final Blocklist<V> blocklist;
     private final int parallelism;
@@ -46,11 +46,12 @@ private final Steps steps;
     /** An assembler for one graph, with a copy of the settings. */
     public Assembler(String name, Settings<V> settings, Blocklist<V> blocklist, int parallelism) {
         String misfit = settings.misfit(settings.kind);
-if (misfit != null) {
-    throw new IllegalStateException(settings.changing()
-            ? "deletions() and " + misfit + " do not go together; such a graph has no past"
-            : "shards() and " + misfit + " do not go together; no shard knows a whole component");
-}
+        if (misfit != null) {
+            throw new IllegalStateException(
+                    settings.changing()
+                            ? "deletions() and " + misfit + " do not go together; such a graph has no past"
+                            : "shards() and " + misfit + " do not go together; no shard knows a whole component");
+        }
         this.steps = new Steps(name);
         this.settings = settings.copy();
         this.blocklist = blocklist.inEveryType(settings.types);
@@ -79,12 +80,13 @@ if (misfit != null) {
                 "pack-queries",
                 queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(settings.timed())));
         ConnectedStreams<QueryBlock<V>, EdgeBlock<V>> inputs = queryBlocks
-        // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
-        .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
-        .connect(blocks.broadcast());
-SingleOutputStreamOperator<Merge<V>> operator = settings.kind == GraphKind.SHARDED
-        ? chain(inputs)
-        : steps.named(GRAPH_STEP, inputs.transform("", Wire.MERGE.type(), new ConnectivityOperator<>(settings)));
+                // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
+                .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
+                .connect(blocks.broadcast());
+        SingleOutputStreamOperator<Merge<V>> operator = settings.kind == GraphKind.SHARDED
+                ? chain(inputs)
+                : steps.named(
+                        GRAPH_STEP, inputs.transform("", Wire.MERGE.type(), new ConnectivityOperator<>(settings)));
         if (parallelism != ExecutionConfig.PARALLELISM_DEFAULT) {
             operator.setParallelism(parallelism);
         }
@@ -98,27 +100,27 @@ SingleOutputStreamOperator<Merge<V>> operator = settings.kind == GraphKind.SHARD
     }
 
     /**
- * The first shard has the uid of the replicas, and so takes over their state. It shares its slot with the sources and the
- * sinks, so that a chain needs no more slots than it has shards.
- */
-private SingleOutputStreamOperator<Merge<V>> chain(ConnectedStreams<QueryBlock<V>, EdgeBlock<V>> inputs) {
-    TypeInformation<byte[]> parcel = Wire.PARCEL.type();
-    DataStream<byte[]> parcels = steps.named(GRAPH_STEP, inputs.transform("", parcel, new FirstShard<>(settings)))
-            .setParallelism(1)
-            .slotSharingGroup(DEFAULT_SLOTS)
-            .setBufferTimeout(0);
-    for (int number = 2; number <= settings.shards; number++) {
-        String step = "shard-" + number;
-        parcels = steps.named(step, parcels.transform("", parcel, new LaterShard<>(settings, number)))
+     * The first shard has the uid of the replicas, and so takes over their state. It shares its slot with the sources and the
+     * sinks, so that a chain needs no more slots than it has shards.
+     */
+    private SingleOutputStreamOperator<Merge<V>> chain(ConnectedStreams<QueryBlock<V>, EdgeBlock<V>> inputs) {
+        TypeInformation<byte[]> parcel = Wire.PARCEL.type();
+        DataStream<byte[]> parcels = steps.named(GRAPH_STEP, inputs.transform("", parcel, new FirstShard<>(settings)))
                 .setParallelism(1)
-                .slotSharingGroup(steps.graph() + " " + step)
+                .slotSharingGroup(DEFAULT_SLOTS)
                 .setBufferTimeout(0);
+        for (int number = 2; number <= settings.shards; number++) {
+            String step = "shard-" + number;
+            parcels = steps.named(step, parcels.transform("", parcel, new LaterShard<>(settings, number)))
+                    .forceNonParallel()
+                    .slotSharingGroup(steps.graph() + " " + step)
+                    .setBufferTimeout(0);
+        }
+        return steps.named("results", parcels.global().transform("", Wire.MERGE.type(), new ChainEnd<>(settings)))
+                .slotSharingGroup(DEFAULT_SLOTS);
     }
-    return steps.named("results", parcels.global().transform("", Wire.MERGE.type(), new ChainEnd<>(settings)))
-            .slotSharingGroup(DEFAULT_SLOTS);
-}
 
-/** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */
+    /** An empty stream that ends with the edges. Unlike a source it has no state, so queries can be added later. */
     public <T> DataStream<Query<V>> noQueries(DataStream<T> edges) {
         return steps.beside(edges, "no-queries", edges.flatMap((edge, out) -> {}, TributaryTypes.<V>query()));
     }

@@ -1,6 +1,5 @@
 package io.tributary.flink.internal.wire;
 
-import io.tributary.flink.internal.codec.Fields;
 import io.tributary.core.Assignment;
 import io.tributary.core.Component;
 import io.tributary.core.Merge;
@@ -14,6 +13,7 @@ import io.tributary.flink.Event;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
+import io.tributary.flink.internal.codec.Fields;
 import io.tributary.flink.internal.codec.Values;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -39,7 +39,7 @@ public enum Wire {
     COMPONENT(Component.class, Values::writeComponent, Values::readComponent),
     STATS(Stats.class, Values::writeStats, Values::readStats),
     PARCEL(byte[].class, Fields::writeBytes, Fields::readBytes),
-PAGE(StatePage.class, StatePage::write, StatePage::read);
+    PAGE(StatePage.class, StatePage::write, StatePage::read);
 
     final Class<?> javaType;
     final Writer<Object> writer;

@@ -86,7 +86,7 @@ class WireTest {
                         "050000000101026200000009000000010501026201026100000000000000020100000002010261010262"),
                 new Sample(Wire.CHANGE, Change.delete("a", "b").withKey("k"), "0100000002010261010262026b"),
                 new Sample(Wire.PARCEL, new byte[] {7}, "0000000107"),
-new Sample(Wire.CHANGE, Change.block(7L), "030000000100000000000000000700"),
+                new Sample(Wire.CHANGE, Change.block(7L), "030000000100000000000000000700"),
                 new Sample(Wire.CHANGE, Change.unlink(new Event<>(List.of("a"))), "110000000101026100"),
                 new Sample(Wire.EVENT, new Event<>(List.of("a", "b")), "00000002010261010262"),
                 new Sample(
