@@ -1,4 +1,4 @@
-# Kafka, a Flink cluster and the job, for one machine. Build the jar first; docs/operating.md has the steps.
+# Kafka, a Flink cluster, the job and the look-up server, for one machine. Build the jar first; docs/operating.md has the steps.
 
 x-flink: &flink
   image: flink:2.2.1-scala_2.12-java17
@@ -110,6 +110,26 @@ services:
       - |
         jobs=$$(flink list)
         grep -q ' : tributary (' <<<"$$jobs" || flink run --detached /opt/tributary/tributary-job.jar $$JOB_ARGUMENTS
+    user: flink
+
+# Look-ups and the page. Inside its container it must listen on every address, and it is published on loopback only.
+  server:
+    <<: *flink
+    restart: unless-stopped
+    depends_on:
+      topics:
+        condition: service_completed_successfully
+      permissions:
+        condition: service_completed_successfully
+    ports:
+      - 127.0.0.1:8080:8080
+    command:
+      - bash
+      - -ec
+      - |
+        [ -s /data/token ] || (umask 077 && head -c 18 /dev/urandom | base64 >/data/token)
+        exec java -Xmx512m -jar /opt/tributary/tributary-local.jar serve --bootstrap-servers kafka:19092 \
+          --queries kafka:queries --answers kafka:answers --host 0.0.0.0 --token-file /data/token
     user: flink
 
 volumes:

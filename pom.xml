@@ -13,6 +13,7 @@
     <module>flink-operator</module>
     <module>formats</module>
     <module>flink-kafka</module>
+    <module>server</module>
     <module>flink-job</module>
     <module>examples</module>
     <module>system-tests</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>io.tributary</groupId>
         <artifactId>flink-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tributary</groupId>
+        <artifactId>server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -29,6 +29,10 @@
       <artifactId>formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tributary</groupId>
+      <artifactId>server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

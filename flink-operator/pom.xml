@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>flink-operator</artifactId>
-  <description>The Flink operator, with its DataStream builder, types and serializers</description>
+  <description>The Flink operator, with its DataStream builder, its SQL connector, types and serializers</description>
 
   <properties>
     <!-- Flink is provided, never brought along. -->
@@ -26,6 +26,12 @@
     <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-streaming-java</artifactId>
+      <version>${flink.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-api-java-bridge</artifactId>
       <version>${flink.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -54,4 +60,44 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+<build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <!-- The one jar that a SQL user adds to Flink. -->
+          <execution>
+            <id>sql-jar</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/tributary-sql.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>io.tributary:*</include>
+                  <include>it.unimi.dsi:*</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>it.unimi.dsi</pattern>
+                  <shadedPattern>io.tributary.shaded</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,6 +13,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- The profiles of src/test/flink/pom.xml that VersionsIT runs on. -->
+    <flink.versions>2.2</flink.versions>
   </properties>
 
   <dependencies>
@@ -44,6 +46,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-api-java-bridge</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.curator</groupId>
       <artifactId>curator-test</artifactId>
       <version>5.9.0</version>
@@ -64,12 +78,23 @@
         <configuration>
           <!-- Each has a broker of its own. -->
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repo.local>${settings.localRepository}</maven.repo.local>
+            <flink.versions>${flink.versions}</flink.versions>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <id>versions</id>
+      <properties>
+        <flink.versions>1.20,2.2,2.3</flink.versions>
+      </properties>
+    </profile>
     <profile>
       <id>slow</id>
       <build>

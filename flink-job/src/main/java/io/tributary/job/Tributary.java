@@ -16,7 +16,7 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
         name = "tributary",
         description = "Keeps the connected components of a stream of edges, and answers questions about them.",
-        subcommands = {RunCommand.class, GenerateCommand.class},
+        subcommands = {RunCommand.class, ServeCommand.class, GenerateCommand.class},
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Tributary.Version.class,

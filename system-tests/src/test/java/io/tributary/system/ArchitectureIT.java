@@ -28,6 +28,7 @@ class ArchitectureIT {
                     "io.tributary.flink",
                     "io.tributary.formats",
                     "io.tributary.kafka",
+                    "io.tributary.server",
                     "io.tributary.job",
                     "io.tributary.examples");
 

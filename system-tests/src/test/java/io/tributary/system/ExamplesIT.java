@@ -1,5 +1,6 @@
 package io.tributary.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -14,9 +15,12 @@ import io.tributary.system.rig.Client;
 import io.tributary.system.rig.Kafka;
 import io.tributary.system.rig.Program;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -88,6 +92,20 @@ class ExamplesIT {
                         "{\"vertex\":\"cookie-ada\",\"component\":\"pc\"}",
                         "\"members\":[\"pc\",\"ben@example.org\"]",
                         "{\"vertex\":\"cookie-ada\",\"component\":\"phone\"}");
+    }
+
+    @Test
+    @Tag("slow")
+    void theDemoThatKeepsRunningServesLookUps() throws Exception {
+        try (Program demo = start(Demo.class, "--keep-running")) {
+            await().atMost(Client.PATIENCE).until(demo::out, out -> out.contains("Ctrl-C"));
+            URI page = URI.create(demo.out().replaceFirst("(?s).*are linked, at (\\S+).*", "$1"));
+            try (InputStream in =
+                    page.resolve("/v1/path?" + page.getQuery()).toURL().openStream()) {
+                assertThat(in).asString(UTF_8).contains("\"path\":[\"app-ada\"");
+            }
+            demo.terminate().assertEnds(143);
+        }
     }
 
     private List<String> output(Class<?> main) throws Exception {

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One graph over several shards, on a real broker: in one process, and on a cluster whose heaps are too small for it. */
+@Tag("slow")
 class ShardsIT {
     private static final int VERTICES = 7_000_000;
     private static final int STAGES = 4;
@@ -78,7 +79,6 @@ class ShardsIT {
     }
 
     @Test
-    @Tag("slow")
     void theReleasesGraphBecomesTheFirstShard() throws Exception {
         try (Client client = new Client()) {
             String command = client.command("--state-dir state");
@@ -96,7 +96,6 @@ class ShardsIT {
     }
 
     @Test
-    @Tag("slow")
     void fourTaskManagersHoldTwiceWhatOneCannotAndSurviveKills() throws Exception {
         int[] ends = edges();
         try (Client client = new Client();

@@ -154,8 +154,8 @@ enum Suite {
         return List.of(
                 Comparison.ofUpdates("Optional features", settings.inputs(16, RANDOM))
                         .inTheMean(setups[1], setups[0], atLeast("the merge feed over the plain engine", 0.75))
-.inTheMean(setups[2], setups[0], atLeast("paths over the plain engine", 0.75))
-.with(setups),
+                        .inTheMean(setups[2], setups[0], atLeast("paths over the plain engine", 0.75))
+                        .with(setups),
                 Footprint.sideBySide(settings.vertices(RANDOM, 16), setups));
     }
 

@@ -28,7 +28,12 @@ public final class JobCommand implements Callable<Integer> {
         QUERIES,
         LATENCY,
         FORMATS,
-        IDENTITIES, SHARDS, SCALE }
+        IDENTITIES,
+        SHARDS,
+        SQL,
+        LOOKUPS,
+        SCALE
+    }
 
     @Spec
     CommandSpec spec;
@@ -38,7 +43,7 @@ public final class JobCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Of throughput, file, people, queries, latency, formats, identities, shards and scale. Default: all but scale.")
+                    "Of throughput, file, people, queries, latency, formats, identities, shards, sql, lookups and scale. Default: all but scale.")
     List<Suite> suites = new ArrayList<>();
 
     @Option(names = "--json", description = "Print a line for each measurement. Tables then go to standard error.")
@@ -81,7 +86,7 @@ public final class JobCommand implements Callable<Integer> {
             }
             rig.time(Rig.tributary("run --edges /dev/null"));
             Versions versions = new Versions(report, against);
-            for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.SHARDS) : suites) {
+            for (Suite suite : suites.isEmpty() ? EnumSet.range(Suite.THROUGHPUT, Suite.LOOKUPS) : suites) {
                 switch (suite) {
                     case THROUGHPUT -> new Throughput(rig, graph, rounds).ofTopics();
                     case FILE -> new Throughput(rig, graph, rounds).ofFile();
@@ -91,7 +96,9 @@ public final class JobCommand implements Callable<Integer> {
                     case FORMATS -> new Formats(rig, graph, rounds).measure();
                     case IDENTITIES -> new Identities(rig, edges / 2).measure(rounds);
                     case SHARDS -> new Shards(rig, vertices, edges).measure(rounds);
-case SCALE -> new Scale(rig, scaleVertices).measure();
+                    case SQL -> SqlJob.measure(rig, new EdgeList(vertices / 2, edges / 2), rounds);
+                    case LOOKUPS -> new Lookups(rig, Math.max(1, edges / 20_000) * 1000).measure(rounds);
+                    case SCALE -> new Scale(rig, scaleVertices).measure();
                 }
             }
         } finally {

@@ -1,5 +1,18 @@
 package io.tributary.bench.job;
 
+import io.tributary.examples.Loopback;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.Metric;
+import org.apache.flink.metrics.MetricConfig;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.metrics.reporter.MetricReporter;
+import org.apache.flink.metrics.reporter.MetricReporterFactory;
+
 /** Keeps the gauges of the job in this process, also after its tasks have ended. */
 public final class LastGauges implements MetricReporterFactory, MetricReporter {
     private static final List<Map.Entry<String, Gauge<?>>> ALL = new CopyOnWriteArrayList<>();
@@ -13,7 +26,10 @@ public final class LastGauges implements MetricReporterFactory, MetricReporter {
 
     /** The sum of the gauges of that name. */
     static long sum(String name) {
-        return ALL.stream().filter(gauge -> gauge.getKey().equals(name)).mapToLong(gauge -> ((Number) gauge.getValue().getValue()).longValue()).sum();
+        return ALL.stream()
+                .filter(gauge -> gauge.getKey().equals(name))
+                .mapToLong(gauge -> ((Number) gauge.getValue().getValue()).longValue())
+                .sum();
     }
 
     @Override

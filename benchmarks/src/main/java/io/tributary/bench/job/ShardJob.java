@@ -1,12 +1,7 @@
 package io.tributary.bench.job;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.lang.management.ThreadInfo;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.lang.management.ThreadMXBean;
 import io.tributary.core.LongEdges;
-import io.tributary.examples.Loopback;
 import io.tributary.flink.Answer;
 import io.tributary.flink.ConnectedComponents;
 import io.tributary.flink.ConnectedComponentsBuilder;
@@ -15,37 +10,37 @@ import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.TaskManagerOptions;
-import org.apache.flink.metrics.Gauge;
-import org.apache.flink.metrics.Metric;
-import org.apache.flink.metrics.MetricConfig;
-import org.apache.flink.metrics.MetricGroup;
-import org.apache.flink.metrics.reporter.MetricReporter;
-import org.apache.flink.metrics.reporter.MetricReporterFactory;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
 /** The real operators behind a generator, with one thread each. It prints the counts, and what each shard took and holds. */
-public final class ShardJob implements MetricReporterFactory, MetricReporter {
+public final class ShardJob {
     static final int SHARDS = 4;
 
     private static final int BLOCK = 10_000;
     private static final Pattern GRAPH_TASK = Pattern.compile("bench (connectivity|shard-\\d+)");
-    private static final List<Gauge<?>> HELD = new CopyOnWriteArrayList<>();
+
     private static final Map<String, Long> NANOS = new ConcurrentSkipListMap<>();
+
+    private ShardJob() {}
 
     /** The edges, each a function of its number. */
     enum Family {
-        RANDOM(0.3),
-        GROUPS(0.375);
+        RANDOM(0.33),
+        GROUPS(0.37);
 
         /** A shard's size, as the share of the vertices at which all shards come into use. */
         final double share;
@@ -66,7 +61,8 @@ public final class ShardJob implements MetricReporterFactory, MetricReporter {
         LongEdges edges(long from, long to, int vertices) {
             LongEdges edges = new LongEdges();
             for (long edge = from; edge < to; edge++) {
-                edges.add(HashCommon.murmurHash3((long) src(edge, vertices)), HashCommon.murmurHash3((long) dst(edge, vertices)));
+                edges.add(HashCommon.murmurHash3((long) src(edge, vertices)), HashCommon.murmurHash3((long)
+                        dst(edge, vertices)));
             }
             return edges;
         }
@@ -79,18 +75,27 @@ public final class ShardJob implements MetricReporterFactory, MetricReporter {
         int vertices = Integer.parseInt(args[1]);
         long edges = Long.parseLong(args[2]);
         int size = Integer.parseInt(args[3]);
-        Configuration config = Loopback.configuration().set(TaskManagerOptions.NUM_TASK_SLOTS, SHARDS);
-        config.setString("metrics.reporter.shards.factory.class", ShardJob.class.getName());
-        StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(config).setParallelism(1);
-        ConnectedComponentsBuilder<Long> builder = ConnectedComponents.int64("bench").threads(1).batchTime(Duration.ofSeconds(1));
+        Configuration config = LastGauges.configuration().set(TaskManagerOptions.NUM_TASK_SLOTS, SHARDS);
+        StreamExecutionEnvironment env =
+                StreamExecutionEnvironment.getExecutionEnvironment(config).setParallelism(1);
+        ConnectedComponentsBuilder<Long> builder =
+                ConnectedComponents.int64("bench").threads(1).batchTime(Duration.ofSeconds(1));
         DataStream<EdgeBlock<Long>> blocks = env.fromSequence(0, (edges - 1) / BLOCK)
-                .map(block -> EdgeBlock.of(family.edges(block * BLOCK, Math.min(edges, (block + 1) * BLOCK), vertices)), TributaryTypes.edgeBlock());
+                .map(
+                        block -> EdgeBlock.of(
+                                family.edges(block * BLOCK, Math.min(edges, (block + 1) * BLOCK), vertices)),
+                        TributaryTypes.edgeBlock());
         (size == 0 ? builder : builder.shards(SHARDS).shardSize(size))
                 .buildFromBlocks(blocks, env.fromData(List.of(Query.<Long>stats()), TributaryTypes.<Long>query()))
                 .answers()
                 .filter(ShardJob::print);
-        Executors.newSingleThreadScheduledExecutor().scheduleAtFixedRate(ShardJob::sample, 0, 50, TimeUnit.MILLISECONDS);
-        env.execute();
+        ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
+        sampler.scheduleAtFixedRate(ShardJob::sample, 0, 50, TimeUnit.MILLISECONDS);
+        try {
+            env.execute();
+        } finally {
+            sampler.shutdown();
+        }
         System.exit(0);
     }
 
@@ -108,29 +113,8 @@ public final class ShardJob implements MetricReporterFactory, MetricReporter {
     private static boolean print(Answer<Long> answer) {
         sample();
         ObjectNode line = Rig.JSON.valueToTree(((Answer.Counts<Long>) answer).stats());
-        line.put("held", HELD.stream().mapToLong(gauge -> ((Number) gauge.getValue()).longValue()).sum());
+        line.put("held", LastGauges.sum("shardVertices"));
         System.out.println(line.putPOJO("nanos", NANOS.values()));
         return false;
     }
-
-    @Override
-    public void notifyOfAddedMetric(Metric metric, String name, MetricGroup group) {
-        if (name.equals("shardVertices") && metric instanceof Gauge<?> gauge) {
-            HELD.add(gauge);
-        }
-    }
-
-    @Override
-    public void notifyOfRemovedMetric(Metric metric, String name, MetricGroup group) {}
-
-    @Override
-    public MetricReporter createMetricReporter(Properties properties) {
-        return this;
-    }
-
-    @Override
-    public void open(MetricConfig config) {}
-
-    @Override
-    public void close() {}
 }

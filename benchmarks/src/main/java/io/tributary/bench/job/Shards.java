@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.tributary.bench.Heap;
 import io.tributary.bench.Interleaving;
 import io.tributary.bench.Report;
+import io.tributary.bench.Sample;
 import io.tributary.bench.Table;
 import io.tributary.bench.Target;
 import io.tributary.core.Connectivity;
 import io.tributary.core.Shard;
 import io.tributary.core.Stats;
-import io.tributary.bench.Sample;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Four shards beside one graph. They share this machine's cores, so each is measured by its processor time. */
 record Shards(Rig rig, int vertices, int edges) {
     private static final int BATCH = 10_000;
@@ -28,18 +29,24 @@ record Shards(Rig rig, int vertices, int edges) {
             List<JsonNode> whole = new ArrayList<>();
             List<JsonNode> sharded = new ArrayList<>();
             for (int each : Interleaving.of(List.of(0, size), any -> rounds)) {
-                String output = rig.time(Rig.java(ShardJob.class, List.of(), family, vertices, edges, each)).output();
+                String output = rig.time(Rig.java(ShardJob.class, List.of(), family, vertices, edges, each))
+                        .output();
                 Race.counts(right).check("shards of " + each, output);
                 (each == 0 ? whole : sharded).add(Rig.JSON.readTree(output));
             }
             double one = nanos(whole, 0).median();
-            double[] each = IntStream.range(0, ShardJob.SHARDS).mapToDouble(shard -> nanos(sharded, shard).median()).toArray();
+            double[] each = IntStream.range(0, ShardJob.SHARDS)
+                    .mapToDouble(shard -> nanos(sharded, shard).median())
+                    .toArray();
             double held = (double) sharded.get(0).path("held").asLong() / right.vertices();
             double[] bytes = openAndSealedBytes(family, size);
 
             Table table = new Table(family + ", in nanoseconds of processor time for an edge", "", Stream.of("ns"));
             table.add("one graph", Stream.of(nanos(whole, 0).format(1)));
-            IntStream.range(0, ShardJob.SHARDS).forEach(shard -> table.add("shard " + (shard + 1), Stream.of(nanos(sharded, shard).format(1))));
+            IntStream.range(0, ShardJob.SHARDS)
+                    .forEach(shard -> table.add(
+                            "shard " + (shard + 1),
+                            Stream.of(nanos(sharded, shard).format(1))));
             rig.report.summary(table);
             rig.report.measurement(Report.fields()
                     .put("stream", family.toString())
@@ -49,15 +56,23 @@ record Shards(Rig rig, int vertices, int edges) {
                     .putPOJO("bytesOpenAndSealed", bytes));
             rig.report.summary(String.join(
                     "\n",
-                    Target.atMost("the busiest shard over one graph", 1.2).judge(Arrays.stream(each).max().orElseThrow() / one),
+                    Target.atMost("the busiest shard over one graph", 1.2)
+                            .judge(Arrays.stream(each).max().orElseThrow() / one),
                     Target.atMost("the vertices held over the graph's", 1.5).judge(held),
-                    Target.atMost(String.format(Locale.ROOT, "a sealed shard's %.1f bytes a vertex over an open one's %.1f", bytes[1], bytes[0]), 1)
+                    Target.atMost(
+                                    String.format(
+                                            Locale.ROOT,
+                                            "a sealed shard's %.1f bytes a vertex over an open one's %.1f",
+                                            bytes[1],
+                                            bytes[0]),
+                                    1)
                             .judge(bytes[1] / bytes[0])));
         }
     }
 
     private Sample nanos(List<JsonNode> runs, int shard) {
-        return Sample.of(runs.stream().mapToDouble(run -> run.get("nanos").get(shard).asDouble() / edges));
+        return Sample.of(
+                runs.stream().mapToDouble(run -> run.get("nanos").get(shard).asDouble() / edges));
     }
 
     private Stats truth(ShardJob.Family family) {

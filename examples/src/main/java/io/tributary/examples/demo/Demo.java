@@ -19,7 +19,9 @@ import picocli.CommandLine.Option;
         name = "tributary demo",
         description = "Runs Kafka and Flink on this machine, streams an identity graph through them and asks about it.")
 public final class Demo implements Callable<Integer> {
-    @Option(names = "--keep-running", description = "Leave it all up, with Flink's web UI, until Ctrl-C.")
+    @Option(
+            names = "--keep-running",
+            description = "Leave it all up, with the look-up server and Flink's web UI, until Ctrl-C.")
     boolean keepRunning;
 
     @Option(
@@ -67,10 +69,23 @@ public final class Demo implements Callable<Integer> {
         if (!keepRunning) {
             return 0;
         }
+        System.out.println("\nLook up an id, or see why two are linked, at " + serve(broker, options, directory)
+                + "?src=app-ada&dst=cookie-ada");
         invite(broker.servers(), webPort);
         int status = job.process().waitFor();
         System.err.print(job.log());
         return status;
+    }
+
+    /** Starts the look-up server, and returns its address once it is ready. */
+    private String serve(LocalBroker broker, List<String> options, Path directory)
+            throws IOException, InterruptedException {
+        String command = "serve --bootstrap-servers " + broker.servers()
+                + " --queries kafka:queries --answers kafka:answers --port 0";
+        JavaProcess server = new JavaProcess(
+                options, Tributary.class.getName(), List.of(command.split(" ")), directory.resolve("server.log"));
+        started.push(server);
+        return server.waitForLine("Serving on ");
     }
 
     private static void invite(String servers, int webPort) {

@@ -3,6 +3,7 @@ package io.tributary.examples.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -10,8 +11,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** A JVM that this process starts, and that never outlives it. */
 public final class JavaProcess implements AutoCloseable {
@@ -57,6 +61,23 @@ public final class JavaProcess implements AutoCloseable {
                 throw new IOException("gave up waiting for " + what + "; the log says:\n" + log());
             }
         }
+    }
+
+    /** Waits until it has printed a whole line that starts so, and returns the rest of that line. */
+    public String waitForLine(String start) throws IOException, InterruptedException {
+        Pattern line = Pattern.compile("(?m)^" + Pattern.quote(start) + "(.*)\\R");
+        Supplier<Optional<String>> found = () -> {
+            try {
+                return line.matcher(log())
+                        .results()
+                        .map(match -> match.group(1))
+                        .findFirst();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+        waitFor("the line \"" + start + "\"", () -> found.get().isPresent());
+        return found.get().orElseThrow();
     }
 
     /** All that it has printed. */

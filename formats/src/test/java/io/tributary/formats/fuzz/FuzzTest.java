@@ -94,9 +94,12 @@ class FuzzTest {
                 Avro.file("snappy", schema, List.of(record)),
                 DuckDb.parquet(folder, rows, "COMPRESSION uncompressed"),
                 DuckDb.parquet(folder, rows, "COMPRESSION lz4_raw, PARQUET_VERSION V2"),
-                DuckDb.parquet(folder, "SELECT 'src' || i % 3 src, 'dst' || i % 5 dst FROM range(400) t(i)", "COMPRESSION uncompressed"),
-DuckDb.parquet(folder, "SELECT i % 3 src, i % 5 dst FROM range(400) t(i)", "COMPRESSION uncompressed"),
-Reading.gzip(TEXTS.get(0).getBytes(UTF_8))));
+                DuckDb.parquet(
+                        folder,
+                        "SELECT 'src' || i % 3 src, 'dst' || i % 5 dst FROM range(400) t(i)",
+                        "COMPRESSION uncompressed"),
+                DuckDb.parquet(folder, "SELECT i % 3 src, i % 5 dst FROM range(400) t(i)", "COMPRESSION uncompressed"),
+                Reading.gzip(TEXTS.get(0).getBytes(UTF_8))));
         TEXTS.forEach(text -> files.add(text.getBytes(UTF_8)));
         String proto =
                 "syntax=\"proto3\";enum E{A=0;}message M{string u=1;repeated sint32 mails=2;map<string,M> p=3;E src=4;google.protobuf.Int64Value dst=5;}";

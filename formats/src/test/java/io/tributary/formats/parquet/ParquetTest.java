@@ -83,23 +83,29 @@ class ParquetTest {
     }
 
     @ParameterizedTest
-@CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
+    @CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
         --name in § (i * 7919 - 99999)::INT
         --int64   § i * 7919 - 99999
         --int64   § '' || i * 7919
         --name in § ['plain' || i, 'é' || i, '\\N', '', '7', '1.5E+11', repeat('x', 5000)][i % 7 + 1]
         """)
-void theShortWayForPlainPairsGivesWhatTheLongWayDoes(String options, String value) throws Exception {
-    String rows = "SELECT CASE WHEN i % 11 > 0 THEN VALUE END dst, (SELECT VALUE FROM (SELECT t.i // 3 i)) src, 1 w FROM range(5000) t(i)".replace("VALUE", value);
-    byte[] file = DuckDb.parquet(folder, rows, "ROW_GROUP_SIZE 2048");
-    Reading quick = Reading.with(options).edges(file);
-    Reading tested = Reading.with(options + " --at-least w=0").edges(file);
-    assertThat(quick.records).hasSizeGreaterThan(1000).isEqualTo(tested.records);
-    assertThat(quick.rejects).isNotEmpty().map(reject -> reject.position() + reject.reason())
-            .isEqualTo(tested.rejects.stream().map(reject -> reject.position() + reject.reason()).toList());
-}
+    void theShortWayForPlainPairsGivesWhatTheLongWayDoes(String options, String value) throws Exception {
+        String rows =
+                "SELECT CASE WHEN i % 11 > 0 THEN VALUE END dst, (SELECT VALUE FROM (SELECT t.i // 3 i)) src, 1 w FROM range(5000) t(i)"
+                        .replace("VALUE", value);
+        byte[] file = DuckDb.parquet(folder, rows, "ROW_GROUP_SIZE 2048");
+        Reading quick = Reading.with(options).edges(file);
+        Reading tested = Reading.with(options + " --at-least w=0").edges(file);
+        assertThat(quick.records).hasSizeGreaterThan(1000).isEqualTo(tested.records);
+        assertThat(quick.rejects)
+                .isNotEmpty()
+                .map(reject -> reject.position() + reject.reason())
+                .isEqualTo(tested.rejects.stream()
+                        .map(reject -> reject.position() + reject.reason())
+                        .toList());
+    }
 
-@Test
+    @Test
     void queriesAndBlockedIdsMayBeParquetToo() throws Exception {
         assertThat(Reading.plain()
                         .queries(DuckDb.parquet(folder, "SELECT 'a' src, 'b' dst", ""))

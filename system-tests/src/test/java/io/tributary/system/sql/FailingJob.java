@@ -1,7 +1,21 @@
 package io.tributary.system.sql;
 
+import io.tributary.flink.Answer;
+import io.tributary.flink.ConnectedComponents;
+import io.tributary.flink.Edge;
+import io.tributary.flink.Query;
+import io.tributary.flink.TributaryTypes;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.functions.RichMapFunction;
+import org.apache.flink.api.common.state.CheckpointListener;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.util.EnvironmentInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
 /** Three graphs of three paths each, whose source fails once, after a checkpoint. It prints the counts of each. */
-public final class FailingJob extends RichMapFunction<Long, Edge<Long>> implements org.apache.flink.api.common.state.CheckpointListener {
+public final class FailingJob extends RichMapFunction<Long, Edge<Long>> implements CheckpointListener {
     static final int EDGES = 30_000;
 
     private static volatile boolean failed;
@@ -16,15 +30,21 @@ public final class FailingJob extends RichMapFunction<Long, Edge<Long>> implemen
                 "execution.checkpointing.interval", "100ms",
                 "restart-strategy.type", "fixed-delay",
                 "pipeline.generic-types", "false"));
-        StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(config).setParallelism(2);
-        DataStream<Edge<Long>> edges = env.fromSequence(0, EDGES - 1).setParallelism(1).map(new FailingJob(), TributaryTypes.edge()).setParallelism(1);
+        StreamExecutionEnvironment env =
+                StreamExecutionEnvironment.getExecutionEnvironment(config).setParallelism(2);
+        DataStream<Edge<Long>> edges = env.fromSequence(0, EDGES - 1)
+                .setParallelism(1)
+                .map(new FailingJob(), TributaryTypes.edge())
+                .setParallelism(1);
         DataStream<Query<Long>> query = env.fromData(List.of(Query.<Long>stats()), TributaryTypes.<Long>query());
         Map.of(
                         "replicas", ConnectedComponents.int64("replicas"),
                         "shards", ConnectedComponents.int64("shards").shards(3).shardSize(EDGES / 2),
                         "changes", ConnectedComponents.int64("changes").deletions())
-                .forEach((name, builder) -> builder.build(edges, query).answers().filter(answer -> print(name + " " + ((Answer.Counts<Long>) answer).stats())));
-        print("on " + org.apache.flink.runtime.util.EnvironmentInformation.getVersion().replaceFirst("\\.\\d+$", ""));
+                .forEach((name, builder) -> builder.build(edges, query)
+                        .answers()
+                        .filter(answer -> print(name + " " + ((Answer.Counts<Long>) answer).stats())));
+        print("on " + EnvironmentInformation.getVersion().replaceFirst("\\.\\d+$", ""));
         env.execute();
         System.exit(0);
     }

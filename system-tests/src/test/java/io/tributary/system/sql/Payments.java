@@ -1,5 +1,12 @@
 package io.tributary.system.sql;
 
+import io.tributary.testing.Oracle;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** Rows of buyers and cards that are inserted, updated and deleted at random. Many hold the same pair as another. */
 final class Payments {
     final Map<Integer, List<String>> rows = new TreeMap<>();
@@ -9,11 +16,14 @@ final class Payments {
     /** One change to a row. */
     record Step(int id, List<String> before, List<String> after) {
         String debezium() {
-            return "{\"op\":\"%s\",\"before\":%s,\"after\":%s}".formatted(before == null ? "c" : after == null ? "d" : "u", json(before), json(after));
+            return "{\"op\":\"%s\",\"before\":%s,\"after\":%s}"
+                    .formatted(before == null ? "c" : after == null ? "d" : "u", json(before), json(after));
         }
 
         String json(List<String> row) {
-            return row == null ? null : "{\"id\":%d,\"buyer\":\"%s\",\"card\":\"%s\"}".formatted(id, row.get(0), row.get(1));
+            return row == null
+                    ? null
+                    : "{\"id\":%d,\"buyer\":\"%s\",\"card\":\"%s\"}".formatted(id, row.get(0), row.get(1));
         }
     }
 
@@ -28,7 +38,9 @@ final class Payments {
     private Step step() {
         int id = random.nextInt(90);
         int buyer = random.nextInt(40);
-        List<String> after = rows.containsKey(id) && random.nextBoolean() ? null : List.of("b" + buyer, "c" + (buyer + random.nextInt(2)));
+        List<String> after = rows.containsKey(id) && random.nextBoolean()
+                ? null
+                : List.of("b" + buyer, "c" + (buyer + random.nextInt(2)));
         return new Step(id, after == null ? rows.remove(id) : rows.put(id, after), after);
     }
 

@@ -1,21 +1,42 @@
 package io.tributary.system.sql;
 
+import io.tributary.flink.sql.ComponentTables;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.table.api.EnvironmentSettings;
+import org.apache.flink.table.api.TableResult;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
+import org.apache.flink.types.RowKind;
+
 /**
  * Runs a script, as Flink's SQL client would, and prints a line for each query and each failure: the final rows in order, or
  * the messages. Beside SQL it knows {@code LINK table}, for the Table API, and {@code STOP WHEN file}.
  */
 public final class SqlClient {
     private final StreamTableEnvironment tables;
-    private org.apache.flink.core.execution.JobClient job;
+    private JobClient job;
 
     private SqlClient(Configuration config) {
         tables = StreamTableEnvironment.create(
-                StreamExecutionEnvironment.getExecutionEnvironment(config), EnvironmentSettings.newInstance().withConfiguration(config).build());
+                StreamExecutionEnvironment.getExecutionEnvironment(config),
+                EnvironmentSettings.newInstance().withConfiguration(config).build());
     }
 
     public static void main(String[] args) throws Exception {
         Configuration config = new Configuration();
-        Stream.of("rest.bind-address", "jobmanager.bind-host", "taskmanager.bind-host", "taskmanager.host").forEach(key -> config.setString(key, "127.0.0.1"));
+        Stream.of("rest.bind-address", "jobmanager.bind-host", "taskmanager.bind-host", "taskmanager.host")
+                .forEach(key -> config.setString(key, "127.0.0.1"));
         config.setString("parallelism.default", "2");
         SqlClient client = null;
         for (String text : Files.readString(Path.of(args[0])).split(";\n")) {
@@ -37,19 +58,27 @@ public final class SqlClient {
         } catch (Exception e) {
             e.printStackTrace();
             System.out.println("FAILED "
-                    + Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).map(String::valueOf).collect(Collectors.joining(" ")).replaceAll("\\s+", " "));
+                    + Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                            .map(String::valueOf)
+                            .collect(Collectors.joining(" "))
+                            .replaceAll("\\s+", " "));
         }
     }
 
     private void run(String statement) throws Exception {
         if (statement.startsWith("LINK ")) {
-            print(ComponentTables.of(tables, tables.sqlQuery(statement.substring(5)), "linked").execute());
+            print(ComponentTables.of(tables, tables.sqlQuery(statement.substring(5)), "linked")
+                    .execute());
         } else if (statement.startsWith("STOP WHEN ")) {
             Path signal = Path.of(statement.substring(10));
             while (!Files.exists(signal) && !job.getJobStatus().get().isTerminalState()) {
                 Thread.sleep(20);
             }
-            System.out.println(job.stopWithSavepoint(false, signal.toAbsolutePath().getParent().toUri().toString(), SavepointFormatType.CANONICAL).get());
+            System.out.println(job.stopWithSavepoint(
+                            false,
+                            signal.toAbsolutePath().getParent().toUri().toString(),
+                            SavepointFormatType.CANONICAL)
+                    .get());
         } else if (statement.startsWith("SELECT")) {
             print(tables.executeSql(statement));
         } else {
@@ -57,10 +86,12 @@ public final class SqlClient {
         }
     }
 
-    private static void print(org.apache.flink.table.api.TableResult result) {
+    private static void print(TableResult result) {
         List<String> rows = new ArrayList<>();
         result.collect().forEachRemaining(row -> {
-            String text = IntStream.range(0, row.getArity()).mapToObj(field -> String.valueOf(row.getField(field))).collect(Collectors.joining("="));
+            String text = IntStream.range(0, row.getArity())
+                    .mapToObj(field -> String.valueOf(row.getField(field)))
+                    .collect(Collectors.joining("="));
             if (row.getKind() == RowKind.INSERT || row.getKind() == RowKind.UPDATE_AFTER) {
                 rows.add(text);
             } else if (!rows.remove(text)) {

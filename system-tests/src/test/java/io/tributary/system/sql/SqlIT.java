@@ -1,12 +1,39 @@
 package io.tributary.system.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tributary.system.rig.Client;
+import io.tributary.system.rig.Kafka;
+import io.tributary.system.rig.Program;
+import io.tributary.testing.Oracle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Statements on stock Flink and the one jar, against breadth-first search. */
 class SqlIT {
     @TempDir
     Path folder;
 
     static String table(String name, String type, String options) {
-        return "CREATE TABLE %s (vertex %s, component %2$s, PRIMARY KEY (vertex) NOT ENFORCED) WITH ('connector' = 'tributary', %s);\n".formatted(name, type, options);
+        return "CREATE TABLE %s (vertex %s, component %2$s, PRIMARY KEY (vertex) NOT ENFORCED) WITH ('connector' = 'tributary', %s);\n"
+                .formatted(name, type, options);
     }
 
     private static String file(String name, String format) {
@@ -20,11 +47,12 @@ class SqlIT {
     }
 
     @Test
+    @Tag("slow")
     void aFileThatOnlyInsertsGivesItsComponents() throws Exception {
         Random random = new Random(17);
         Oracle<Long> numbers = Oracle.int64();
         Oracle<String> texts = Oracle.text();
-        List<String> lines = new ArrayList<>(List.of("5,"));
+        List<String> lines = new ArrayList<>(List.of("5,", "6,"));
         for (int i = 0; i < 300; i++) {
             long src = random.nextInt(400) - 200;
             long dst = random.nextInt(400) - 200;
@@ -35,10 +63,14 @@ class SqlIT {
         Files.write(folder.resolve("edges.csv"), lines);
         Files.writeString(folder.resolve("wide.csv"), "0.5,1,2\n0.5,2,3\n0.5,3,9\n0.5,4,8\n");
         Files.writeString(folder.resolve("junk.txt"), "8\n");
-        String csv = file("edges.csv", "csv") + ", 'edges.csv.null-literal' = '', 'batch-size' = '20'";
-        assertThat(run(table("numbers", "BIGINT", csv)
+        String csv = file("edges.csv", "csv") + ", 'batch-size' = '20'";
+        assertThat(run(table("numbers", "BIGINT", csv + ", 'edges.csv.null-literal' = ''")
                         + table("texts", "STRING", csv)
-                        + table("wide", "BIGINT", file("wide.csv", "csv") + ", 'edge-schema' = 'w DOUBLE, a INT, b INT', 'src' = 'a', 'dst' = 'b', 'max-size' = '2', 'block-ids' = 'junk.txt', 'block-id' = '9;10'")
+                        + table(
+                                "wide",
+                                "BIGINT",
+                                file("wide.csv", "csv")
+                                        + ", 'edge-schema' = 'w DOUBLE, a INT, b INT', 'src' = 'a', 'dst' = 'b', 'max-size' = '2', 'block-ids' = 'junk.txt', 'block-id' = '9;10'")
                         + """
                         SELECT * FROM numbers;
                         SELECT vertex, component FROM texts UNION ALL SELECT 'numbers', CAST(COUNT(DISTINCT component) AS STRING) FROM numbers;
@@ -46,7 +78,8 @@ class SqlIT {
                         """))
                 .containsExactly(
                         Payments.printed(numbers.labels()),
-                        Payments.printed(with(texts.labels(), "numbers", "" + numbers.counts().get(2))),
+                        Payments.printed(with(
+                                texts.labels(), "numbers", "" + numbers.counts().get(2))),
                         "[1=1, 2=1, 3=3]");
     }
 
@@ -57,11 +90,18 @@ class SqlIT {
     }
 
     @Test
+    @Tag("slow")
     void groupsAndJoinsOverAChangelogAreRightAfterMergesAndSplits() throws Exception {
         Payments payments = new Payments(1);
         List<Payments.Step> steps = payments.steps(600);
-        Files.write(folder.resolve("payments.json"), steps.stream().map(Payments.Step::debezium).toList());
-        Files.write(folder.resolve("twice.json"), steps.stream().flatMap(step -> Stream.of(step.debezium(), step.debezium())).toList());
+        Files.write(
+                folder.resolve("payments.json"),
+                steps.stream().map(Payments.Step::debezium).toList());
+        Files.write(
+                folder.resolve("twice.json"),
+                steps.stream()
+                        .flatMap(step -> Stream.of(step.debezium(), step.debezium()))
+                        .toList());
         Map<String, String> rings = payments.components();
         String ends = ", 'src' = 'buyer', 'dst' = 'card', 'batch-size' = '7'";
         assertThat(new HashSet<>(payments.rows.values())).hasSizeLessThan(payments.rows.size());
@@ -77,12 +117,17 @@ class SqlIT {
                         """))
                 .containsExactly(
                         Payments.printed(rings),
-                        Payments.printed(rings.values().stream().collect(Collectors.groupingBy(ring -> ring, Collectors.counting()))),
-                        Payments.printed(payments.rows.keySet().stream().collect(Collectors.toMap(id -> id, id -> rings.get(payments.rows.get(id).get(0))))),
+                        Payments.printed(rings.values().stream()
+                                .collect(Collectors.groupingBy(ring -> ring, Collectors.counting()))),
+                        Payments.printed(payments.rows.keySet().stream()
+                                .collect(Collectors.toMap(
+                                        id -> id,
+                                        id -> rings.get(payments.rows.get(id).get(0))))),
                         Payments.printed(rings));
     }
 
     @Test
+    @Tag("slow")
     void aMistakeFailsThePlanningAndNamesItsCause() throws Exception {
         String csv = file("unread.csv", "csv");
         Map<String, String> mistakes = new LinkedHashMap<>();
@@ -90,22 +135,35 @@ class SqlIT {
         mistakes.put(table("t", "STRING", csv + ", 'max-sise' = '3'"), "Unsupported options: max-sise");
         mistakes.put(table("t", "STRING", csv + ", 'max-size' = 'many'"), "Invalid value for option 'max-size'");
         mistakes.put(table("t", "STRING", csv + ", 'threads' = '0'"), "'threads' is invalid");
-        mistakes.put(table("t", "BIGINT", csv + ", 'block-ids' = '7,null'"), "'block-ids' is invalid: For input string: \"null\"");
+        mistakes.put(
+                table("t", "BIGINT", csv + ", 'block-ids' = '7,null'"),
+                "'block-ids' is invalid: For input string: \"null\"");
         mistakes.put(table("t", "STRING", csv + ", 'block-ids' = './absent'"), "the file ./absent cannot be read");
         mistakes.put(table("t", "STRING", csv + ", 'edges.paht' = 'x'"), "Unsupported options: paht");
         mistakes.put(table("t", "STRING", "'edges.connector' = 'kafak'"), "identifier 'kafak'");
-        mistakes.put(table("t", "STRING", csv + ", 'edge-schema' = 'a STRING, b STRING', 'src' = 'c'"), "no column 'c' for the option 'src'");
-        mistakes.put(table("t", "STRING", csv + ", 'edge-schema' = 'src STRING, dst DOUBLE'"), "'dst' of the edges has the type DOUBLE");
+        mistakes.put(
+                table("t", "STRING", csv + ", 'edge-schema' = 'a STRING, b STRING', 'src' = 'c'"),
+                "no column 'c' for the option 'src'");
+        mistakes.put(
+                table("t", "STRING", csv + ", 'edge-schema' = 'src STRING, dst DOUBLE'"),
+                "'dst' of the edges has the type DOUBLE");
         mistakes.put(table("t", "STRING", csv + ", 'edge-schema' = 'src, dst'"), "'edge-schema' must list");
         mistakes.put(table("t", "DOUBLE", csv), "both be STRING or both be BIGINT");
         mistakes.put(table("t", "STRING", csv).replace("component", "ring"), "this one has [vertex, ring]");
-        mistakes.put(table("t", "STRING", csv).replace(", PRIMARY KEY (vertex) NOT ENFORCED", ""), "must declare PRIMARY KEY");
         mistakes.put(
-                table("t", "STRING", "'edges.connector' = 'upsert-kafka', 'edges.topic' = 't', 'edges.properties.bootstrap.servers' = 'unused', 'edges.key.format' = 'json', 'edges.value.format' = 'json', 'edges.value.fields-include' = 'EXCEPT_KEY'"),
+                table("t", "STRING", csv).replace(", PRIMARY KEY (vertex) NOT ENFORCED", ""),
+                "must declare PRIMARY KEY");
+        mistakes.put(
+                table(
+                        "t",
+                        "STRING",
+                        "'edges.connector' = 'upsert-kafka', 'edges.topic' = 't', 'edges.properties.bootstrap.servers' = 'unused', 'edges.key.format' = 'json', 'edges.value.format' = 'json', 'edges.value.fields-include' = 'EXCEPT_KEY'"),
                 "in the option 'edge-key'");
         mistakes.put("SET 'execution.runtime-mode' = 'BATCH';\n" + table("t", "STRING", csv), "batch mode cannot read");
         Iterator<String> words = mistakes.values().iterator();
-        assertThat(run(mistakes.keySet().stream().map(table -> table + "EXPLAIN SELECT * FROM t;\nDROP TABLE t;\n").collect(Collectors.joining())))
+        assertThat(run(mistakes.keySet().stream()
+                        .map(table -> table + "EXPLAIN SELECT * FROM t;\nDROP TABLE t;\n")
+                        .collect(Collectors.joining())))
                 .hasSameSizeAs(mistakes.keySet())
                 .allSatisfy(line -> assertThat(line).contains(words.next()));
     }
@@ -128,7 +186,11 @@ class SqlIT {
     }
 
     private static String statementsOf(String page) throws IOException {
-        return Pattern.compile("(?s)```sql\n(.*?)```").matcher(Files.readString(Kafka.ROOT.resolve(page))).results().map(block -> block.group(1)).collect(Collectors.joining());
+        return Pattern.compile("(?s)```sql\n(.*?)```")
+                .matcher(Files.readString(Kafka.ROOT.resolve(page)))
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
     }
 
     @Test

@@ -1,5 +1,19 @@
 package io.tributary.system.sql;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tributary.system.rig.Kafka;
+import io.tributary.system.rig.Program;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** The jars of a Flink version as they are published, with nothing of this build among them. */
 record StockFlink(List<Path> jars) {
     static final Path SQL_JAR = Kafka.ROOT.resolve("flink-operator/target/tributary-sql.jar");
@@ -10,7 +24,8 @@ record StockFlink(List<Path> jars) {
         if (!RESOLVED.containsKey(version)) {
             Path folder = Files.createTempDirectory(Kafka.ROOT.resolve("system-tests/target"), "flink");
             Process maven = new ProcessBuilder(
-                            Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+                            Path.of(System.getProperty("maven.home"), "bin", "mvn")
+                                    .toString(),
                             "--batch-mode",
                             "--file=" + Kafka.ROOT.resolve("system-tests/src/test/flink/pom.xml"),
                             "--activate-profiles=" + version,
@@ -20,7 +35,13 @@ record StockFlink(List<Path> jars) {
                     .start();
             String log = new String(maven.getInputStream().readAllBytes(), UTF_8);
             assertThat(maven.waitFor()).as(log).isZero();
-            RESOLVED.put(version, new StockFlink(Stream.of(Files.readString(folder.resolve("classpath")).strip().split(File.pathSeparator)).map(Path::of).toList()));
+            RESOLVED.put(
+                    version,
+                    new StockFlink(Stream.of(Files.readString(folder.resolve("classpath"))
+                                    .strip()
+                                    .split(File.pathSeparator))
+                            .map(Path::of)
+                            .toList()));
         }
         return RESOLVED.get(version);
     }
@@ -36,7 +57,12 @@ record StockFlink(List<Path> jars) {
 
     /** Starts a {@link SqlClient}. */
     Program sql(Path folder, String script) throws Exception {
-        return start(folder, SqlClient.class, List.of(SQL_JAR), Files.writeString(Files.createTempFile(folder, "script", ".sql"), script).toString());
+        return start(
+                folder,
+                SqlClient.class,
+                List.of(SQL_JAR),
+                Files.writeString(Files.createTempFile(folder, "script", ".sql"), script)
+                        .toString());
     }
 
     static Path jarOf(Class<?> type) throws Exception {

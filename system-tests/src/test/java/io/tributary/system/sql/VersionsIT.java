@@ -1,6 +1,27 @@
 package io.tributary.system.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tributary.core.Connectivity;
+import io.tributary.core.Stats;
+import io.tributary.flink.ConnectedComponents;
+import io.tributary.system.rig.Client;
+import io.tributary.system.rig.Kafka;
+import io.tributary.system.rig.ProcessCluster;
+import io.tributary.system.rig.Program;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** The operator and the SQL jar on each promised version of Flink, with a restore. The profile {@code versions} names them all. */
+@Tag("slow")
 class VersionsIT {
     @TempDir
     Path folder;
@@ -12,10 +33,15 @@ class VersionsIT {
     @ParameterizedTest
     @MethodSource("versions")
     void theOperatorSurvivesAFailure(String version) throws Exception {
-        List<Path> ours = List.of(StockFlink.jarOf(ConnectedComponents.class), StockFlink.jarOf(Connectivity.class), StockFlink.jarOf(it.unimi.dsi.fastutil.HashCommon.class));
+        List<Path> ours = List.of(
+                StockFlink.jarOf(ConnectedComponents.class),
+                StockFlink.jarOf(Connectivity.class),
+                StockFlink.jarOf(HashCommon.class));
         try (Program job = StockFlink.of(version).start(folder, FailingJob.class, ours)) {
             String stats = new Stats(FailingJob.EDGES + 3, FailingJob.EDGES, 3, FailingJob.EDGES / 3 + 1).toString();
-            assertThat(job.assertEnds(0).out().lines().distinct()).containsExactlyInAnyOrder("on " + version, "restored", "replicas " + stats, "shards " + stats, "changes " + stats);
+            assertThat(job.assertEnds(0).out().lines().distinct())
+                    .containsExactlyInAnyOrder(
+                            "on " + version, "restored", "replicas " + stats, "shards " + stats, "changes " + stats);
         }
     }
 
@@ -26,13 +52,17 @@ class VersionsIT {
     }
 
     @Test
-    @Tag("slow")
     void soItDoesFromTheLibOfACluster() throws Exception {
         StockFlink flink = StockFlink.of("2.2");
-        List<Path> lib = Stream.concat(flink.jars().stream(), Stream.of(StockFlink.SQL_JAR)).toList();
-        String settings = "taskmanager.numberOfTaskSlots: 3\ntaskmanager.memory.process.size: 1500m\njobmanager.memory.process.size: 1g";
+        List<Path> lib = Stream.concat(flink.jars().stream(), Stream.of(StockFlink.SQL_JAR))
+                .toList();
+        String settings =
+                "taskmanager.numberOfTaskSlots: 3\ntaskmanager.memory.process.size: 1500m\njobmanager.memory.process.size: 1g";
         try (ProcessCluster cluster = new ProcessCluster(folder, settings, lib).startSession(1)) {
-            stopAndResume(flink, "SET 'execution.target' = 'remote';\nSET 'rest.address' = '127.0.0.1';\nSET 'rest.port' = '" + cluster.rest.port() + "';\n");
+            stopAndResume(
+                    flink,
+                    "SET 'execution.target' = 'remote';\nSET 'rest.address' = '127.0.0.1';\nSET 'rest.port' = '"
+                            + cluster.rest.port() + "';\n");
             assertThat(cluster.rest("overview").get("jobs-finished").asInt()).isEqualTo(2);
         }
     }
@@ -54,14 +84,19 @@ class VersionsIT {
             String resume = "";
             for (int life = 1; life <= 2; life++) {
                 for (Payments.Step step : payments.steps(life == 1 ? 400 : 60)) {
-                    client.sendAt(step.id() % 3, System.currentTimeMillis(), "{\"id\":" + step.id() + "}", step.json(step.after()));
+                    client.sendAt(
+                            step.id() % 3,
+                            System.currentTimeMillis(),
+                            "{\"id\":" + step.id() + "}",
+                            step.json(step.after()));
                 }
                 try (Program sql = flink.sql(folder, settings + resume + script + "STOP WHEN stop" + life + ";\n")) {
                     client.awaitTable(payments.components());
                     Files.createFile(folder.resolve("stop" + life));
                     String savepoint = sql.assertEnds(0).out().strip();
                     assertThat(savepoint).startsWith("file:");
-                    resume = "SET 'parallelism.default' = '3';\nSET 'execution.state-recovery.path' = '" + savepoint + "';\n";
+                    resume = "SET 'parallelism.default' = '3';\nSET 'execution.state-recovery.path' = '" + savepoint
+                            + "';\n";
                 }
                 for (int partition = 0; partition < 3; partition++) {
                     client.expire("edges", partition);

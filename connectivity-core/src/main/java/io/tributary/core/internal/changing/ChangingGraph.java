@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 public final class ChangingGraph implements Engine {
     private static final int FEWEST_TO_FREE = 1024;
     private static final int GRAIN = 1 << 13;
-    private static final IntUnaryOperator UNKEYED = pair -> Ledger.NO_KEY;
 
     private final Workers workers;
     private final Function<VertexOrder, UnionFind> forests;
@@ -105,7 +104,7 @@ public final class ChangingGraph implements Engine {
         }
         if (ledger == null && keys.size() > 0) {
             Ledger started = new Ledger(0);
-            topology.neighbours.forEachPairs(ends -> hold(started, ends, UNKEYED, new long[0]));
+            topology.neighbours.forEachPairs(ends -> hold(started, ends, pair -> Ledger.NO_KEY, new long[0]));
             ledger = started;
         }
         if (ledger != null) {
@@ -163,7 +162,7 @@ public final class ChangingGraph implements Engine {
         for (int[] ends : contents.pairs()) {
             int from = timed;
             timed = Math.min(contents.times().length, from + (ends.length >> 1));
-            topology.load(hold(ledger, ends, UNKEYED, Arrays.copyOfRange(contents.times(), from, timed)));
+            topology.load(hold(ledger, ends, pair -> Ledger.NO_KEY, Arrays.copyOfRange(contents.times(), from, timed)));
         }
         topology.load(hold(ledger, contents.keyPairs(), contents::keyOf, contents.keyTimes()));
         topology.findAll();

@@ -64,9 +64,9 @@ record Parcel(Kind kind, boolean settled, Stats stats, int parts, byte[] subject
     }
 
     static byte[] encode(IdList ids) {
-        ByteBuffer out = Page.buffer(Math.toIntExact(ids.encodedSize()));
-        ids.encode(out);
-        return out.array();
+        byte[] bytes = new byte[Math.toIntExact(ids.encodedSize())];
+        ids.encode(wrap(bytes));
+        return bytes;
     }
 
     static ByteBuffer wrap(byte[] bytes) {
@@ -85,8 +85,8 @@ record Parcel(Kind kind, boolean settled, Stats stats, int parts, byte[] subject
 
     @SuppressWarnings("EnumOrdinal") // never saved
     byte[] with(Ends content) {
-        ByteBuffer out =
-                Page.buffer(Math.toIntExact(content.encodedSize() + HEADER_BYTES + subjects.length + note.length));
+        byte[] bytes = new byte[Math.toIntExact(content.encodedSize() + HEADER_BYTES + subjects.length + note.length)];
+        ByteBuffer out = wrap(bytes);
         out.put((byte) (settled || kind == Kind.MERGES ? 1 : 0)).put((byte) kind.ordinal());
         out.putLong(stats.vertices())
                 .putLong(stats.edges())
@@ -98,7 +98,7 @@ record Parcel(Kind kind, boolean settled, Stats stats, int parts, byte[] subject
                 .putInt(note.length)
                 .put(note);
         content.encode(out);
-        return out.array();
+        return bytes;
     }
 
     private static byte[] readBytes(ByteBuffer in) {

@@ -1,9 +1,24 @@
 package io.tributary.flink.internal.sql;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.api.EnvironmentSettings;
+import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.TableDescriptor;
+import org.apache.flink.table.api.TableException;
+import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
+import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.logical.RowType;
 import org.apache.flink.table.types.logical.utils.LogicalTypeParser;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The connector that the options under {@code edges.} name.
@@ -16,7 +31,12 @@ import org.apache.flink.table.types.logical.utils.LogicalTypeParser;
  * @param loader finds the connector
  */
 record EdgeConnector(
-        Map<String, String> options, @Nullable String columns, TableOptions graph, SqlIds<?> ids, ReadableConfig session, ClassLoader loader) {
+        Map<String, String> options,
+        @Nullable String columns,
+        TableOptions graph,
+        SqlIds<?> ids,
+        ReadableConfig session,
+        ClassLoader loader) {
     private static final String RECORD_KEY = "tributary$key";
 
     /**
@@ -33,7 +53,11 @@ record EdgeConnector(
         config.setString("table.exec.state.ttl", "0"); // a row that is forgotten could never be taken back
         StreamTableEnvironment tables = StreamTableEnvironment.create(
                 new StreamExecutionEnvironment(config, loader).setParallelism(parallelism),
-                EnvironmentSettings.newInstance().withConfiguration(config).withClassLoader(loader).inStreamingMode().build());
+                EnvironmentSettings.newInstance()
+                        .withConfiguration(config)
+                        .withClassLoader(loader)
+                        .inStreamingMode()
+                        .build());
         Map<String, DataType> schema = schema();
         if (keysByRecord()) {
             Map<String, String> raw = new HashMap<>(options);
@@ -49,7 +73,8 @@ record EdgeConnector(
                 throw e;
             }
             if (graph.key().isEmpty()) {
-                throw new ValidationException("These edges need a primary key. Name its columns in the option 'edge-key'.", e);
+                throw new ValidationException(
+                        "These edges need a primary key. Name its columns in the option 'edge-key'.", e);
             }
             return read(tables, options, schema, graph.key());
         }
@@ -65,7 +90,9 @@ record EdgeConnector(
     /** Some connectors need one and others refuse one, and no interface tells which. */
     private static boolean mentionsAPrimaryKey(@Nullable Throwable failure) {
         return failure != null
-                && (String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("primary key")
+                && (String.valueOf(failure.getMessage())
+                                .toLowerCase(Locale.ROOT)
+                                .contains("primary key")
                         || mentionsAPrimaryKey(failure.getCause()));
     }
 
@@ -73,7 +100,9 @@ record EdgeConnector(
         Map<String, DataType> schema = new LinkedHashMap<>();
         if (columns == null) {
             List<String> ends = List.of(graph.end(TableOptions.SRC), graph.end(TableOptions.DST));
-            graph.key().stream().filter(column -> !ends.contains(column)).forEach(column -> schema.put(column, DataTypes.STRING()));
+            graph.key().stream()
+                    .filter(column -> !ends.contains(column))
+                    .forEach(column -> schema.put(column, DataTypes.STRING()));
             ends.forEach(column -> schema.put(column, ids.dataType()));
             return schema;
         }
@@ -83,17 +112,21 @@ record EdgeConnector(
                     .forEach(field -> schema.put(field.getName(), DataTypes.of(field.getType())));
             return schema;
         } catch (ValidationException e) {
-            throw new ValidationException("The option 'edge-schema' must list columns and their types, as in 'id BIGINT, src STRING, dst STRING'.", e);
+            throw new ValidationException(
+                    "The option 'edge-schema' must list columns and their types, as in 'id BIGINT, src STRING, dst STRING'.",
+                    e);
         }
     }
 
-    private EdgeRows<?> read(StreamTableEnvironment tables, Map<String, String> given, Map<String, DataType> schema, List<String> key) {
+    private EdgeRows<?> read(
+            StreamTableEnvironment tables, Map<String, String> given, Map<String, DataType> schema, List<String> key) {
         Schema.Builder described = Schema.newBuilder();
         schema.forEach((name, type) -> described.column(name, key.contains(name) ? type.notNull() : type));
         if (!key.isEmpty()) {
             described.primaryKey(key);
         }
-        TableDescriptor.Builder descriptor = TableDescriptor.forConnector(given.get("connector")).schema(described.build());
+        TableDescriptor.Builder descriptor =
+                TableDescriptor.forConnector(given.get("connector")).schema(described.build());
         given.forEach(descriptor::option);
         tables.dropTemporaryTable("edges");
         tables.createTemporaryTable("edges", descriptor.build());

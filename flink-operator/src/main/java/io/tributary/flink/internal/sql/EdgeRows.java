@@ -1,5 +1,15 @@
 package io.tributary.flink.internal.sql;
 
+import io.tributary.core.Assignment;
+import io.tributary.flink.Change;
+import io.tributary.flink.ConnectedComponentsBuilder;
+import io.tributary.flink.Edge;
+import io.tributary.flink.TributaryTypes;
+import io.tributary.flink.internal.topology.Steps;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.types.Row;
+
 /**
  * The rows of an {@link EdgeTable} as a stream, and the graph behind them.
  *
@@ -23,14 +33,21 @@ public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> id
                         stream, "rows", stream.flatMap(new RowReader<>(ids.type(), keyed), TributaryTypes.<V>change()))
                 .setBufferTimeout(-1);
         if (retracts && !keyed) {
-            changes = steps.named("pairs", changes.keyBy(PairCounter::pairOf, Types.STRING).flatMap(new PairCounter<V>(), TributaryTypes.change()));
+            changes = steps.named(
+                    "pairs",
+                    changes.keyBy(PairCounter::pairOf, Types.STRING)
+                            .flatMap(new PairCounter<V>(), TributaryTypes.change()));
         }
         return (changing()
                         ? builder.buildFromChanges(changes)
                         : builder.build(steps.beside(
                                 changes,
                                 "edges",
-                                changes.map(change -> new Edge<>(change.vertices().get(0), change.vertices().get(1)), TributaryTypes.<V>edge()))))
+                                changes.map(
+                                        change -> new Edge<>(
+                                                change.vertices().get(0),
+                                                change.vertices().get(1)),
+                                        TributaryTypes.<V>edge()))))
                 .assignments();
     }
 }

@@ -1,12 +1,19 @@
 package io.tributary.flink.internal.sql;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.apache.flink.table.api.Expressions;
+import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.Table;
 import org.apache.flink.table.api.TableException;
 import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.table.catalog.ResolvedSchema;
+import org.apache.flink.table.connector.ChangelogMode;
 import org.apache.flink.table.expressions.Expression;
-import org.apache.flink.types.Row;
+import org.apache.flink.table.types.logical.LogicalType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table of edges, cut down to what a graph needs.
@@ -21,23 +28,29 @@ public record EdgeTable<V>(Table rows, SqlIds<V> ids, TableOptions options) {
     public static EdgeTable<?> of(Table edges, TableOptions options, @Nullable SqlIds<?> wanted) {
         ResolvedSchema schema = edges.getResolvedSchema();
         List<String> named = List.of(options.end(TableOptions.SRC), options.end(TableOptions.DST));
-        boolean unnamed = schema.getColumnCount() == 2 && named.equals(List.of("src", "dst")) && Collections.disjoint(named, schema.getColumnNames());
+        boolean unnamed = schema.getColumnCount() == 2
+                && named.equals(List.of("src", "dst"))
+                && Collections.disjoint(named, schema.getColumnNames());
         List<String> ends = unnamed ? schema.getColumnNames() : named;
         if (ends.get(0).equals(ends.get(1))) {
             throw new ValidationException("The options 'src' and 'dst' both name the column '" + ends.get(0) + "'.");
         }
         List<LogicalType> types = List.of(type(schema, ends.get(0), "src"), type(schema, ends.get(1), "dst"));
-        SqlIds<?> ids = wanted != null ? wanted : types.stream().allMatch(SqlIds.BIGINT::takes) ? SqlIds.BIGINT : SqlIds.STRING;
+        SqlIds<?> ids =
+                wanted != null ? wanted : types.stream().allMatch(SqlIds.BIGINT::takes) ? SqlIds.BIGINT : SqlIds.STRING;
         List<Expression> columns = new ArrayList<>();
         for (int end = 0; end < 2; end++) {
             if (!ids.takes(types.get(end))) {
-                throw new ValidationException("The column '" + ends.get(end) + "' of the edges has the type " + types.get(end)
-                        + ", which cannot hold ids of the type " + ids.dataType() + ".");
+                throw new ValidationException("The column '" + ends.get(end) + "' of the edges has the type "
+                        + types.get(end) + ", which cannot hold ids of the type " + ids.dataType() + ".");
             }
             columns.add(Expressions.$(ends.get(end)).cast(ids.dataType()).as("end" + end));
         }
         for (String column : options.key()) {
-            type(schema, column, TableOptions.EDGE_KEY.key());
+            if (!type(schema, column, TableOptions.EDGE_KEY.key()).getChildren().isEmpty()) {
+                throw new ValidationException(
+                        "The column '" + column + "' of the option 'edge-key' must have a plain type.");
+            }
             columns.add(Expressions.$(column).as("key" + columns.size()));
         }
         return new EdgeTable<>(edges.select(columns.toArray(Expression[]::new)), ids, options);
@@ -45,8 +58,8 @@ public record EdgeTable<V>(Table rows, SqlIds<V> ids, TableOptions options) {
 
     private static LogicalType type(ResolvedSchema schema, String column, String option) {
         return schema.getColumn(column)
-                .orElseThrow(() -> new ValidationException(
-                        "The edges have no column '" + column + "' for the option '" + option + "'. They have " + schema.getColumnNames() + "."))
+                .orElseThrow(() -> new ValidationException("The edges have no column '" + column + "' for the option '"
+                        + option + "'. They have " + schema.getColumnNames() + "."))
                 .getDataType()
                 .getLogicalType();
     }

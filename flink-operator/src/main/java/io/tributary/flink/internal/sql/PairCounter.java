@@ -1,10 +1,21 @@
 package io.tributary.flink.internal.sql;
 
+import io.tributary.core.EdgeBatch;
+import io.tributary.flink.Change;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RichFlatMapFunction;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.util.Collector;
+
 /** Counts the rows that hold a pair, and passes on the first insert and the last delete. A delete of no row does nothing. */
 final class PairCounter<V> extends RichFlatMapFunction<Change<V>, Change<V>> {
     private static final long serialVersionUID = 1L;
 
-    private transient org.apache.flink.api.common.state.ValueState<Long> rows;
+    private transient ValueState<Long> rows;
 
     /** The same text for a pair in either order. This form is saved state. */
     static String pairOf(Change<?> change) {
@@ -15,7 +26,7 @@ final class PairCounter<V> extends RichFlatMapFunction<Change<V>, Change<V>> {
 
     @Override
     public void open(OpenContext context) {
-        rows = getRuntimeContext().getState(new org.apache.flink.api.common.state.ValueStateDescriptor<>("rows", Types.LONG));
+        rows = getRuntimeContext().getState(new ValueStateDescriptor<>("rows", Types.LONG));
     }
 
     @Override

@@ -1,7 +1,26 @@
 package io.tributary.flink.internal.sql;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tributary.core.IdType;
+import io.tributary.flink.Change;
+import io.tributary.flink.internal.Metrics;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HexFormat;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RichFlatMapFunction;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.types.Row;
+import org.apache.flink.types.RowKind;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Makes a change of each row: of its two ends, and of its key if it has one. A row with a null there is counted. */
-final class RowReader<V> extends org.apache.flink.api.common.functions.RichFlatMapFunction<Row, Change<V>> {
+final class RowReader<V> extends RichFlatMapFunction<Row, Change<V>> {
     private static final long serialVersionUID = 1L;
     private static final Logger LOG = LoggerFactory.getLogger(RowReader.class);
 
@@ -22,25 +41,36 @@ final class RowReader<V> extends org.apache.flink.api.common.functions.RichFlatM
 
     @Override
     public void flatMap(Row row, Collector<Change<V>> out) {
-        V src = type.javaType().cast(row.getField(0));
-        V dst = type.javaType().cast(row.getField(1));
+        V src = id(row.getField(0));
+        V dst = id(row.getField(1));
         boolean adds = row.getKind() == RowKind.INSERT || row.getKind() == RowKind.UPDATE_AFTER;
         String key = keyed ? key(row) : null;
-        boolean whole = src != null && dst != null && keyed == (key != null);
-        if (!whole && (adds || key == null)) {
+        if (key != null && !adds) {
+            out.collect(Change.deleteKey(key));
+        } else if (src == null || dst == null || (keyed && key == null)) {
             passOver(row);
+            if (key != null) {
+                out.collect(Change.deleteKey(key));
+            }
+        } else {
+            Change<V> change = adds ? Change.insert(src, dst) : Change.delete(src, dst);
+            out.collect(key == null ? change : change.withKey(key));
         }
-        if (key != null) {
-            out.collect(adds && src != null && dst != null ? Change.insert(src, dst).withKey(key) : Change.deleteKey(key));
-        } else if (src != null && dst != null && !keyed) {
-            out.collect(adds ? Change.insert(src, dst) : Change.delete(src, dst));
-        }
+    }
+
+    /** CSV gives an empty text for a missing value, and that would join all who lack one. */
+    private @Nullable V id(@Nullable Object field) {
+        boolean unfit = field instanceof String text
+                && (text.isEmpty()
+                        || (3 * text.length() > IdType.MAX_TEXT_BYTES
+                                && text.getBytes(UTF_8).length > IdType.MAX_TEXT_BYTES));
+        return unfit ? null : type.javaType().cast(field);
     }
 
     private void passOver(Row row) {
         if (nullRows.getCount() == 0) {
             LOG.warn(
-                    "A row of edges ({}) has a null in an end or in its key, and is passed over; the metric nullRows counts them. If all have, check the options 'src', 'dst' and 'edge-key'.",
+                    "A row of edges ({}) has a null key, or an end that is null, empty or over 4 KiB, and is passed over; the metric nullRows counts them. If all have, check the options 'src', 'dst' and 'edge-key'.",
                     row.getKind().shortString());
         }
         nullRows.inc();
@@ -57,6 +87,14 @@ final class RowReader<V> extends org.apache.flink.api.common.functions.RichFlatM
             String text = value instanceof byte[] bytes ? Base64.getEncoder().encodeToString(bytes) : value.toString();
             key.append(text.length()).append(':').append(text);
         }
-        return key.toString();
+        return 3 * key.length() <= IdType.MAX_TEXT_BYTES ? key.toString() : "#" + digest(key.toString());
+    }
+
+    private static String digest(String key) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(key.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
     }
 }

@@ -1,5 +1,19 @@
 package io.tributary.flink.internal.sql;
 
+import io.tributary.core.Assignment;
+import io.tributary.flink.internal.replica.JobRequirements;
+import io.tributary.flink.internal.topology.Steps;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.dag.Transformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
+import org.apache.flink.table.connector.ChangelogMode;
 import org.apache.flink.table.connector.ProviderContext;
 import org.apache.flink.table.connector.source.DataStreamScanProvider;
 import org.apache.flink.table.connector.source.DynamicTableSource;
@@ -7,7 +21,8 @@ import org.apache.flink.table.connector.source.ScanTableSource;
 import org.apache.flink.table.data.GenericRowData;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.data.StringData;
-import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.types.RowKind;
 
 /**
  * The feed of assignments, as a table.
@@ -17,13 +32,17 @@ import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
  * @param changing whether vertices can go
  * @param rowType the table's two columns
  */
-record TributarySource(String name, EdgeConnector edges, boolean changing, DataType rowType) implements ScanTableSource {
+record TributarySource(String name, EdgeConnector edges, boolean changing, DataType rowType)
+        implements ScanTableSource {
     /** Without deletes, a recent planner can feed an upsert sink with no state of its own. */
     @Override
     public ChangelogMode getChangelogMode() {
         return changing
                 ? ChangelogMode.upsert()
-                : ChangelogMode.newBuilder().addContainedKind(RowKind.INSERT).addContainedKind(RowKind.UPDATE_AFTER).build();
+                : ChangelogMode.newBuilder()
+                        .addContainedKind(RowKind.INSERT)
+                        .addContainedKind(RowKind.UPDATE_AFTER)
+                        .build();
     }
 
     @Override
@@ -32,7 +51,8 @@ record TributarySource(String name, EdgeConnector edges, boolean changing, DataT
             @Override
             public DataStream<RowData> produceDataStream(ProviderContext provider, StreamExecutionEnvironment env) {
                 JobRequirements.apply(env);
-                return new DataStream<>(env, rows(edges.plan(env.getParallelism()), context.createTypeInformation(rowType)));
+                return new DataStream<>(
+                        env, rows(edges.plan(env.getParallelism()), context.createTypeInformation(rowType)));
             }
 
             @Override
@@ -46,7 +66,7 @@ record TributarySource(String name, EdgeConnector edges, boolean changing, DataT
         pinUids(rows.stream().getTransformation());
         boolean vertexFirst = DataType.getFieldNames(rowType).get(0).equals("vertex");
         return new Steps(name)
-                .named("table", rows.assignments(name).map(assignment -> row(assignment, vertexFirst), type))
+                .named("table", rows.assignments(name).map(new AsRow<>(vertexFirst), type))
                 .setParallelism(1)
                 .getTransformation();
     }
@@ -59,19 +79,28 @@ record TributarySource(String name, EdgeConnector edges, boolean changing, DataT
                 .filter(PhysicalTransformation.class::isInstance)
                 .sorted(Comparator.comparingInt(Transformation::getId))
                 .forEach(step -> {
-                    String role = step.getInputs().isEmpty() ? "source" : step.getName().replaceFirst("(?s)\\W.*", "");
+                    String role = step.getInputs().isEmpty()
+                            ? "source"
+                            : step.getName().replaceFirst("(?s)\\W.*", "");
                     step.setUid("tributary/" + name + "/edges/" + role + "/" + seen.merge(role, 1, Integer::sum));
                 });
     }
 
-    private static RowData row(Assignment<?> assignment, boolean vertexFirst) {
-        GenericRowData row = new GenericRowData(assignment.component() == null ? RowKind.DELETE : RowKind.UPDATE_AFTER, 2);
-        row.setField(vertexFirst ? 0 : 1, field(assignment.vertex()));
-        row.setField(vertexFirst ? 1 : 0, field(assignment.component()));
-        return row;
+    /** Only its key counts in a delete, but a column that is NOT NULL must have some value. */
+    private record AsRow<V>(boolean vertexFirst) implements MapFunction<Assignment<V>, RowData> {
+        @Override
+        public RowData map(Assignment<V> assignment) {
+            GenericRowData row =
+                    new GenericRowData(assignment.component() == null ? RowKind.DELETE : RowKind.UPDATE_AFTER, 2);
+            row.setField(vertexFirst ? 0 : 1, field(assignment.vertex()));
+            row.setField(
+                    vertexFirst ? 1 : 0,
+                    field(Objects.requireNonNullElse(assignment.component(), assignment.vertex())));
+            return row;
+        }
     }
 
-    private static @Nullable Object field(@Nullable Object id) {
+    private static Object field(Object id) {
         return id instanceof String text ? StringData.fromString(text) : id;
     }
 
