@@ -14,9 +14,11 @@ import io.tributary.examples.demo.Demo;
 import io.tributary.system.rig.Client;
 import io.tributary.system.rig.Kafka;
 import io.tributary.system.rig.Program;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -97,7 +99,10 @@ class ExamplesIT {
     @Test
     @Tag("slow")
     void theDemoThatKeepsRunningServesLookUps() throws Exception {
-        try (Program demo = start(Demo.class, "--keep-running")) {
+        // The launcher's class path, since that of these tests has ZooKeeper's older Netty.
+        Path built = Kafka.ROOT.resolve("examples/target");
+        String classPath = built.resolve("classes") + File.pathSeparator + Files.readString(built.resolve("classpath"));
+        try (Program demo = Program.java(folder, classPath, Demo.class.getName(), "--keep-running")) {
             await().atMost(Client.PATIENCE).until(demo::out, out -> out.contains("Ctrl-C"));
             URI page = URI.create(demo.out().replaceFirst("(?s).*are linked, at (\\S+).*", "$1"));
             try (InputStream in =

@@ -56,8 +56,7 @@ public final class ComponentTables {
                                 new String[] {"vertex", "component"},
                                 table.ids().javaType(),
                                 table.ids().javaType()))
-                .name(name + " rows")
-                .setParallelism(1);
+                .name(name + " rows");
         return tables.fromChangelogStream(
                 rows,
                 Schema.newBuilder()

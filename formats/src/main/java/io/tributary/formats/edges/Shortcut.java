@@ -5,7 +5,7 @@ import io.tributary.core.EdgeBatch;
 import io.tributary.core.LongEdges;
 import io.tributary.core.TextEdges;
 import io.tributary.formats.row.Ids;
-import io.tributary.formats.row.PlainPairs;
+import io.tributary.formats.row.RecordHandler.PlainPairs;
 
 /** Adds plain pairs straight to a batch. */
 final class Shortcut implements PlainPairs {

@@ -2,7 +2,7 @@ package io.tributary.formats.parquet;
 
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.InputFile;
-import io.tributary.formats.row.PlainPairs;
+import io.tributary.formats.row.RecordHandler.PlainPairs;
 import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Slots;
 import io.tributary.formats.typed.TypedRecords;

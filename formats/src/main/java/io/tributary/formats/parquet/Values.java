@@ -2,7 +2,7 @@ package io.tributary.formats.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tributary.formats.row.PlainPairs;
+import io.tributary.formats.row.RecordHandler.PlainPairs;
 import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Meaning;
 import io.tributary.formats.typed.TypedRecords;

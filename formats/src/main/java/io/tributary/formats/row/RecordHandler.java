@@ -15,4 +15,12 @@ public interface RecordHandler {
     default @Nullable PlainPairs shortcut(Columns columns) {
         return null;
     }
+
+    /** Takes records that are two ordinary ids and nothing else, without a {@link Row}. What it declines goes the long way. */
+    interface PlainPairs {
+        /** Returns whether it has taken these bytes, which need not be UTF-8. */
+        boolean text(byte[] src, int srcFrom, int srcTo, byte[] dst, int dstFrom, int dstTo);
+
+        void numbers(long src, long dst);
+    }
 }

@@ -1,7 +1,7 @@
 package io.tributary.formats.typed;
 
 import io.tributary.formats.BadRecord;
-import io.tributary.formats.row.PlainPairs;
+import io.tributary.formats.row.RecordHandler.PlainPairs;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

@@ -60,6 +60,8 @@ class SqlIT {
             numbers.addEdge(src, dst);
             texts.addEdge("" + src, "" + dst);
         }
+        Map<String, Object> both = new HashMap<>(texts.labels());
+        numbers.labels().forEach((vertex, component) -> both.put("n" + vertex, component));
         Files.write(folder.resolve("edges.csv"), lines);
         Files.writeString(folder.resolve("wide.csv"), "0.5,1,2\n0.5,2,3\n0.5,3,9\n0.5,4,8\n");
         Files.writeString(folder.resolve("junk.txt"), "8\n");
@@ -73,20 +75,10 @@ class SqlIT {
                                         + ", 'edge-schema' = 'w DOUBLE, a INT, b INT', 'src' = 'a', 'dst' = 'b', 'max-size' = '2', 'block-ids' = 'junk.txt', 'block-id' = '9;10'")
                         + """
                         SELECT * FROM numbers;
-                        SELECT vertex, component FROM texts UNION ALL SELECT 'numbers', CAST(COUNT(DISTINCT component) AS STRING) FROM numbers;
+                        SELECT vertex, component FROM texts UNION ALL SELECT 'n' || CAST(vertex AS STRING), CAST(component AS STRING) FROM numbers;
                         SELECT * FROM wide;
                         """))
-                .containsExactly(
-                        Payments.printed(numbers.labels()),
-                        Payments.printed(with(
-                                texts.labels(), "numbers", "" + numbers.counts().get(2))),
-                        "[1=1, 2=1, 3=3]");
-    }
-
-    private static Map<String, String> with(Map<String, String> table, String key, String value) {
-        Map<String, String> more = new HashMap<>(table);
-        more.put(key, value);
-        return more;
+                .containsExactly(Payments.printed(numbers.labels()), Payments.printed(both), "[1=1, 2=1, 3=3]");
     }
 
     @Test

@@ -7,8 +7,10 @@ import io.tributary.flink.Edge;
 import io.tributary.flink.TributaryTypes;
 import io.tributary.flink.internal.topology.Steps;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.types.Row;
+import org.apache.flink.util.MathUtils;
 
 /**
  * The rows of an {@link EdgeTable} as a stream, and the graph behind them.
@@ -38,7 +40,7 @@ public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> id
                     changes.keyBy(PairCounter::pairOf, Types.STRING)
                             .flatMap(new PairCounter<V>(), TributaryTypes.change()));
         }
-        return (changing()
+        return spread((changing()
                         ? builder.buildFromChanges(changes)
                         : builder.build(steps.beside(
                                 changes,
@@ -48,6 +50,16 @@ public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> id
                                                 change.vertices().get(0),
                                                 change.vertices().get(1)),
                                         TributaryTypes.<V>edge()))))
-                .assignments();
+                .assignments());
+    }
+
+    /** From one subtask to several, a planner may deal rows out in turn, and so let a vertex's updates overtake each other. */
+    private DataStream<Assignment<V>> spread(DataStream<Assignment<V>> assignments) {
+        return stream.getExecutionEnvironment().getParallelism() == 1
+                ? assignments
+                : assignments.partitionCustom(
+                        (hash, subtasks) -> Math.floorMod(MathUtils.murmurHash(hash), subtasks),
+                        (KeySelector<Assignment<V>, Integer>)
+                                assignment -> assignment.vertex().hashCode());
     }
 }

@@ -67,7 +67,6 @@ record TributarySource(String name, EdgeConnector edges, boolean changing, DataT
         boolean vertexFirst = DataType.getFieldNames(rowType).get(0).equals("vertex");
         return new Steps(name)
                 .named("table", rows.assignments(name).map(new AsRow<>(vertexFirst), type))
-                .setParallelism(1)
                 .getTransformation();
     }
 
