@@ -20,8 +20,9 @@ import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.types.RowKind;
 
 /**
- * Runs a script, as Flink's SQL client would, and prints a line for each query and each failure: the final rows in order, or
- * the messages. Beside SQL it knows {@code LINK table}, for the Table API, and {@code STOP WHEN file}.
+ * Runs a script, as Flink's SQL client would, and prints a line for each query and each failure: the final rows in order, the
+ * plan, or the messages. Beside SQL it knows {@code LINK table}, for the Table API, {@code AWAIT} and
+ * {@code STOP WHEN file}.
  */
 public final class SqlClient {
     private final StreamTableEnvironment tables;
@@ -79,6 +80,10 @@ public final class SqlClient {
                             signal.toAbsolutePath().getParent().toUri().toString(),
                             SavepointFormatType.CANONICAL)
                     .get());
+        } else if (statement.equals("AWAIT")) {
+            job.getJobExecutionResult().get();
+        } else if (statement.startsWith("EXPLAIN ")) {
+            System.out.println(tables.explainSql(statement.substring(8)).replaceAll("\\s+", " "));
         } else if (statement.startsWith("SELECT")) {
             print(tables.executeSql(statement));
         } else {

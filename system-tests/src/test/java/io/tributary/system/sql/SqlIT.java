@@ -83,6 +83,34 @@ class SqlIT {
 
     @Test
     @Tag("slow")
+    void aGrowingGraphFeedsAnUpsertTopicWithoutACopyOfItsTable() throws Exception {
+        Random random = new Random(18);
+        Oracle<String> oracle = Oracle.text();
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < 600; i++) {
+            String src = "v" + random.nextInt(700);
+            String dst = "v" + random.nextInt(700);
+            lines.add(src + "," + dst);
+            oracle.addEdge(src, dst);
+        }
+        Files.write(folder.resolve("edges.csv"), lines);
+        try (Client client = Client.afresh("growing-")) {
+            String script = table("rings", "STRING", file("edges.csv", "csv") + ", 'batch-size' = '5'")
+                    + """
+                    CREATE TABLE published (vertex STRING, component STRING, PRIMARY KEY (vertex) NOT ENFORCED) WITH (
+                      'connector' = 'upsert-kafka', 'topic' = 'growing-assignments', 'properties.bootstrap.servers' = '%s',
+                      'key.format' = 'raw', 'value.format' = 'json');
+                    EXPLAIN INSERT INTO published SELECT * FROM rings;
+                    INSERT INTO published SELECT * FROM rings;
+                    AWAIT;
+                    """.formatted(Kafka.BROKER.servers());
+            assertThat(run(script)).singleElement().asString().contains("Sink(").doesNotContain("ChangelogNormalize");
+            client.awaitTable(oracle.labels());
+        }
+    }
+
+    @Test
+    @Tag("slow")
     void groupsAndJoinsOverAChangelogAreRightAfterMergesAndSplits() throws Exception {
         Payments payments = new Payments(1);
         List<Payments.Step> steps = payments.steps(600);

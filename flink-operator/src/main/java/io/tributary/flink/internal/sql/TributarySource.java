@@ -34,7 +34,10 @@ import org.apache.flink.types.RowKind;
  */
 record TributarySource(String name, EdgeConnector edges, boolean changing, DataType rowType)
         implements ScanTableSource {
-    /** Without deletes, a recent planner can feed an upsert sink with no state of its own. */
+    /**
+     * A recent planner feeds an upsert sink without a copy of the table in its state only if the source has deletes of a kind
+     * that the sink takes, and every sink takes whole rows. So a growing graph, which deletes nothing, declares those.
+     */
     @Override
     public ChangelogMode getChangelogMode() {
         return changing
@@ -42,6 +45,7 @@ record TributarySource(String name, EdgeConnector edges, boolean changing, DataT
                 : ChangelogMode.newBuilder()
                         .addContainedKind(RowKind.INSERT)
                         .addContainedKind(RowKind.UPDATE_AFTER)
+                        .addContainedKind(RowKind.DELETE)
                         .build();
     }
 
