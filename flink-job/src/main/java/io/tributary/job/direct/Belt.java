@@ -8,10 +8,11 @@ import java.util.function.Consumer;
 
 /** A bounded queue from one thread to another. An interrupt of either shows as a {@link CancellationException}. */
 final class Belt<T> {
-    /** Room for a minibatch of blocks, so that the reader goes on while the last one is applied. */
-    private static final int CAPACITY = 32;
+    private final BlockingQueue<Optional<T>> queue;
 
-    private final BlockingQueue<Optional<T>> queue = new ArrayBlockingQueue<>(CAPACITY);
+    Belt(int capacity) {
+        this.queue = new ArrayBlockingQueue<>(capacity);
+    }
 
     void put(T item) {
         offer(Optional.of(item));

@@ -32,6 +32,11 @@ import org.apache.flink.metrics.MetricGroup;
  * @param <V> the type of ids
  */
 public final class DirectRun<V> {
+    /** Room for a minibatch, so that the reader goes on while the last one is applied. */
+    private static final int EDGE_BLOCKS = 32;
+    /** Queries are objects, and the collector copies each that waits. */
+    private static final int QUERY_CHUNKS = 2;
+
     private final Plan<V> plan;
     private final Crew crew = new Crew();
     private final MetricGroup metrics;
@@ -64,11 +69,9 @@ public final class DirectRun<V> {
     private void run(CompletableFuture<Void> stop) throws Exception {
         try (Writers<V> writers = new Writers<>(plan, metrics, crew::fail);
                 crew) {
-
-            Belt<Parsed<EdgeBlock<V>, Line>> edges = new Belt<>();
-            Belt<Parsed<Query<V>, Line>> queries = new Belt<>();
-            // The ends of the queries are fixed before those of the edges, so that each query finds the edges before
-            // it.
+            Belt<Parsed<EdgeBlock<V>, Line>> edges = new Belt<>(EDGE_BLOCKS);
+            Belt<Parsed<Query<V>, Line>> queries = new Belt<>(QUERY_CHUNKS);
+            // The queries' ends are fixed before the edges', so that each query finds the edges before it.
             CompletableFuture<Void> queriesFixed = new CompletableFuture<>();
             crew.start("queries", () -> {
                 List<Crew.Task> readers = readers(Sources.queries(plan), Losses.SKIP, queries);

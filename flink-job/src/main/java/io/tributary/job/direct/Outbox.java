@@ -22,8 +22,10 @@ final class Outbox<V> implements Results<V> {
     /** Few enough that what is under way dies young. */
     private static final int PARCEL = 512;
 
+    private static final int PARCELS = 32;
+
     private final Writers<V> writers;
-    private final Belt<Runnable> belt = new Belt<>();
+    private final Belt<Runnable> belt = new Belt<>(PARCELS);
     private final Lane<Answer<V>> answers;
     private final Lane<Merge<V>> merges;
     private final Lane<Assignment<V>> assignments;
