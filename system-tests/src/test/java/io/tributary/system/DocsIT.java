@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,7 +66,19 @@ class DocsIT {
     @ParameterizedTest
     @MethodSource("pages")
     void linksLeadSomewhere(Path page) throws IOException {
-        assertThat(matches("]\\((?!http|#)([^)#]+)", page)).allMatch(link -> Files.exists(page.resolveSibling(link)));
+        for (String link : matches("]\\((?!http)([^)]+)", page)) {
+            String[] parts = link.split("#");
+            Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+            assertThat(target).exists();
+            if (parts.length > 1) {
+                assertThat(matches("(?m)^#+ (.*)", target))
+                        .as(link)
+                        .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                .replaceAll("[^\\w -]", "")
+                                .replace(' ', '-'))
+                        .contains(parts[1]);
+            }
+        }
     }
 
     private static List<String> matches(String pattern, Path page) throws IOException {
