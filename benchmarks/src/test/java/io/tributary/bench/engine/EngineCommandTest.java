@@ -44,7 +44,7 @@ class EngineCommandTest {
         "memory, 3, Retained heap",
         "queries, 0, million queries",
         "algorithms, 0, work-efficient",
-        "features, 0, tuned-int64-blocklist",
+        "features, 2, tuned-int64-blocklist",
         "changes, 8, ConnectivityInspector"
     })
     void eachSuitePrintsItsTablesAndVerdicts(String suite, int targets, String phrase) {
