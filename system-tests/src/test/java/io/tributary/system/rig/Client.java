@@ -188,7 +188,8 @@ public final class Client implements AutoCloseable {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         do {
             assertThat(deadline - System.nanoTime())
-                    .as("time left to wait on %s, which has %d records", role, all.size())
+                    .as(() -> "time left to wait on %s, which has %d records. The newest program: %s"
+                            .formatted(role, all.size(), Program.describeNewest()))
                     .isPositive();
             consumer.poll(Duration.ofMillis(50)).forEach(record -> all.add(parse(record.value())));
         } while (!enough.test(all));

@@ -30,6 +30,7 @@ public final class Kafka {
                     settings -> {
                         addSasl(settings, SASL_SERVERS);
                         settings.setProperty("log.cleaner.backoff.ms", "200");
+                        settings.setProperty("log.retention.ms", "-1"); // some tests date their records to 1970
                     });
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -26,6 +26,7 @@ public final class Program implements AutoCloseable {
             OTHER_JAR,
             Kafka.ROOT.resolve("flink-job/target/tributary-local.jar").toString());
     private static Path classArchive;
+    private static volatile Program newest;
 
     private final Process process;
     private final Path out;
@@ -38,6 +39,17 @@ public final class Program implements AutoCloseable {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile())
                 .start();
+        newest = this;
+    }
+
+    /** What has become of the program that was started last, for the message of a wait that ran out. */
+    static String describeNewest() {
+        Program program = newest;
+        try {
+            return program == null ? "none was started" : program.process + " said: " + program.err();
+        } catch (IOException e) {
+            return "its output is gone";
+        }
     }
 
     /** The local jar, run in a folder. The command is split at spaces. */
