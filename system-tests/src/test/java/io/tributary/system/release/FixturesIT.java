@@ -176,6 +176,55 @@ class FixturesIT {
         }
     }
 
+    /** It has ranked types, a folded one, and a limit that has refused an edge. */
+    @ParameterizedTest
+    @CsvSource({"v2-identities,STATE_DIR", "v2-identities,SAVEPOINT_PATH"})
+    void identities(Fixture fixture, Fixture.Way way) throws Exception {
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command = client.command("--link user,email --lower-case email --limit user=1");
+            client.write(0, event("ann", "Desk@x") + "\n" + event("ben", "desk@x"));
+            client.write(1, event("cy", "cy@x"));
+            keepOnceCounted(fixture, client, command, List.of(5L, 2L, 3L, 2L));
+            try (Program job = Program.local(folder, command + fixture.install(folder, client, way))) {
+                client.write(2, event("cy", "DESK@x") + "\n" + event("ann", "ann@x"));
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(6L, 3L, 3L, 3L);
+                assertThat(client.ask("{\"vertex\":\"email:DESK@x\"}").toString())
+                        .contains("\"component\":\"user:ann\"", "\"types\":{\"user\":1,\"email\":2}");
+            }
+        }
+    }
+
+    /** It has a sealed shard, a later one that holds some of that one's components, and an empty one. */
+    @ParameterizedTest
+    @CsvSource({"v2-shards,STATE_DIR", "v2-shards,SAVEPOINT_PATH", "v2-shards-killed,STATE_DIR"})
+    void shards(Fixture fixture, Fixture.Way way) throws Exception {
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command = client.command("--shards 3 --shard-size 6");
+            client.write(0, "b,c\nd,e\nf,g\nc,a");
+            client.write(1, "e,h");
+            keepOnceCounted(fixture, client, command, List.of(8L, 5L, 3L, 3L));
+            try (Program job = Program.local(folder, command + fixture.install(folder, client, way))) {
+                client.write(2, "h,b\ni,j\nj,g");
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(10L, 8L, 2L, 6L);
+                assertThat(client.ask("{\"vertex\":\"d\"}").toString()).contains("\"component\":\"a\",\"size\":6");
+            }
+        }
+    }
+
+    private void keepOnceCounted(Fixture fixture, Client client, String command, List<Long> counts) throws Exception {
+        String stats = client.sendInOrder("{\"op\":\"stats\"}");
+        Program release = fixture.startIfAbsent(folder, command);
+        if (release != null) {
+            assertThat(Client.counts(client.answerTo(stats))).isEqualTo(counts);
+            fixture.keep(release, folder);
+        }
+        expireWhatWasRead(client);
+    }
+
+    private static String event(String user, String email) {
+        return "{\"user\":\"%s\",\"email\":\"%s\"}".formatted(user, email);
+    }
+
     private static String row(String key, int src, int dst, int time) {
         return edge(src, dst, time).replace("{", "{\"row\":\"" + key + "\",");
     }
