@@ -3,6 +3,7 @@ package io.tributary.formats.delimited;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
+import io.tributary.formats.row.LinkColumns;
 import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Formulas;
 import java.util.List;
@@ -66,6 +67,7 @@ public final class TableDialect implements Dialect {
         }
         if (width != ANY_WIDTH) {
             checkNoWider(row, width);
+            checkIsEvent(row);
         }
         for (int field = 0; guarded && field < 2; field++) {
             if (row.hasAt(field, 0, "'") && Formulas.isGuarded(row.text(field))) {
@@ -73,6 +75,15 @@ public final class TableDialect implements Dialect {
             }
         }
         return columns;
+    }
+
+    /** One id is enough for an event, so a stray line such as a total or a footer would pass for one. */
+    private void checkIsEvent(Row row) throws BadRecord {
+        LinkColumns links = columns.links();
+        if (row.size() == 1 && width > 1 && separator != Splitter.BLANKS && links != null && !links.takeEvery()) {
+            throw new BadRecord("the line has one field and the header " + width
+                    + "; if it is an event, give it its empty fields too");
+        }
     }
 
     /** A row wider than its header has a separator inside a field, which may have shifted the ends. */

@@ -1,5 +1,7 @@
 package io.tributary.formats.row;
 
+import java.util.Arrays;
+
 /**
  * Where an event has its ids.
  *
@@ -10,4 +12,9 @@ package io.tributary.formats.row;
 public record LinkColumns(int[][] fields, int[][] old) {
     /** A place that stands for every field of the row but its key, operation and time. */
     public static final int EVERY = -2;
+
+    /** Whether {@link #EVERY} is among the places. */
+    public boolean takeEvery() {
+        return Arrays.stream(fields).flatMapToInt(Arrays::stream).anyMatch(place -> place == EVERY);
+    }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventsTest {
     private static final String SEGMENT =
@@ -40,6 +41,7 @@ class EventsTest {
         --link user=2,device=1                     | 5,6//7,8                     | user:6~device:5; user:8~device:7
         --link id=*                                | [[1,2,3],[4]]                | id:1~id:2; id:1~id:3; id:4
         --link id=* --no-header                    | 1,2,3//4,5                   | id:1~id:2; id:1~id:3; id:4~id:5
+        --link id=* --header                       | a,b//1,2//3                  | id:1~id:2; id:3
         --link a=ids.2,b=ids.1                     | {'ids':[1,2,3]}              | a:2~b:1
         --link u,d --timed                         | {'u':1,'d':2,'timestamp':9}  | u:1~d:2@9000
         --link u,d,e --timed --time-column seen.at | {'u':1,'d':2,'e':3,'ts':1,'seen':{'at':9}} | u:1~d:2@9000; u:1~e:3@9000
@@ -73,6 +75,23 @@ class EventsTest {
         """)
     void aBadEventNamesItsCause(String options, String text, String words) {
         Changes.assertBad(options, text, words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"u,d\n1,2\n3,\nTotal: 2\n", "| u | d |\n|---|---|\n| 1 | 2 |\n| 3 | |\nTotal: 2\n"})
+    void aStrayLineInATableIsNoEvent(String text) {
+        Reading reading = Reading.with("--link u,d").edges(text);
+
+        assertThat(reading.records).containsExactly("u:1~d:2", "u:3");
+        assertThat(reading.reason()).contains("one field and the header 2");
+    }
+
+    @Test
+    void theFenceRoundAMarkdownTableIsPassedOver() {
+        assertThat(Reading.with("--link u,d")
+                        .edges("```\n| u | d |\n|---|---|\n| 1 | 2 |\n```\n")
+                        .clean())
+                .containsExactly("u:1~d:2");
     }
 
     @Test

@@ -16,6 +16,7 @@ public final class Grid implements Rewriting {
     private static final Pattern TYPE = Pattern.compile(
             "(?i)varchar|uuid|u?int\\d*|(big|huge|small)?int(eger)?|double|float|boolean|date|timestamp.*|decimal.*|str|[iuf]\\d\\d?|---");
     private static final Pattern SHORTENED = Pattern.compile("(?i)only showing top \\d.*|.*\\(\\d+ shown\\).*");
+    private static final Pattern FENCE = Pattern.compile("`{3,}|~{3,}");
     private static final String ELLIPSIS = "\u00E2\u0080\u00A6";
     private static final String ROWS_LEFT_OUT = "the print-out leaves rows out; export the table instead";
     private static final int LINES_ABOVE = 8;
@@ -74,7 +75,11 @@ public final class Grid implements Rewriting {
                 return "";
             }
             if (!line.contains("|")) {
-                return rows == 0 || Underlined.isChatter(line) ? "" : Lines.misfit(line);
+                return rows == 0
+                                || Underlined.isChatter(line)
+                                || FENCE.matcher(line).matches()
+                        ? ""
+                        : Lines.misfit(line);
             }
             List<String> cells = Arrays.stream((framed ? line.replaceAll("^\\||\\|$", "") : line).split("\\|", -1))
                     .map(String::strip)
