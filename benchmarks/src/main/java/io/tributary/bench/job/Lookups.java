@@ -214,21 +214,34 @@ final class Lookups {
                             .write("GET /v1/stats HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"
                                     .getBytes(UTF_8));
                 }
-                server.resolve("healthz").toURL().openStream().close(); // by then it has seen them all
+                int refused = refusals(sockets);
                 long heap = liveMegabytes(serving);
-                int refused = 0;
-                for (Socket socket : sockets) {
-                    refused += socket.getInputStream().available() > 0
-                                    && new String(socket.getInputStream().readNBytes(12), UTF_8).endsWith("429")
-                            ? 1
-                            : 0;
-                }
                 rig.report.summary("Of " + sockets.size() + " requests at once, " + refused + " got 429. Live heap: "
                         + heap + " MB");
             } finally {
                 IOUtils.closeAllQuietly(sockets);
             }
         }
+    }
+
+    /** Reads replies until only those that the server may keep waiting are left, or for ten seconds. */
+    private static int refusals(List<Socket> sockets) throws IOException {
+        long deadline = System.nanoTime() + Duration.ofSeconds(10).toNanos();
+        List<Socket> waiting = sockets;
+        int refused = 0;
+        while (waiting.size() > LIMIT && System.nanoTime() - deadline < 0) {
+            List<Socket> silent = new ArrayList<>();
+            for (Socket socket : waiting) {
+                InputStream reply = socket.getInputStream();
+                if (reply.available() == 0) {
+                    silent.add(socket);
+                } else if (new String(reply.readNBytes(12), UTF_8).endsWith("429")) {
+                    refused++;
+                }
+            }
+            waiting = silent;
+        }
+        return refused;
     }
 
     private static long liveMegabytes(Process process) throws IOException {
