@@ -1,9 +1,9 @@
 package io.tributary.formats.edges;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.LongEdges;
 import io.tributary.core.TextEdges;
+import io.tributary.formats.bytes.Words;
 import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.RecordHandler.PlainPairs;
 
@@ -13,7 +13,7 @@ final class Shortcut implements PlainPairs {
 
     private final EdgeBatch<?> batch;
     private final Runnable added;
-    private final byte[] digits = new byte[2 * MAX_DIGITS + Long.BYTES];
+    private final byte[] digits = new byte[2 * MAX_DIGITS];
 
     Shortcut(EdgeBatch<?> batch, Runnable added) {
         this.batch = batch;
@@ -35,8 +35,8 @@ final class Shortcut implements PlainPairs {
     @Override
     public void numbers(long src, long dst) {
         if (batch instanceof TextEdges texts) {
-            int middle = NumberOutput.outputLong(src, digits, 0);
-            texts.addUtf8(digits, 0, middle, middle, NumberOutput.outputLong(dst, digits, middle));
+            texts.addUtf8(
+                    digits, 0, Words.putDigits(src, digits, 0), MAX_DIGITS, Words.putDigits(dst, digits, MAX_DIGITS));
         } else {
             ((LongEdges) batch).add(src, dst);
         }

@@ -90,10 +90,12 @@ final class BinaryFile implements RecordFile {
     @Override
     public boolean read(int max, RecordHandler handler) throws IOException {
         PlainPairs pairs = handler.shortcut(cells.columns());
-        for (int count = 0, bytes = 0; count < max && bytes < BYTES_PER_READ; count++) {
+        for (int count = 0, bytes = 0; count < max && bytes < BYTES_PER_READ; ) {
             try {
-                if (pairs != null && records.nextPair(pairs)) {
-                    position++;
+                int plain = pairs == null ? 0 : records.nextPairs(max - count, pairs);
+                if (plain > 0) {
+                    position += plain;
+                    count += plain;
                     continue;
                 }
                 if (!records.next()) {
@@ -103,6 +105,7 @@ final class BinaryFile implements RecordFile {
                 throw new BadInputException(name, position + 1, bad.reason());
             }
             position++;
+            count++;
             bytes += cells.size();
             try {
                 cells.handTo(handler);

@@ -1,6 +1,7 @@
 package io.tributary.formats.parquet;
 
 import io.tributary.formats.BadRecord;
+import io.tributary.formats.row.RecordHandler.PlainPairs;
 import io.tributary.formats.typed.Cells;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -77,12 +78,25 @@ final class Column {
         return slot >= 0 && leaf.slot() == slot && deepest == 0 && keys == null;
     }
 
-    boolean hasValue() {
-        return definition == defined;
+    /** Hands over up to that many rows of this column and another, both {@linkplain #isAlone alone}, and returns how many. */
+    int giveWith(Column other, int most, PlainPairs pairs) throws IOException, BadRecord {
+        int run = Math.min(most, Math.min(valuesInARow(), other.valuesInARow()));
+        if (run == 0) {
+            return 0;
+        }
+        int given = peek().giveWith(other.peek(), run, pairs);
+        skip(given, given < run);
+        other.skip(given, given < run);
+        return given;
+    }
+
+    /** How many entries of this page, from the next on, are known to have values. */
+    private int valuesInARow() {
+        return definition == defined ? (int) Math.min(left, 1 + Math.min(leftInPage, definitions.repeats())) : 0;
     }
 
     /** Moves to the entry's value, which it must have, and stays at the entry. */
-    Values peek() {
+    private Values peek() {
         if (!peeked) {
             values.next();
             peeked = true;
@@ -90,10 +104,15 @@ final class Column {
         return values;
     }
 
-    /** Leaves an entry that was peeked at. */
-    void skip() throws IOException, BadRecord {
-        peeked = false;
-        advance();
+    /** Leaves some of the {@link #valuesInARow}, which have been read, and perhaps the one after them too. */
+    private void skip(int count, boolean nextIsRead) throws IOException, BadRecord {
+        peeked = nextIsRead;
+        if (count > 0) {
+            definitions.skip(count - 1);
+            leftInPage -= count - 1;
+            left -= count - 1;
+            advance();
+        }
     }
 
     private String nextKey() throws IOException, BadRecord {

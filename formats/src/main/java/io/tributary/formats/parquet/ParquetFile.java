@@ -89,20 +89,16 @@ public final class ParquetFile implements TypedRecords {
     }
 
     @Override
-    public boolean nextPair(PlainPairs pairs) throws IOException, BadRecord {
+    public int nextPairs(int most, PlainPairs pairs) throws IOException, BadRecord {
         Column first = src;
         Column second = dst;
-        if (left == 0 || first == null || second == null) {
-            return false;
+        if (first == null || second == null) {
+            return 0;
         }
         try {
-            if (!first.hasValue() || !second.hasValue() || !first.peek().giveWith(second.peek(), pairs)) {
-                return false;
-            }
-            left--;
-            first.skip();
-            second.skip();
-            return true;
+            int given = first.giveWith(second, (int) Math.min(most, left), pairs);
+            left -= given;
+            return given;
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             throw failure(e);
         }

@@ -35,6 +35,16 @@ final class Runs {
         return afterRun();
     }
 
+    /** How many more times the last value is known to come. */
+    long repeats() {
+        return repeated;
+    }
+
+    /** Passes over some of the {@link #repeats}. */
+    void skip(int count) {
+        repeated -= count;
+    }
+
     private int afterRun() {
         while (packed == 0) {
             long header = 0;

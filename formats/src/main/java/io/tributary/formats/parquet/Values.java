@@ -140,8 +140,20 @@ final class Values {
         return new String(bytes, from, to - from, UTF_8);
     }
 
-    /** Hands over the current value and another column's, if both are text or both integers, and returns whether they were taken. */
-    boolean giveWith(Values other, PlainPairs pairs) {
+    /**
+     * Hands over that many values with another column's, from the current ones on, and returns how many were taken. It stays
+     * at the last, or at the first that was not taken.
+     */
+    int giveWith(Values other, int count, PlainPairs pairs) {
+        int given = 0;
+        while (giveWith(other, pairs) && ++given < count) {
+            next();
+            other.next();
+        }
+        return given;
+    }
+
+    private boolean giveWith(Values other, PlainPairs pairs) {
         if (integers && other.integers) {
             pairs.numbers(integer(), other.integer());
             return true;

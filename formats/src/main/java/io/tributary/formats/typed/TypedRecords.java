@@ -20,9 +20,9 @@ public interface TypedRecords extends Closeable {
     /** Fills the cells with the next record, or returns false at the end. */
     boolean next() throws IOException, BadRecord;
 
-    /** Hands the next record over without the cells and returns true, or else leaves it for {@link #next}. */
-    default boolean nextPair(PlainPairs pairs) throws IOException, BadRecord {
-        return false;
+    /** Hands over up to that many records without the cells, and returns how many. If none, {@link #next} has to go on. */
+    default int nextPairs(int most, PlainPairs pairs) throws IOException, BadRecord {
+        return 0;
     }
 
     /** What a library found wrong with some data, in a form that can be shown. */

@@ -85,13 +85,15 @@ class ParquetTest {
     @ParameterizedTest
     @CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
         --name in § (i * 7919 - 99999)::INT
+        --name in § i * 1999999999999 - 1999999999999
         --int64   § i * 7919 - 99999
         --int64   § '' || i * 7919
         --name in § ['plain' || i, 'é' || i, '\\N', '', '7', '1.5E+11', repeat('x', 5000)][i % 7 + 1]
+        --name in § CASE WHEN i % 97 = 0 THEN 'é' ELSE 'plain' END || i
         """)
     void theShortWayForPlainPairsGivesWhatTheLongWayDoes(String options, String value) throws Exception {
         String rows =
-                "SELECT CASE WHEN i % 11 > 0 THEN VALUE END dst, (SELECT VALUE FROM (SELECT t.i // 3 i)) src, 1 w FROM range(5000) t(i)"
+                "SELECT CASE WHEN i % (CASE WHEN i < 1000 THEN 11 ELSE 701 END) > 0 THEN VALUE END dst, (SELECT VALUE FROM (SELECT t.i // 3 i)) src, 1 w FROM range(5000) t(i)"
                         .replace("VALUE", value);
         byte[] file = DuckDb.parquet(folder, rows, "ROW_GROUP_SIZE 2048");
         Reading quick = Reading.with(options).edges(file);
