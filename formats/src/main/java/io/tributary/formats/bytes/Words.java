@@ -80,9 +80,9 @@ public final class Words {
         }
         // The steps of digits() in reverse. Each product and shift divides all parts at once, by 100 and then by 10.
         long fours = number / 10_000 | (number % 10_000) << 32;
-        long hundreds = (fours * 10_486 >>> 20) & 0x0000007F0000007FL;
+        long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
         long pairs = hundreds | (fours - 100 * hundreds) << 16;
-        long tens = (pairs * 103 >>> 10) & 0x000F000F000F000FL;
+        long tens = ((pairs * 103) >>> 10) & 0x000F000F000F000FL;
         long digits = tens | (pairs - 10 * tens) << 8;
         int zeros = Long.numberOfTrailingZeros(digits) / Byte.SIZE;
         WORD.set(bytes, index, (digits | '0' * ONES) >>> (Byte.SIZE * zeros));

@@ -67,8 +67,8 @@ public final class TableDialect implements Dialect {
         }
         if (width != ANY_WIDTH) {
             checkNoWider(row, width);
-            checkIsEvent(row);
         }
+        checkIsEvent(row, header.size());
         for (int field = 0; guarded && field < 2; field++) {
             if (row.hasAt(field, 0, "'") && Formulas.isGuarded(row.text(field))) {
                 row.dropFirstByte(field);
@@ -78,10 +78,10 @@ public final class TableDialect implements Dialect {
     }
 
     /** One id is enough for an event, so a stray line such as a total or a footer would pass for one. */
-    private void checkIsEvent(Row row) throws BadRecord {
+    private void checkIsEvent(Row row, int names) throws BadRecord {
         LinkColumns links = columns.links();
-        if (row.size() == 1 && width > 1 && separator != Splitter.BLANKS && links != null && !links.takeEvery()) {
-            throw new BadRecord("the line has one field and the header " + width
+        if (row.size() == 1 && names > 1 && separator != Splitter.BLANKS && links != null && !links.takeEvery()) {
+            throw new BadRecord("the line has one field and the header " + names
                     + "; if it is an event, give it its empty fields too");
         }
     }

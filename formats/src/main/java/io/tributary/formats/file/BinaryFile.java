@@ -91,13 +91,13 @@ final class BinaryFile implements RecordFile {
     public boolean read(int max, RecordHandler handler) throws IOException {
         PlainPairs pairs = handler.shortcut(cells.columns());
         for (int count = 0, bytes = 0; count < max && bytes < BYTES_PER_READ; ) {
+            int plain = pairs == null ? 0 : readPairs(max - count, pairs);
+            if (plain > 0) {
+                position += plain;
+                count += plain;
+                continue;
+            }
             try {
-                int plain = pairs == null ? 0 : records.nextPairs(max - count, pairs);
-                if (plain > 0) {
-                    position += plain;
-                    count += plain;
-                    continue;
-                }
                 if (!records.next()) {
                     return false;
                 }
@@ -114,6 +114,15 @@ final class BinaryFile implements RecordFile {
             }
         }
         return true;
+    }
+
+    private int readPairs(int most, PlainPairs pairs) throws IOException {
+        try {
+            return records.nextPairs(most, pairs);
+        } catch (BadRecord bad) {
+            throw new BadInputException(
+                    name, position + 1, "here or in the next " + most + " records, " + bad.reason());
+        }
     }
 
     @Override

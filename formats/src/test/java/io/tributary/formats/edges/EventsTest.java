@@ -80,10 +80,12 @@ class EventsTest {
     @ParameterizedTest
     @ValueSource(strings = {"u,d\n1,2\n3,\nTotal: 2\n", "| u | d |\n|---|---|\n| 1 | 2 |\n| 3 | |\nTotal: 2\n"})
     void aStrayLineInATableIsNoEvent(String text) {
-        Reading reading = Reading.with("--link u,d").edges(text);
+        for (String options : new String[] {"--link u,d", "--link u=1,d=2 --header"}) {
+            Reading reading = Reading.with(options).edges(text);
 
-        assertThat(reading.records).containsExactly("u:1~d:2", "u:3");
-        assertThat(reading.reason()).contains("one field and the header 2");
+            assertThat(reading.records).containsExactly("u:1~d:2", "u:3");
+            assertThat(reading.reason()).contains("one field and the header 2");
+        }
     }
 
     @Test

@@ -99,6 +99,9 @@ class ParquetTest {
         Reading quick = Reading.with(options).edges(file);
         Reading tested = Reading.with(options + " --at-least w=0").edges(file);
         assertThat(quick.records).hasSizeGreaterThan(1000).isEqualTo(tested.records);
+        assertThat(Reading.with(options).batches(() -> new ByteArrayInputStream(file), 8192).stream()
+                        .flatMap(List::stream))
+                .containsExactlyElementsOf(tested.records);
         assertThat(quick.rejects)
                 .isNotEmpty()
                 .map(reject -> reject.position() + reject.reason())
