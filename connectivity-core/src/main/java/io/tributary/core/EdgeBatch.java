@@ -177,11 +177,15 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         return this;
     }
 
-    /** Appends an entry that is nothing but the deletion of the key that {@link #keyed} gives it next. */
+    /**
+     * Appends an entry that is nothing but the deletion of the key that {@link #keyed} gives it next. A graph refuses the
+     * batch if the entry is left without a key, or is given another operation.
+     */
     public final EdgeBatch<V> addKeyDeletion() {
         ends.addLong(0); // also the word of the empty text
         ends.addLong(0);
         declared.set(size() - 1);
+        changes.flag(size() - 1, Changes.KEY_ONLY);
         return as(Op.DELETE);
     }
 

@@ -22,6 +22,12 @@ final class Updates<V> {
 
     /** The batch as the engine is to see it. */
     EdgeBatch<V> admit(EdgeBatch<V> given) {
+        int broken = given.changes.firstBrokenKeyDeletion();
+        if (broken >= 0) {
+            throw new IllegalArgumentException(
+                    "entry " + broken
+                            + " is from addKeyDeletion(), and has no key or is no deletion; follow that call with keyed() alone");
+        }
         EdgeBatch<V> batch = blocklist.filter(given.folded(types));
         if (graph.engine instanceof ChangingGraph changing) {
             if (changing.hasWindow()) {

@@ -307,4 +307,25 @@ class ChangingGraphTest {
                     .hasMessageContaining("with a window");
         }
     }
+
+    @Test
+    void aKeyDeletionWithoutItsKeyIsRefusedAndLeavesVertexZeroAlone() {
+        List<EdgeBatch<Long>> broken = List.of(
+                new LongEdges().addKeyDeletion(),
+                new LongEdges().addKeyDeletion().add(1L, 2L).keyed("k"),
+                new LongEdges().addKeyDeletion().as(EdgeBatch.Op.ERASE),
+                new LongEdges().addKeyDeletion().keyed("k").as(EdgeBatch.Op.INSERT));
+        try (Connectivity<Long> graph = Connectivity.int64().deletions().build()) {
+            graph.addVertex(0L);
+            for (EdgeBatch<Long> batch : broken) {
+                LongEdges sent = new LongEdges();
+                sent.addBytes(batch.toBytes());
+                assertThatThrownBy(() -> graph.bulkUpdate(sent))
+                        .isInstanceOf(IllegalArgumentException.class)
+                        .hasMessageContainingAll("entry 0", "addKeyDeletion()", "keyed()");
+            }
+            graph.bulkUpdate(new LongEdges().addKeyDeletion().keyed("k"));
+            assertThat(graph.stats()).isEqualTo(new Stats(1, 0, 1, 1));
+        }
+    }
 }

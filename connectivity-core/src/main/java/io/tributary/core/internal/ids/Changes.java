@@ -20,6 +20,9 @@ public final class Changes {
     /** A flag beside the code: the entry's row is an event, whose other ids still link if one is blocked. */
     public static final byte EVENT = 32;
 
+    /** A flag beside the code: the entry stands for the deletion of its row's key, and its ends mean nothing. */
+    public static final byte KEY_ONLY = 64;
+
     private static final int CODE = SAME_ROW - 1;
 
     private byte[] ops = new byte[0];
@@ -68,6 +71,16 @@ public final class Changes {
             start--;
         }
         return start;
+    }
+
+    /** The first entry that should delete a key, and has no key or another operation; or -1. */
+    public int firstBrokenKeyDeletion() {
+        for (int entry = 0; entry < opCount; entry++) {
+            if (has(entry, KEY_ONLY) && (op(rowStart(entry)) != DELETE || !hasKey(rowStart(entry)))) {
+                return entry;
+            }
+        }
+        return -1;
     }
 
     private void growOps(int count) {
