@@ -88,14 +88,11 @@ final class SnapshotFormat {
 
         Sections.Writer startWriting() {
             Sections.Writer writer = new Sections.Writer();
-            writer.add(
-                    MANIFEST,
-                    18,
-                    out -> out.put((byte) (text ? 1 : 0))
-                            .put((byte) flags)
-                            .putInt(ids)
-                            .putLong(wide)
-                            .putInt(narrow));
+            writer.add(MANIFEST, 18, out -> out.put((byte) (text ? 1 : 0))
+                    .put((byte) flags)
+                    .putInt(ids)
+                    .putLong(wide)
+                    .putInt(narrow));
             return writer;
         }
 
@@ -161,6 +158,7 @@ final class SnapshotFormat {
             writer.blocks(TIMELINE, history.timeline().blocks());
         }
         if (graph.unsent != null) {
+            graph.catchUp();
             writer.ints(UNSENT, graph.unsent.toArray(), graph.unsent.size());
         }
         return writer;

@@ -3,6 +3,7 @@ package io.tributary.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tributary.core.identity.Limit;
 import io.tributary.testing.Ids;
 import io.tributary.testing.LiveEdges;
 import io.tributary.testing.Oracle;
@@ -17,6 +18,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -326,6 +328,62 @@ class ChangingGraphTest {
             }
             graph.bulkUpdate(new LongEdges().addKeyDeletion().keyed("k"));
             assertThat(graph.stats()).isEqualTo(new Stats(1, 0, 1, 1));
+        }
+    }
+
+    /** The hub is full, so each insert has the deletion before it applied first. */
+    @Test
+    void aLabelThatChangesAndComesBackBetweenTwoTakesGivesNoAssignment() {
+        try (Connectivity<Long> graph = Connectivity.int64()
+                .deletions()
+                .limit(new Limit(null, 3))
+                .assignments()
+                .build()) {
+            graph.bulkUpdate(new LongEdges().add(1, 9).add(2, 9));
+            graph.takeAssignments(Integer.MAX_VALUE, assignment -> {});
+
+            graph.bulkUpdate(new LongEdges()
+                    .add(1, 9)
+                    .as(EdgeBatch.Op.DELETE)
+                    .add(3L, 9L)
+                    .add(3L, 9L)
+                    .as(EdgeBatch.Op.DELETE)
+                    .add(1L, 9L));
+
+            List<Assignment<Long>> taken = new ArrayList<>();
+            graph.takeAssignments(Integer.MAX_VALUE, taken::add);
+            assertThat(taken).isEmpty();
+        }
+    }
+
+    @Test
+    void assignmentsThatAreTakenLateHoldNoIdsThatCameAndWentMeanwhile() {
+        LiveEdges<Long> live = new LiveEdges<>(Oracle::int64, 2000);
+        Map<Long, Long> table = new HashMap<>();
+        Consumer<Assignment<Long>> apply =
+                update -> table.compute(update.vertex(), (vertex, old) -> update.component());
+        LongSummaryStatistics early = new LongSummaryStatistics();
+        LongSummaryStatistics late = new LongSummaryStatistics();
+        try (Connectivity<Long> graph =
+                Connectivity.int64().window(2000).assignments().build()) {
+            for (long time = 0; time < 100_000; ) {
+                LongEdges batch = new LongEdges();
+                batch.addVertex(time - 7).as(EdgeBatch.Op.ERASE);
+                for (int i = 0; i < 500; i++, time++) {
+                    batch.add(time, time + 1).at(time);
+                }
+                graph.bulkUpdate(batch);
+                live.apply(batch);
+                graph.snapshot();
+                if (time == 1000) {
+                    graph.takeAssignments(Integer.MAX_VALUE, apply);
+                }
+                (time < 30_000 ? early : late).accept(graph.bytesHeld());
+            }
+            graph.takeAssignments(Integer.MAX_VALUE, apply);
+
+            assertThat(table).isEqualTo(live.oracle().labels());
+            assertThat(late.getMax()).isLessThan(early.getMax() * 5 / 4);
         }
     }
 }

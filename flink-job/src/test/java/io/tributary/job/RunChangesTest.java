@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +25,9 @@ class RunChangesTest {
     @ValueSource(strings = {"--batch-size 1", "--batch-size 3 --parallelism 2 --ids int64", "--threads 4"})
     void everyOperationAppliesInTheOrderOfTheFiles(String options) throws IOException {
         Path first = file("z.csv", "op,src,dst\n+,1,2\n,2,3\nadd,3,4\n+I,4,9\nc,5,9\ninsert,5,6\n-,7,8\n");
-        Path second = file("a.jsonl", """
+        Path second = file(
+                "a.jsonl",
+                """
                 {"op":"delete","src":3,"dst":2}
                 {"op":"block","vertex":9}
                 {"src":1,"dst":9}
@@ -88,7 +93,10 @@ class RunChangesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             --deletions --merges -               | --merges does not go with --deletions
             --window 1h --merges -               | --merges does not go with --window
             --edge-key id --consistency event-time | event-time does not go with --edge-key
@@ -115,5 +123,35 @@ class RunChangesTest {
 
     private Path file(String name, String content) throws IOException {
         return Files.writeString(folder.resolve(name), content);
+    }
+
+    /** Each minibatch gives the whole chain a smaller id. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--threads 2",
+                "--deletions",
+                "--checkpoint-interval 100ms",
+                "--deletions --checkpoint-interval 100ms"
+            })
+    void aBoundedRunGivesEachVertexOneAssignment(String options) throws IOException {
+        int vertices = 300_000;
+        Path chain = file(
+                "chain",
+                IntStream.range(1, vertices)
+                        .mapToObj(i -> (vertices - i) + "," + (vertices - i - 1))
+                        .collect(Collectors.joining("\n")));
+
+        assertThat(Outcome.of("run --ids int64 --edges ? --assignments ? " + options, chain, folder.resolve("table"))
+                        .json())
+                .isEmpty();
+
+        List<String> lines = Files.readAllLines(folder.resolve("table"));
+        assertThat(lines.size()).isEqualTo(vertices);
+        assertThat(lines.stream()
+                        .filter(line -> line.endsWith("\"component\":0}"))
+                        .distinct()
+                        .count())
+                .isEqualTo(vertices);
     }
 }

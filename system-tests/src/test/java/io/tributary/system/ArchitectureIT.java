@@ -33,7 +33,7 @@ class ArchitectureIT {
                     "io.tributary.examples");
 
     @ParameterizedTest
-    @CsvSource({"core,core", "flink,job.direct", "kafka,job"})
+    @CsvSource({"core,core", "flink,job", "kafka,job"})
     void onlyAModuleAndItsFriendUseItsInternals(String module, String friend) {
         noClasses()
                 .that()
@@ -81,10 +81,9 @@ class ArchitectureIT {
         Map<String, Long> files = CLASSES.stream()
                 .filter(JavaClass::isTopLevelClass)
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-        assertThat(files)
-                .containsKey("io.tributary.core")
-                .allSatisfy((name, count) ->
-                        assertThat(count).as(name).isLessThanOrEqualTo(name.equals("io.tributary.core") ? 28 : 19));
+        assertThat(files).containsKey("io.tributary.core").allSatisfy((name, count) -> assertThat(count)
+                .as(name)
+                .isLessThanOrEqualTo(name.equals("io.tributary.core") ? 28 : 19));
     }
 
     @Test

@@ -126,8 +126,7 @@ public final class DirectRun<V> {
     }
 
     private void keep(Belt<Parsed<EdgeBlock<V>, Line>> edges, Belt<Parsed<Query<V>, Line>> queries, Outbox<V> outbox) {
-        Settings<V> settings =
-                LoneReplica.settings(plan.graph().builder(plan.input().type()));
+        Settings<V> settings = LoneReplica.settings(plan.builder());
         settings.emitMerges = plan.output().has(Output.MERGES);
         settings.emitAssignments = plan.output().has(Output.ASSIGNMENTS);
         settings.emitSamples = plan.output().has(Output.REPORT);

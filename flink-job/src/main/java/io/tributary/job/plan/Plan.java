@@ -1,5 +1,7 @@
 package io.tributary.job.plan;
 
+import io.tributary.flink.ConnectedComponentsBuilder;
+import io.tributary.flink.internal.wire.ApiAccess;
 import io.tributary.kafka.internal.client.KafkaAccess;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,13 @@ public record Plan<V>(
             targets.remove(Output.ANSWERS);
         }
         return targets;
+    }
+
+    /** A new builder of the graph. A run whose edges end gives each vertex one assignment, unless minibatches were asked for. */
+    public ConnectedComponentsBuilder<V> builder() {
+        ConnectedComponentsBuilder<V> builder = graph.builder(input.type());
+        ApiAccess.settings(builder).holdAssignments = !input.hasLiveEdges() && graph.batchSize() == null;
+        return builder;
     }
 
     /** The names of the sources of edges. */

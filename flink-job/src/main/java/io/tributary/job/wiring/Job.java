@@ -26,8 +26,7 @@ public final class Job {
 
     private static <V> ConnectedComponents<V> graph(
             Plan<V> plan, Wiring.Inputs<V, Line> inputs, StreamExecutionEnvironment env) {
-        ConnectedComponentsBuilder<V> builder =
-                plan.graph().builder(plan.input().type());
+        ConnectedComponentsBuilder<V> builder = plan.builder();
         if (plan.answersStats()) {
             return builder.consistency(plan.graph().timed() ? Consistency.EVENT_TIME : Consistency.COMPLETE)
                     .buildFromBlocks(inputs.edges(), Sources.statsQuery(env));

@@ -47,6 +47,10 @@ public final class Settings<V> implements Serializable, Cloneable {
     public boolean queriesBounded;
     public boolean emitMerges;
     public boolean emitAssignments;
+
+    /** Whether assignments wait for the end of the edges, so that each vertex gets one. */
+    public boolean holdAssignments;
+
     public boolean emitComponents;
     public boolean emitSamples;
 

@@ -15,6 +15,7 @@ import io.tributary.core.internal.limits.Scales;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -135,19 +136,37 @@ public final class ChangingGraph implements Engine {
         // Rebuilding takes time for each edge too, so a dense graph waits for more.
         long worthwhile =
                 Math.max((vertices + (long) heldKeys) / 2, topology.edges() / 8) + 2L * keptIdle + FEWEST_TO_FREE;
-        boolean erasuresTold = assignments == null || assignments.erased.size() == 0;
-        if (table.size() - vertices + (long) keys.size() - heldKeys > worthwhile && erasuresTold) {
-            Contents.Copy copy = copy();
+
+        if (table.size() - vertices + (long) keys.size() - heldKeys > worthwhile) {
+            Assignments earlier = assignments;
+            Contents.Copy copy = copy(Assignments::isOwed);
             table = table.copyOf(copy.vertices());
             keys = keys.copyOf(copy.keys());
             topology = clear();
             load(copy.contents());
+            if (assignments != null && earlier != null) {
+                assignments.inherit(earlier, copy.vertices());
+            }
         }
     }
 
     /** A copy of what it holds. */
     public Contents.Copy copy() {
-        return Contents.copy(table.size(), topology.neighbours, ledger, blocked, assignments);
+        return copy(Assignments::isToBeSaved);
+    }
+
+    private Contents.Copy copy(BiPredicate<Assignments, Integer> keepsGone) {
+        Assignments feed = assignments;
+        if (feed != null) {
+            feed.catchUp();
+        }
+        return Contents.copy(
+                table.size(),
+                topology.neighbours,
+                ledger,
+                blocked,
+                feed,
+                vertex -> feed != null && keepsGone.test(feed, vertex));
     }
 
     /** Fills a graph that has nothing but the ids and keys of these contents. */

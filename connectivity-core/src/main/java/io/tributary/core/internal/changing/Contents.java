@@ -45,14 +45,14 @@ public record Contents(
      */
     public record Copy(Contents contents, int[] vertices, int[] keys) {}
 
-    /** Leaves out the vertices that are gone, unless they are blocked or that is yet to be told, and were not erased. */
+    /** Leaves out the vertices that are gone, unless they are blocked or pass the test {@code toTell}. */
     static Copy copy(
             int numbered,
             Neighbours neighbours,
             @Nullable Ledger ledger,
             VertexSet blocked,
-            @Nullable Assignments feed) {
-        IntPredicate toTell = vertex -> feed != null && feed.unsent.contains(vertex) && !feed.erased.contains(vertex);
+            @Nullable Assignments feed,
+            IntPredicate toTell) {
         int[] kept = IntStream.range(0, numbered)
                 .filter(vertex -> neighbours.isAlive(vertex) || blocked.contains(vertex) || toTell.test(vertex))
                 .toArray();

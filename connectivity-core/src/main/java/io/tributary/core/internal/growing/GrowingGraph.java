@@ -21,8 +21,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Objects;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one growing graph, and the update that keeps them in step. */
@@ -69,8 +67,7 @@ public final class GrowingGraph implements Engine {
         if (ends.length < batch.ends().size()) {
             ends = new int[Capacity.grow(ends.length, batch.ends().size())];
         }
-        int known = table.size();
-        Rings members = unsent == null ? rings : rings();
+        Rings members = unsent == null || rings != null ? rings : rings();
         table.add(batch.ends(), ends);
         sets.growTo(table.size());
         if (composition != null) {
@@ -93,7 +90,7 @@ public final class GrowingGraph implements Engine {
             }
         }
         if (members != null) {
-            follow(members, merges, known);
+            members.follow(merges);
         }
         return merges;
     }
@@ -133,21 +130,15 @@ public final class GrowingGraph implements Engine {
         return merges;
     }
 
-    private void follow(Rings members, Merges merges, int known) {
-        members.growTo(table.size());
-        if (unsent != null) {
-            IntConsumer changed = unsent::add;
-            IntStream.range(known, table.size()).forEach(changed);
-            for (int ceased : merges.ceased()) {
-                members.forEach(ceased, Integer.MAX_VALUE, changed);
-            }
-        }
-        for (int merge = 0; merge < merges.count(); merge++) {
-            members.join(merges.ceased()[merge], merges.into()[merge]);
+    /** Brings {@link #unsent} up to date. */
+    public void catchUp() {
+        if (rings != null) {
+            rings.catchUp(unsent);
         }
     }
 
     private Rings rings() {
+        catchUp();
         if (rings == null) {
             rings = new Rings(sets);
         }
@@ -208,6 +199,7 @@ public final class GrowingGraph implements Engine {
 
     @Override
     public boolean takeAssignments(int most, AssignmentSink sink) {
+        catchUp();
         VertexSet left = Objects.requireNonNull(unsent);
         for (int count = Math.min(most, left.size()); count > 0; count--) {
             int vertex = left.take();

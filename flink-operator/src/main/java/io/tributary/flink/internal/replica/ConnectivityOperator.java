@@ -54,8 +54,8 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
                     graph,
                     results::assignment,
                     processingTimeService,
-                    () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable));
-            feed.follow(0);
+                    () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable),
+                    settings.holdAssignments);
         }
         if (leader && !settings.limits.isEmpty()) {
             refusals = new RefusalWatch<>(settings.limits, getMetricGroup(), results::refusal);
@@ -88,6 +88,20 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
         }
         if (refusals != null && !settings.edgesBounded) {
             refusals.summarizeIfDue(now);
+        }
+    }
+
+    @Override
+    protected void beforeCheckpoint() {
+        if (feed != null) {
+            feed.beforeCheckpoint();
+        }
+    }
+
+    @Override
+    protected void endOfEdges() {
+        if (feed != null) {
+            feed.endOfEdges();
         }
     }
 

@@ -64,6 +64,12 @@ public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
     /** Is called a few times a second. */
     protected abstract void tick(long now);
 
+    /** Sends what must go out before a barrier. */
+    protected void beforeCheckpoint() {}
+
+    /** Sends what has waited for the last edge. */
+    protected void endOfEdges() {}
+
     @Override
     public final void initializeState(StateInitializationContext context) throws Exception {
         JobRequirements.check(getContainingTask().getJobConfiguration());
@@ -119,6 +125,7 @@ public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
         if (input == EDGE_INPUT) {
             minibatcher.flush();
             coverage.end();
+            endOfEdges();
             release(waiting.takeReady());
         }
     }
@@ -126,6 +133,7 @@ public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
     @Override
     public final void prepareSnapshotPreBarrier(long checkpointId) {
         minibatcher.flush();
+        beforeCheckpoint();
     }
 
     @Override

@@ -53,6 +53,7 @@ public final class LoneReplica<V> implements AutoCloseable {
     public void endEdges() {
         minibatcher.flush();
         coverage.end();
+        sendAssignments();
     }
 
     public void answer(List<Query<V>> queries) {
@@ -67,6 +68,12 @@ public final class LoneReplica<V> implements AutoCloseable {
         if (!settings.limits.isEmpty()) {
             refusals.follow(graph);
         }
+        if (!settings.holdAssignments) {
+            sendAssignments();
+        }
+    }
+
+    private void sendAssignments() {
         if (settings.emitAssignments) {
             graph.takeAssignments(Integer.MAX_VALUE, results::assignment);
         }

@@ -39,7 +39,7 @@ public final class ApiAccess {
 
     private ApiAccess() {}
 
-    /** The builder's own settings, which must not be changed. */
+    /** The builder's own settings. */
     public static <V> Settings<V> settings(ConnectedComponentsBuilder<V> builder) {
         try {
             return (Settings<V>) SETTINGS.invokeExact(builder);
