@@ -159,6 +159,12 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * its vertices when it is first asked, and keeps 4 bytes for each from then on.
      */
     public List<V> members(V vertex, int limit) {
+        return List.copyOf(membersView(vertex, limit));
+    }
+
+    /** As {@link #members}, but makes each id only when it is read, which must be before the next change. */
+    @Internal
+    public List<V> membersView(V vertex, int limit) {
         if (limit < 1) {
             throw new IllegalArgumentException("the limit is " + limit + "; use 1 or more");
         }
@@ -189,6 +195,12 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @throws IllegalStateException unless the graph was built with {@link Builder#paths} or {@link Builder#deletions}
      */
     public List<V> path(V src, V dst) {
+        return List.copyOf(pathView(src, dst));
+    }
+
+    /** As {@link #path}, but makes each id only when it is read, which must be before the next change. */
+    @Internal
+    public List<V> pathView(V src, V dst) {
         require(hasPaths(), "keeps no paths; build it with paths()");
         return graph().path(src, dst);
     }

@@ -8,6 +8,7 @@ import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.limits.Scales;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -130,7 +131,7 @@ final class Lookups<V> {
         }
         IntList members = engine.members(label, limit);
         members.unstableSort(engine.table().store()::compare);
-        return members.intStream().mapToObj(this::id).toList();
+        return view(members);
     }
 
     List<V> path(V src, V dst) {
@@ -138,9 +139,21 @@ final class Lookups<V> {
             return List.of();
         }
         int[] pair = find(src, dst);
-        return pair[0] == pair[1]
-                ? List.of(fold(src))
-                : engine.path(pair[0], pair[1]).intStream().mapToObj(this::id).toList();
+        return pair[0] == pair[1] ? List.of(fold(src)) : view(engine.path(pair[0], pair[1]));
+    }
+
+    private List<V> view(IntList vertices) {
+        return new AbstractList<>() {
+            @Override
+            public V get(int index) {
+                return id(vertices.getInt(index));
+            }
+
+            @Override
+            public int size() {
+                return vertices.size();
+            }
+        };
     }
 
     boolean takeAssignments(int most, Consumer<? super Assignment<V>> action) {

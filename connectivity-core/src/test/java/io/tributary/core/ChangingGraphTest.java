@@ -71,15 +71,18 @@ class ChangingGraphTest {
                     .isEqualTo(live.apply(batch).stream()
                             .map(entry -> List.of(batch.src(entry), batch.dst(entry)))
                             .toList());
-            graph.takeAssignments(lagging ? random.nextInt(span) : Integer.MAX_VALUE, assignment -> {
-                V earlier = assignment.component() == null
-                        ? table.remove(assignment.vertex())
-                        : table.put(assignment.vertex(), assignment.component());
-                assertThat(lagging || !Objects.equals(earlier, assignment.component()))
-                        .as("%s is news", assignment)
-                        .isTrue();
-            });
-            if (random.nextInt(batches / 3) == 0) {
+            boolean restoring = random.nextInt(batches / 3) == 0;
+            if (restoring || !lagging || random.nextBoolean()) {
+                graph.takeAssignments(lagging ? random.nextInt(span) : Integer.MAX_VALUE, assignment -> {
+                    V earlier = assignment.component() == null
+                            ? table.remove(assignment.vertex())
+                            : table.put(assignment.vertex(), assignment.component());
+                    assertThat(lagging || !Objects.equals(earlier, assignment.component()))
+                            .as("%s is news", assignment)
+                            .isTrue();
+                });
+            }
+            if (restoring) {
                 Snapshot snapshot = graph.snapshot();
                 graph.close();
                 graph = builder.threads(random.nextBoolean() ? 1 : 4)

@@ -39,13 +39,14 @@ class GrowingAssignmentsTest {
                 oracle.addEdge(batch.src(batch.size() - 1), batch.dst(batch.size() - 1));
             }
             graph.bulkUpdate(batch);
+            if (round < 24 && random.nextInt(3) == 0) {
+                continue; // so that several batches pass with no look at the graph
+            }
             ChangingGraphTest.assertMatches(graph, oracle, () -> ids.get(random.nextInt(200)));
             int most = round < 24 && random.nextBoolean() ? 3 : Integer.MAX_VALUE;
             if (round >= turnedOn
-                    && !graph.takeAssignments(
-                            most,
-                            update -> assertThat(table.put(update.vertex(), update.component()))
-                                    .isNotEqualTo(update.component()))) {
+                    && !graph.takeAssignments(most, update -> assertThat(table.put(update.vertex(), update.component()))
+                            .isNotEqualTo(update.component()))) {
                 assertThat(table).isEqualTo(oracle.labels());
             }
         }

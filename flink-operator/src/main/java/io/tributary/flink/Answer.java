@@ -1,6 +1,7 @@
 package io.tributary.flink;
 
 import io.tributary.core.Component;
+import io.tributary.core.Internal;
 import io.tributary.core.Stats;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -94,6 +95,18 @@ public interface Answer<V> {
             return !vertices.isEmpty();
         }
     }
+
+    /**
+     * The start of a {@link Path} that is too long for a line of the job's output. A graph that a builder has made never gives it.
+     *
+     * @param query the query
+     * @param complete see {@link Answer#complete}
+     * @param vertices the first vertices of the chain
+     * @param length how many the whole chain has
+     * @param <V> the type of ids
+     */
+    @Internal
+    record CutPath<V>(Query<V> query, boolean complete, List<V> vertices, int length) implements Answer<V> {}
 
     /**
      * The vertices of a component.

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the graph's results to the thread that encodes and writes them, many at a time and in their order. */
 final class Outbox<V> implements Results<V> {
-    /** Few enough that what is under way dies young. */
+    /** Few enough that what is under way dies young. An answer counts once more for each id that it lists. */
     private static final int PARCEL = 512;
 
     private static final int PARCELS = 32;
@@ -40,23 +40,30 @@ final class Outbox<V> implements Results<V> {
     private final class Lane<T> {
         private final Consumer<T> writer;
         private List<T> parcel = new ArrayList<>();
+        private int weight;
 
         Lane(Consumer<T> writer) {
             this.writer = writer;
         }
 
         void add(T result) {
-            if (!equals(open) || parcel.size() == PARCEL) {
+            add(result, 0);
+        }
+
+        void add(T result, int ids) {
+            if (!equals(open) || weight >= PARCEL) {
                 flush();
                 open = this;
             }
             parcel.add(result);
+            weight += 1 + ids;
         }
 
         void send() {
             List<T> full = parcel;
             parcel = new ArrayList<>(full.size());
-            belt.put(() -> full.forEach(writer));
+            belt.put(() -> full.forEach(writer), Math.max(1, weight / PARCEL));
+            weight = 0;
         }
     }
 
@@ -105,7 +112,17 @@ final class Outbox<V> implements Results<V> {
 
     @Override
     public void answer(Answer<V> answer) {
-        answers.add(answer);
+        answers.add(answer, listedIds(answer));
+    }
+
+    private static int listedIds(Answer<?> answer) {
+        if (answer instanceof Answer.Members<?> members) {
+            return members.vertices().size();
+        }
+        if (answer instanceof Answer.CutPath<?> path) {
+            return path.vertices().size();
+        }
+        return answer instanceof Answer.Path<?> path ? path.vertices().size() : 0;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.tributary.job.plan;
 
 import io.tributary.flink.ConnectedComponentsBuilder;
 import io.tributary.flink.internal.wire.ApiAccess;
+import io.tributary.formats.queries.forms.QueryForm;
 import io.tributary.kafka.internal.client.KafkaAccess;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ public record Plan<V>(
     public ConnectedComponentsBuilder<V> builder() {
         ConnectedComponentsBuilder<V> builder = graph.builder(input.type());
         ApiAccess.settings(builder).holdAssignments = !input.hasLiveEdges() && graph.batchSize() == null;
+        ApiAccess.settings(builder).answerChars = QueryForm.LIST_BYTES;
         return builder;
     }
 

@@ -51,6 +51,9 @@ public final class Settings<V> implements Serializable, Cloneable {
     /** Whether assignments wait for the end of the edges, so that each vertex gets one. */
     public boolean holdAssignments;
 
+    /** An answer's list of ids ends with the one that takes its text past this many characters. */
+    public long answerChars = Long.MAX_VALUE;
+
     public boolean emitComponents;
     public boolean emitSamples;
 

@@ -1,7 +1,6 @@
 package io.tributary.core.internal.changing;
 
 import io.tributary.core.internal.Capacity;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -62,49 +61,76 @@ final class Walks {
     /** A shortest chain between two vertices of one component. It searches from both, a level of the cheaper at a time. */
     IntList path(int src, int dst) {
         int firstMark = newMarks(2);
-        Int2IntOpenHashMap cameFrom = new Int2IntOpenHashMap();
-        IntList[] levels = {IntList.of(src), IntList.of(dst)};
-        long[] costs = {breadth(src), breadth(dst)};
-        marks[src] = firstMark;
-        marks[dst] = firstMark + 1;
-        while (!levels[0].isEmpty() && !levels[1].isEmpty()) {
-            int side = costs[0] <= costs[1] ? 0 : 1;
-            IntList level = levels[side];
-            levels[side] = new IntArrayList();
-            costs[side] = 0;
-            for (int index = 0; index < level.size(); index++) {
-                int vertex = level.getInt(index);
-                int[] array = neighbours.array(vertex);
-                for (int i = neighbours.start(vertex), end = neighbours.end(vertex); i < end; i++) {
-                    int neighbour = array[i];
-                    if (neighbour >= 0 && marks[neighbour] == firstMark + 1 - side) {
-                        return side == 0 ? chain(cameFrom, vertex, neighbour) : chain(cameFrom, neighbour, vertex);
-                    }
-                    if (neighbour >= 0 && marks[neighbour] < firstMark) {
-                        marks[neighbour] = firstMark + side;
-                        cameFrom.put(neighbour, vertex);
-                        levels[side].add(neighbour);
-                        costs[side] += breadth(neighbour);
-                    }
-                }
+        Search[] searches = {new Search(src, firstMark), new Search(dst, firstMark + 1)};
+        while (searches[0].isOpen() && searches[1].isOpen()) {
+            int side = searches[0].cost <= searches[1].cost ? 0 : 1;
+            int met = searches[side].expand(firstMark);
+            if (met >= 0) {
+                IntArrayList chain =
+                        searches[0].trail(side == 0 ? searches[0].next : searches[0].reached.lastIndexOf(met));
+                IntArrays.reverse(chain.elements(), 0, chain.size());
+                chain.addAll(searches[1].trail(side == 1 ? searches[1].next : searches[1].reached.lastIndexOf(met)));
+                return chain;
             }
         }
         throw new IllegalStateException("two vertices of one component have no path");
     }
 
-    private int breadth(int vertex) {
-        return neighbours.end(vertex) - neighbours.start(vertex);
-    }
+    /** The search for a path from one of its ends. */
+    private final class Search {
+        private final int mark;
+        private final IntArrayList reached = new IntArrayList();
 
-    private static IntList chain(Int2IntOpenHashMap cameFrom, int nearSrc, int nearDst) {
-        IntArrayList chain = new IntArrayList();
-        for (int vertex = nearSrc; vertex >= 0; vertex = cameFrom.getOrDefault(vertex, -1)) {
-            chain.add(vertex);
+        /** For each vertex that was reached, the place in that list of the one before it. */
+        private final IntArrayList cameFrom = new IntArrayList();
+
+        /** The place of the first vertex whose neighbours have not been read. */
+        private int next;
+
+        /** The neighbours that the next level has to read. */
+        private long cost;
+
+        Search(int start, int mark) {
+            this.mark = mark;
+            reach(start, -1);
         }
-        IntArrays.reverse(chain.elements(), 0, chain.size());
-        for (int vertex = nearDst; vertex >= 0; vertex = cameFrom.getOrDefault(vertex, -1)) {
-            chain.add(vertex);
+
+        boolean isOpen() {
+            return next < reached.size();
         }
-        return chain;
+
+        /** Reads one level, and stops at a neighbour that the other search has reached. Returns that, or -1. */
+        int expand(int firstMark) {
+            cost = 0;
+            for (int levelEnd = reached.size(); next < levelEnd; next++) {
+                int vertex = reached.getInt(next);
+                int[] array = neighbours.array(vertex);
+                for (int i = neighbours.start(vertex), end = neighbours.end(vertex); i < end; i++) {
+                    if (array[i] >= 0 && marks[array[i]] != mark) {
+                        if (marks[array[i]] >= firstMark) {
+                            return array[i];
+                        }
+                        reach(array[i], next);
+                    }
+                }
+            }
+            return -1;
+        }
+
+        private void reach(int vertex, int from) {
+            marks[vertex] = mark;
+            reached.add(vertex);
+            cameFrom.add(from);
+            cost += neighbours.end(vertex) - neighbours.start(vertex);
+        }
+
+        /** The chain from the vertex at a place back to the start. */
+        IntArrayList trail(int place) {
+            IntArrayList trail = new IntArrayList();
+            for (int at = place; at >= 0; at = cameFrom.getInt(at)) {
+                trail.add(reached.getInt(at));
+            }
+            return trail;
+        }
     }
 }

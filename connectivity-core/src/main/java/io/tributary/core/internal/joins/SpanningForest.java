@@ -1,9 +1,11 @@
 package io.tributary.core.internal.joins;
 
 import io.tributary.core.internal.Capacity;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import io.tributary.core.internal.VertexSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * The edges that caused joins, as rooted trees: each vertex points at a neighbour to which it really has an edge.
@@ -17,6 +19,9 @@ public final class SpanningForest {
     private static final int STEPS_AHEAD = 3;
 
     private int[] next;
+
+    /** The vertices that the present search for a path has passed. */
+    private final VertexSet passed = new VertexSet();
 
     /** A forest from what {@link #copy} gave; an empty array makes an empty one. */
     public SpanningForest(int[] next) {
@@ -73,25 +78,17 @@ public final class SpanningForest {
     public IntArrayList path(int from, int to) {
         IntArrayList[] trails = {new IntArrayList(), new IntArrayList()};
         int[] heads = {from, to};
-        Int2IntOpenHashMap steps = new Int2IntOpenHashMap();
-        for (int side = 0; heads[0] != ROOT || heads[1] != ROOT; side ^= 1) {
-            int vertex = heads[side];
-            if (vertex == ROOT) {
-                continue;
-            }
-            if (steps.containsKey(vertex)) {
-                trails[side ^ 1].size(steps.get(vertex));
-                trails[0].add(vertex);
-                for (int i = trails[1].size() - 1; i >= 0; i--) {
-                    trails[0].add(trails[1].getInt(i));
-                }
-                return trails[0];
-            }
-            steps.put(vertex, trails[side].size());
-            trails[side].add(vertex);
-            heads[side] = next[vertex];
+        int side = 0;
+        for (; !passed.contains(heads[side]); side ^= heads[side ^ 1] == ROOT ? 0 : 1) {
+            passed.add(heads[side]);
+            trails[side].add(heads[side]);
+            heads[side] = next[heads[side]];
         }
-        throw new IllegalArgumentException("vertices " + from + " and " + to + " are in different trees");
+        Stream.of(trails).flatMapToInt(IntArrayList::intStream).forEach(passed::remove);
+        trails[side ^ 1].size(trails[side ^ 1].indexOf(heads[side]) + 1);
+        IntArrays.reverse(trails[1].elements(), 0, trails[1].size());
+        trails[0].addAll(trails[1]);
+        return trails[0];
     }
 
     /** For each vertex, the neighbour that it points at, or -1. */
@@ -100,6 +97,6 @@ public final class SpanningForest {
     }
 
     public long bytesHeld() {
-        return (long) Integer.BYTES * next.length;
+        return (long) Integer.BYTES * next.length + passed.bytesHeld();
     }
 }

@@ -22,7 +22,7 @@ public final class Answerer<V> {
 
     public Answerer(Settings<V> settings, Connectivity<V> graph, Coverage coverage) {
         this.graph = new QueriedGraph<>(
-                graph, settings.timed(), !settings.types.names().isEmpty());
+                graph, settings.timed(), !settings.types.names().isEmpty(), settings.answerChars);
         this.coverage = coverage;
         this.pairs = settings.type.newBatch();
     }

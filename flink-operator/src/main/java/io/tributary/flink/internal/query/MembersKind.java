@@ -28,7 +28,7 @@ final class MembersKind extends QueryKind {
                 query,
                 complete,
                 graph.present().component(vertex),
-                graph.present().members(vertex, query.limit()));
+                graph.cut(graph.present().membersView(vertex, query.limit())));
     }
 
     @Override

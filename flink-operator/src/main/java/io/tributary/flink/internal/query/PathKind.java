@@ -10,11 +10,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A chain of edges between two vertices, in the graph as it stands. */
-final class PathKind extends QueryKind {
+class PathKind extends QueryKind {
     private static final int TAG = 3;
 
     PathKind() {
-        super(TAG, Query.Op.PATH, Answer.Path.class);
+        this(TAG, Answer.Path.class);
+    }
+
+    PathKind(int tag, Class<?> answerType) {
+        super(tag, Query.Op.PATH, answerType);
     }
 
     @Override
@@ -27,8 +31,12 @@ final class PathKind extends QueryKind {
     @Override
     public <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow) {
         List<V> ends = query.vertices();
-        List<V> chain = graph.present().path(ends.get(0), ends.get(1));
-        return new Answer.Path<>(query, complete || (graph.timed() && connectedNow), chain);
+        List<V> whole = graph.present().pathView(ends.get(0), ends.get(1));
+        List<V> chain = graph.cut(whole);
+        boolean certain = complete || (graph.timed() && connectedNow);
+        return chain.size() == whole.size()
+                ? new Answer.Path<>(query, certain, chain)
+                : new Answer.CutPath<>(query, certain, chain, whole.size());
     }
 
     @Override

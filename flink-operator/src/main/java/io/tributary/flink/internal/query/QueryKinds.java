@@ -18,6 +18,7 @@ public final class QueryKinds {
         new PathKind(), // tag 3
         new MembersKind(), // tag 5
         new IdentityKind(), // tag 6
+        new CutPathKind(), // tag 7
     };
 
     private QueryKinds() {}

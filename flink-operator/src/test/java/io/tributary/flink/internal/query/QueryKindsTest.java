@@ -12,7 +12,8 @@ class QueryKindsTest {
     @Test
     void everyOpIsRegisteredOnce() {
         assertThat(QueryKinds.all())
-                .filteredOn(kind -> kind.answerType() != Answer.Identity.class)
+                .filteredOn(
+                        kind -> kind.answerType() != Answer.Identity.class && kind.answerType() != Answer.CutPath.class)
                 .map(QueryKind::op)
                 .containsExactlyInAnyOrder(Query.Op.values());
     }

@@ -85,6 +85,10 @@ class WireTest {
                         new Answer.Members<>(Query.members("b", 9), true, COMPONENT, List.of("a", "b")),
                         "050000000101026200000009000000010501026201026100000000000000020100000002010261010262"),
                 new Sample(Wire.CHANGE, Change.delete("a", "b").withKey("k"), "0100000002010261010262026b"),
+                new Sample(
+                        Wire.ANSWER,
+                        new Answer.CutPath<>(Query.path("a", "b"), true, List.of("a"), 3),
+                        "030000000201026101026200000001070000000101026100000003"),
                 new Sample(Wire.PARCEL, new byte[] {7}, "0000000107"),
                 new Sample(Wire.CHANGE, Change.block(7L), "030000000100000000000000000700"),
                 new Sample(Wire.CHANGE, Change.unlink(new Event<>(List.of("a"))), "110000000101026100"),

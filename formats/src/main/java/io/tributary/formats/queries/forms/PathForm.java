@@ -11,10 +11,14 @@ import io.tributary.formats.row.Row;
 import java.util.List;
 
 /** A chain of edges from {@code src} to {@code dst}. */
-final class PathForm extends QueryForm {
+class PathForm extends QueryForm {
 
     PathForm() {
-        super(Query.Op.PATH, Answer.Path.class);
+        this(Answer.Path.class);
+    }
+
+    PathForm(Class<?> answerType) {
+        super(Query.Op.PATH, answerType);
     }
 
     @Override
@@ -25,11 +29,15 @@ final class PathForm extends QueryForm {
 
     @Override
     void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times) {
-        Answer.Path<?> path = (Answer.Path<?>) answer;
-        List<?> vertices = path.vertices();
-        out.raw(",\"connected\":").bool(path.connected());
-        if (!writeList(",\"path\":", vertices, out)) {
-            out.raw(",\"truncated\":true,\"length\":").number(vertices.size());
+        List<?> vertices = ((Answer.Path<?>) answer).vertices();
+        write(vertices, vertices.size(), out);
+    }
+
+    /** Writes the first vertices of a chain with that length. */
+    static void write(List<?> vertices, int length, JsonBuffer out) {
+        out.raw(",\"connected\":").bool(length > 0);
+        if (!writeList(",\"path\":", vertices, out) || vertices.size() < length) {
+            out.raw(",\"truncated\":true,\"length\":").number(length);
         }
     }
 }

@@ -18,7 +18,7 @@ import java.util.OptionalLong;
  */
 public abstract class QueryForm {
     /** Where a list is cut. With the key and the fields that follow, a line stays below 1,000,000 bytes. */
-    static final int LIST_BYTES = 900_000;
+    public static final int LIST_BYTES = 900_000;
 
     private final Query.Op op;
     private final Class<?> answerType;

@@ -18,8 +18,9 @@ public final class QueryForms {
             List.of(new ConnectedForm(), new ComponentForm(), new StatsForm(), new PathForm(), new MembersForm());
 
     /** Those, and the forms of other answers to them. */
-    static final List<QueryForm> ANSWERING =
-            Stream.concat(ALL.stream(), Stream.of(new IdentityForm())).toList();
+    static final List<QueryForm> ANSWERING = Stream.concat(
+                    ALL.stream(), Stream.of(new IdentityForm(), new CutPathForm()))
+            .toList();
 
     private static final Map<String, QueryForm> BY_NAME =
             ALL.stream().collect(Collectors.toMap(form -> form.op().toString(), form -> form));
