@@ -28,6 +28,7 @@ import picocli.CommandLine.Spec;
             "  algorithms  updates and queries of every dense contender (1/8)",
             "  features    speed and heap with merges, paths, history, a blocklist (1/16)",
             "  changes     deletions beside recomputing; loading, heap, a window (1/32)",
+            "  growth      each pair of features at two sizes, on four streams (1/64)",
             "  paper       the paper's tables and plots (1/4)",
             "  all         all of these, which share streams and runs",
             "%nThe two longest streams, local16 and rMat16, have half the vertices of the rest."

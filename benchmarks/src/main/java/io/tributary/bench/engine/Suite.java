@@ -8,6 +8,7 @@ import static io.tributary.bench.engine.Dataset.RANDOM4;
 import static io.tributary.bench.engine.Dataset.RMAT5;
 
 import io.tributary.bench.engine.contender.Contender;
+import io.tributary.bench.engine.growth.GrowthSuite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +27,7 @@ enum Suite {
     ALGORITHMS,
     FEATURES,
     CHANGES,
+    GROWTH,
     PAPER,
     ALL;
 
@@ -47,6 +49,7 @@ enum Suite {
             case ALGORITHMS -> algorithms(settings);
             case FEATURES -> features(settings);
             case CHANGES -> changes(settings);
+            case GROWTH -> growth(settings);
             case PAPER -> paper(settings);
             case ALL ->
                 Arrays.stream(values())
@@ -162,6 +165,11 @@ enum Suite {
     private static List<Experiment> changes(Settings settings) {
         return List.of((results, report) ->
                 settings.changes.run(settings.vertices(RANDOM, 32), settings.threads, settings.rounds(3), report));
+    }
+
+    private static List<Experiment> growth(Settings settings) {
+        return List.of(
+                (results, report) -> new GrowthSuite(settings.vertices(RANDOM, 64), settings.rounds(1)).run(report));
     }
 
     private static List<Experiment> paper(Settings settings) {

@@ -45,7 +45,8 @@ class EngineCommandTest {
         "queries, 0, million queries",
         "algorithms, 0, work-efficient",
         "features, 2, tuned-int64-blocklist",
-        "changes, 8, ConnectivityInspector"
+        "changes, 8, ConnectivityInspector",
+        "growth, 0, size limit and window"
     })
     void eachSuitePrintsItsTablesAndVerdicts(String suite, int targets, String phrase) {
         assertThat(bench("engine", "--suite", suite, "--scale", "10", "--rounds", "1", "--streams", "rMat5"))
