@@ -3,6 +3,7 @@ package io.tributary.job;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.SnapshotException;
 import io.tributary.formats.BadInputException;
+import io.tributary.job.file.WriteException;
 import io.tributary.kafka.internal.client.KafkaProblem;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -71,7 +72,7 @@ final class Failures {
         if (cause instanceof KafkaProblem problem) {
             return Optional.of(new Verdict(problem.isMistake() ? BAD_INPUT : FAILED, cause.getMessage()));
         }
-        if (cause instanceof CancellationException) {
+        if (cause instanceof CancellationException || cause instanceof WriteException) {
             return Optional.of(new Verdict(FAILED, cause.getMessage()));
         }
         if (cause.getCause() instanceof GraphTooLargeException tooLarge) { // the operator has added the remedy

@@ -1,5 +1,6 @@
 package io.tributary.job;
 
+import io.tributary.job.file.TargetStream;
 import io.tributary.job.plan.Place;
 import java.time.Duration;
 import java.util.Objects;
@@ -32,6 +33,9 @@ public final class Tributary {
     /** Runs a command. Where Flink called it, the process is not ours to end, so a failure is thrown. */
     public static void main(String[] args) {
         boolean ownProcess = StackWalker.getInstance().walk(Stream::count) == 1;
+        if (ownProcess) {
+            TargetStream.ownStandardOutput();
+        }
         AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
         int status = execute(args, failure::set);
         if (ownProcess) {

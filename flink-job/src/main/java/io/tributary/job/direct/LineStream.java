@@ -1,38 +1,21 @@
 package io.tributary.job.direct;
 
 import io.tributary.formats.output.Line;
-import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.TargetStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /** Lines on their way to a file or to standard output. Unlike a {@link BufferedOutputStream}, it takes no lock for each. */
 final class LineStream implements Closeable {
-    private final OutputStream out;
-    private final @Nullable FileChannel regularFile;
+    private final TargetStream out;
     private final byte[] buffer = new byte[1 << 16];
     private int size;
 
-    private LineStream(OutputStream out, @Nullable FileChannel regularFile) {
+    LineStream(TargetStream out) {
         this.out = out;
-        this.regularFile = regularFile;
-    }
-
-    static LineStream toStandardOutput() {
-        return new LineStream(System.out, null);
-    }
-
-    static LineStream to(String path) throws IOException {
-        boolean device = OutputFile.isDevice(Path.of(path));
-        FileOutputStream out = new FileOutputStream(path, device);
-        return new LineStream(out, device ? null : out.getChannel());
     }
 
     /** The stream itself, for what has no lines. */
@@ -61,23 +44,16 @@ final class LineStream implements Closeable {
     /** A file that is about to take another's place must be on the disk first. */
     void finish() throws IOException {
         flush();
-        if (regularFile != null) {
-            regularFile.force(false);
-        }
+        out.force();
     }
 
     private void flush() throws IOException {
         out.write(buffer, 0, size);
         size = 0;
-        if (out instanceof PrintStream standard && standard.checkError()) {
-            throw new IOException("standard output is closed");
-        }
     }
 
     @Override
-    public void close() throws IOException {
-        if (!(out instanceof PrintStream)) {
-            out.close();
-        }
+    public void close() {
+        out.close();
     }
 }

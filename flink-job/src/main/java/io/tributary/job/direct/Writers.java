@@ -16,14 +16,15 @@ import io.tributary.formats.output.Line;
 import io.tributary.formats.parquet.ComponentsParquet;
 import io.tributary.formats.report.Report;
 import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.ParquetWriter;
+import io.tributary.job.file.TargetStream;
 import io.tributary.job.kafka.TopicOutput;
 import io.tributary.job.plan.Output;
 import io.tributary.job.plan.Place;
 import io.tributary.job.plan.Plan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -63,13 +64,16 @@ final class Writers<V> implements Results<V>, AutoCloseable {
                 targets.containsKey(Output.REPORT) ? new Report(plan.graph().changing()) : null;
         targets.forEach((output, target) -> {
             if (!target.isTopic() && !target.isStandard()) {
-                files.put(output, new OutputFile(target.name(), true));
+                files.put(output, new OutputFile(target.name(), OutputFile.Mode.STAGED));
             }
         });
     }
 
     void open() throws IOException {
-        LineStream standard = LineStream.toStandardOutput();
+        for (OutputFile file : files.values()) {
+            file.claim(Duration.ZERO);
+        }
+        LineStream standard = new LineStream(TargetStream.toStandardOutput(false));
         streams.add(standard);
         for (Map.Entry<Output, Place> target : targets.entrySet()) {
             Output output = target.getKey();
@@ -80,10 +84,11 @@ final class Writers<V> implements Results<V>, AutoCloseable {
                 topics.add(topic);
                 outlets.put(output, topic::send);
             } else if (output != Output.REPORT) {
-                LineStream stream = file == null ? standard : LineStream.to(file.path());
+                LineStream stream = file == null ? standard : new LineStream(file.open());
                 streams.add(stream);
                 outlets.put(output, stream::write);
                 if (output == Output.COMPONENTS && target.getValue().isParquet()) {
+                    ParquetWriter.checkRoomForCodec(target.getValue().name());
                     parquet =
                             ComponentsParquet.start(stream.bytes(), plan.input().type());
                 }
@@ -157,8 +162,7 @@ final class Writers<V> implements Results<V>, AutoCloseable {
             parquet.finish();
         }
         if (report != null) {
-            Files.writeString(
-                    Path.of(Objects.requireNonNull(files.get(Output.REPORT)).path()), report.html(plan.edgeNames()));
+            Objects.requireNonNull(files.get(Output.REPORT)).page().write(report.html(plan.edgeNames()));
         }
         for (LineStream stream : streams) {
             stream.finish();
@@ -167,19 +171,13 @@ final class Writers<V> implements Results<V>, AutoCloseable {
     }
 
     void commit() throws IOException {
-        for (OutputFile file : files.values()) {
-            file.commit();
-        }
+        OutputFile.commit(files.values());
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
+        streams.forEach(LineStream::close);
+        files.values().forEach(OutputFile::close);
         topics.forEach(TopicOutput::close);
-        for (LineStream stream : streams) {
-            stream.close();
-        }
-        for (OutputFile file : files.values()) {
-            file.discard();
-        }
     }
 }

@@ -6,7 +6,6 @@ import io.tributary.formats.BadInputException;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +16,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.util.IOUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,16 +61,12 @@ final class LineFile implements Closeable {
         this.in = new RandomAccessFile(spec.path, "r");
     }
 
-    OutputStream stream() {
-        return out;
+    TargetStream stream(Target target) {
+        return new TargetStream(target, out, true, this::length);
     }
 
     long length() throws IOException {
         return in.length();
-    }
-
-    void force() throws IOException {
-        out.getChannel().force(false);
     }
 
     Mark mark() throws IOException {
@@ -102,7 +98,10 @@ final class LineFile implements Closeable {
     }
 
     private void restage(Mark mark) throws IOException {
-        if (mark.length > 0 && mark.path.equals(spec.path)) {
+        Path earlier = Path.of(mark.path);
+        boolean movedHere =
+                Objects.equals(earlier.getFileName(), Path.of(spec.path).getFileName()) && !Files.exists(earlier);
+        if (mark.length > 0 && (mark.path.equals(spec.path) || movedHere)) {
             throw new SuppressRestartsException(new BadInputException(spec.path
                     + " does not hold what the checkpoint says was written; start again with an empty --state-dir"));
         }
@@ -145,8 +144,8 @@ final class LineFile implements Closeable {
         if (note != null && !spec.staged) {
             CRC32C crc = new CRC32C();
             crc.update(line);
-            Files.writeString(
-                    Path.of(note), checkpoint + " " + length() + " " + line.length + " " + crc.getValue() + "\n");
+            String text = checkpoint + " " + length() + " " + line.length + " " + crc.getValue() + "\n";
+            new Target(note, true).retry(() -> Files.writeString(Path.of(note), text), failure -> true);
         }
     }
 
@@ -190,9 +189,7 @@ final class LineFile implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
-        try (in) {
-            out.close();
-        }
+    public void close() {
+        IOUtils.closeAllQuietly(out, in);
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.formats.output.Line;
 import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -18,7 +17,6 @@ import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.api.java.tuple.Tuple3;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -34,9 +32,11 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
     private static final long FLUSH_MILLIS = 5;
 
     private final LineFile.@Nullable Spec spec;
+    private final Target target;
     private final @Nullable String header;
 
     private transient ListState<Tuple3<String, Long, Long>> saved;
+    private transient TargetStream stream;
     private transient OutputStream out;
     private transient @Nullable LineFile file;
     private transient long checkpoint;
@@ -47,16 +47,18 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
      * A writer.
      *
      * @param spec the file, or null for standard output
+     * @param target what a failure to write means
      * @param header the first line, if any
      */
-    LineWriter(LineFile.@Nullable Spec spec, @Nullable String header) {
+    LineWriter(LineFile.@Nullable Spec spec, Target target, @Nullable String header) {
+        this.target = target;
         this.spec = spec;
         this.header = header;
     }
 
     /** A writer to this process's standard output. */
-    public static LineWriter toStandardOutput(@Nullable String header) {
-        return new LineWriter(null, header);
+    public static LineWriter toStandardOutput(@Nullable String header, boolean live) {
+        return new LineWriter(null, new Target("-", live), header);
     }
 
     @Override
@@ -66,24 +68,31 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
                         "mark", Types.<Tuple3<String, Long, Long>>TUPLE(Types.STRING, Types.LONG, Types.LONG)));
         checkpoint = context.getRestoredCheckpointId().orElse(0);
         Optional<LineFile.Mark> mark = takeMark(context.getOperatorStateStore());
-        OutputStream target;
-        if (spec == null) {
-            target = System.out;
-        } else if (OutputFile.isDevice(Path.of(spec.path()))) {
-            target = new FileOutputStream(spec.path(), true);
-        } else {
-            file = new LineFile(spec);
-            if (mark.isPresent()) {
-                file.restore(mark.get(), checkpoint);
-            } else {
-                file.start();
-            }
-            target = file.stream();
+        try {
+            stream = open(mark);
+        } catch (IOException e) {
+            throw new WriteException(target.name(), e).fatal();
         }
-        out = new BufferedOutputStream(target, BUFFER_BYTES);
+        out = new BufferedOutputStream(stream, BUFFER_BYTES);
         if (header != null && (file == null || file.length() == 0)) {
             out.write((header + "\n").getBytes(UTF_8));
         }
+    }
+
+    private TargetStream open(Optional<LineFile.Mark> mark) throws IOException {
+        if (spec == null) {
+            return TargetStream.toStandardOutput(target.live());
+        }
+        if (OutputFile.isDevice(Path.of(spec.path()))) {
+            return TargetStream.to(target, spec.path());
+        }
+        file = new LineFile(spec);
+        if (mark.isPresent()) {
+            file.restore(mark.get(), checkpoint);
+        } else {
+            file.start();
+        }
+        return file.stream(target);
     }
 
     private Optional<LineFile.Mark> takeMark(OperatorStateStore store) throws Exception {
@@ -112,14 +121,19 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
             processingTimeService.registerTimer(
                     processingTimeService.getCurrentProcessingTime() + FLUSH_MILLIS, now -> {
                         timerSet = false;
-                        flush();
+                        out.flush();
                     });
         }
     }
 
+    /** Flink would restart the job after any failure in {@link #snapshotState}, so the lines are written here. */
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpointId) throws IOException {
+        finish();
+    }
+
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        finish();
         checkpoint = context.getCheckpointId();
         if (file != null) {
             LineFile.Mark mark = file.mark();
@@ -131,21 +145,16 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
 
     @Override
     public void finish() throws IOException {
-        flush();
-        if (file != null) {
-            file.force();
-        }
+        out.flush();
+        stream.force();
     }
 
     @Override
     public void close() throws Exception {
-        IOUtils.closeAll(spec == null ? null : out, file, super::close);
-    }
-
-    private void flush() throws IOException {
-        out.flush();
-        if (spec == null && System.out.checkError()) {
-            throw new SuppressRestartsException(new IOException("standard output is closed"));
+        if (out != null) {
+            stream.closeAfter(out);
         }
+        IOUtils.closeQuietly(file);
+        super.close();
     }
 }

@@ -6,6 +6,7 @@ import io.tributary.formats.parquet.ComponentsParquet;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -31,19 +32,37 @@ import org.jspecify.annotations.Nullable;
 public final class ParquetWriter<V> extends AbstractStreamOperator<Void>
         implements OneInputStreamOperator<Component<V>, Void> {
     private static final long serialVersionUID = 1L;
+    private static final int CODEC_BYTES = 320 << 10;
 
     private final LineFile.Spec spec;
+    private final Target target;
     private final IdType<V> ids;
 
     /** The file's path, length and checksum, and its footer so far, which is empty once it has been written. */
     private transient ListState<Tuple4<String, Long, Long, byte[]>> saved;
 
     private transient LineFile file;
+    private transient TargetStream stream;
     private transient @Nullable ComponentsParquet table;
 
-    ParquetWriter(LineFile.Spec spec, IdType<V> ids) {
+    ParquetWriter(LineFile.Spec spec, Target target, IdType<V> ids) {
+        this.target = target;
         this.spec = spec;
         this.ids = ids;
+    }
+
+    /**
+     * Snappy unpacks its native library into the temporary directory, and prints a stack trace if that is full. So this tries
+     * the directory first, unless the user has set Snappy up otherwise.
+     *
+     * @param name the output, as the user knows it
+     */
+    public static void checkRoomForCodec(String name) throws IOException {
+        if (System.getProperties().stringPropertyNames().stream().anyMatch(key -> key.startsWith("org.xerial."))) {
+            return;
+        }
+        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+        new Target(name + ", whose codec is unpacked in " + temporary, false).checkRoom(temporary, CODEC_BYTES);
     }
 
     @Override
@@ -53,8 +72,14 @@ public final class ParquetWriter<V> extends AbstractStreamOperator<Void>
                         "parquet",
                         Types.<Tuple4<String, Long, Long, byte[]>>TUPLE(
                                 Types.STRING, Types.LONG, Types.LONG, Types.PRIMITIVE_ARRAY(Types.BYTE))));
-        file = new LineFile(spec);
-        OutputStream out = new BufferedOutputStream(file.stream());
+        checkRoomForCodec(target.name());
+        try {
+            file = new LineFile(spec);
+        } catch (IOException e) {
+            throw new WriteException(target.name(), e).fatal();
+        }
+        stream = file.stream(target);
+        OutputStream out = new BufferedOutputStream(stream);
         Iterator<Tuple4<String, Long, Long, byte[]>> marks = saved.get().iterator();
         if (marks.hasNext()) {
             Tuple4<String, Long, Long, byte[]> mark = marks.next();
@@ -78,7 +103,7 @@ public final class ParquetWriter<V> extends AbstractStreamOperator<Void>
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         byte[] footer = table == null ? new byte[0] : table.flush();
-        file.force();
+        stream.force();
         LineFile.Mark mark = file.mark();
         saved.update(
                 List.of(Tuple4.of(mark.path(), mark.length(), mark.checksum().orElseThrow(), footer)));
@@ -89,12 +114,13 @@ public final class ParquetWriter<V> extends AbstractStreamOperator<Void>
         if (table != null) {
             table.finish();
             table = null;
-            file.force();
+            stream.force();
         }
     }
 
     @Override
     public void close() throws Exception {
-        IOUtils.closeAll(file, super::close);
+        IOUtils.closeQuietly(file);
+        super.close();
     }
 }

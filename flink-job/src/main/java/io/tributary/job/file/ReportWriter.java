@@ -5,8 +5,6 @@ import io.tributary.core.Stats;
 import io.tributary.core.identity.Refusal;
 import io.tributary.formats.report.Report;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
@@ -22,16 +20,16 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
         implements TwoInputStreamOperator<Component<V>, Either<Stats, Refusal<V>>, Void> {
     private static final long serialVersionUID = 1L;
 
-    private final String path;
+    private final PageFile page;
     private final boolean deletions;
     private final List<String> sourceNames;
     private transient Report report;
     private transient boolean sampled;
 
-    /** A writer to a path of the machine that it runs on. */
-    public ReportWriter(String path, List<String> sourceNames, boolean deletions) {
+    /** A writer to a file of the machine that it runs on. */
+    public ReportWriter(PageFile page, List<String> sourceNames, boolean deletions) {
         this.deletions = deletions;
-        this.path = path;
+        this.page = page;
         this.sourceNames = List.copyOf(sourceNames);
     }
 
@@ -59,7 +57,7 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
     @Override
     public void finish() throws IOException {
         if (sampled) { // else the run was restored after its end, and the page is there already
-            Files.writeString(Path.of(path), report.html(sourceNames));
+            page.write(report.html(sourceNames));
         }
     }
 }

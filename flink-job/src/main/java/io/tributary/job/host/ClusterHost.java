@@ -1,18 +1,24 @@
 package io.tributary.job.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tributary.core.Component;
 import io.tributary.core.IdType;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
-import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.PageFile;
 import io.tributary.job.file.ParquetParts;
 import io.tributary.job.file.PartFiles;
+import io.tributary.job.file.TargetStream;
 import io.tributary.job.plan.Plan;
+import java.io.BufferedOutputStream;
+import java.io.OutputStream;
 import java.util.Iterator;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
@@ -50,14 +56,14 @@ final class ClusterHost extends Host {
             printed = lines.collectAsync();
             printedHeader = header;
         } else {
-            lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header))
+            lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header, false))
                     .setParallelism(1);
         }
     }
 
     @Override
-    public String reserve(String name) {
-        return new OutputFile(name, false).path();
+    public PageFile reserve(String name) {
+        return PageFile.onCluster(name);
     }
 
     @Override
@@ -74,14 +80,26 @@ final class ClusterHost extends Host {
             return;
         }
         JobClient job = env.executeAsync(JOB_NAME);
+        OutputStream out = new BufferedOutputStream(TargetStream.toStandardOutput(false));
         if (printedHeader != null) {
-            System.out.println(printedHeader);
+            print(printedHeader.getBytes(UTF_8), out, job);
         }
-        printed.forEachRemaining(line -> {
-            System.out.writeBytes(line.value());
-            System.out.write('\n');
-        });
+        while (printed.hasNext()) {
+            print(printed.next().value(), out, job);
+        }
         job.getJobExecutionResult().get();
+    }
+
+    /** A job whose lines have nowhere to go is cancelled, since it would wait for this client for ever. */
+    private static void print(byte[] line, OutputStream out, JobClient job) throws Exception {
+        try {
+            out.write(line);
+            out.write('\n');
+            out.flush();
+        } catch (SuppressRestartsException unwritten) {
+            job.cancel().exceptionally(hasEnded -> null).get();
+            throw unwritten;
+        }
     }
 
     private boolean isAttached() {

@@ -1,6 +1,9 @@
 package io.tributary.job.host;
 
+import io.tributary.job.plan.Place;
+import io.tributary.job.plan.Plan;
 import java.time.Duration;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
@@ -20,7 +23,7 @@ final class EmbeddedFlink {
     private EmbeddedFlink() {}
 
     /** Completes the job's configuration, and returns it. */
-    static Configuration configure(StreamExecutionEnvironment env, int shards) {
+    static Configuration configure(StreamExecutionEnvironment env, Plan<?> plan) {
         boolean checkpointed = env.getCheckpointConfig().isCheckpointingEnabled();
         Configuration config = new Configuration()
                 .set(RestOptions.BIND_ADDRESS, LOOPBACK)
@@ -37,8 +40,17 @@ final class EmbeddedFlink {
                 .set(RestartStrategyOptions.RESTART_STRATEGY, checkpointed ? "failure-rate" : "none")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_MAX_FAILURES_PER_INTERVAL, 2)
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_FAILURE_RATE_INTERVAL, Duration.ofMinutes(5));
+        // CheckpointMonitor deals with checkpoints that fail. But transactions would pile up behind them and expire, so
+        // a
+        // job that has any restarts instead.
+        if (plan.output().transactional().stream()
+                .noneMatch(output ->
+                        plan.targets().getOrDefault(output, Place.STANDARD).isTopic())) {
+            config.set(CheckpointingOptions.TOLERABLE_FAILURE_NUMBER, Integer.MAX_VALUE);
+        }
         int parallelism = env.getParallelism();
-        MemorySize network = MemorySize.ofMebiBytes(52 + 8L * parallelism * parallelism + 4L * shards);
+        MemorySize network = MemorySize.ofMebiBytes(
+                52 + 8L * parallelism * parallelism + 4L * plan.graph().shards());
         config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network).set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
         if (ProgressLine.isWanted()) {
             ProgressLine.install(config);

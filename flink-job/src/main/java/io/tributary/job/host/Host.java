@@ -4,6 +4,7 @@ import io.tributary.core.Component;
 import io.tributary.core.IdType;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
+import io.tributary.job.file.PageFile;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.plan.Checkpoints;
 import io.tributary.job.plan.Facts;
@@ -134,8 +135,8 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     /** Sends lines to standard output. Call it at most once. */
     public abstract void print(DataStream<Line> lines, @Nullable String header);
 
-    /** The path at which a task is to write the one file of this name. */
-    public abstract String reserve(String name);
+    /** Where a task is to write the one file of this name. */
+    public abstract PageFile reserve(String name);
 
     /** Runs the job to its end, or only submits it if Flink's client is detached. */
     public abstract void run() throws Exception;

@@ -5,12 +5,16 @@ import io.tributary.core.IdType;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
+import io.tributary.job.file.PageFile;
 import io.tributary.job.file.Resumption;
+import io.tributary.job.file.Target;
+import io.tributary.job.file.WriteException;
 import io.tributary.job.plan.Plan;
 import io.tributary.job.state.Savepoint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +28,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.client.JobExecutionException;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -38,6 +43,7 @@ import org.slf4j.LoggerFactory;
 final class LocalHost extends Host {
     private static final Logger LOG = LoggerFactory.getLogger(LocalHost.class);
     private static final long STOP_SECONDS = 60;
+    private static final long POLL_MILLIS = 250;
 
     private final List<OutputFile> files = new ArrayList<>();
     private final boolean bounded;
@@ -69,18 +75,19 @@ final class LocalHost extends Host {
 
     @Override
     public void print(DataStream<Line> lines, @Nullable String header) {
-        lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header))
+        lines.transform("standard output", Types.VOID, LineWriter.toStandardOutput(header, !bounded))
                 .uid("tributary/standard-output")
                 .setParallelism(1);
     }
 
     @Override
-    public String reserve(String name) {
-        return add(name).path();
+    public PageFile reserve(String name) {
+        return add(name).page();
     }
 
     private OutputFile add(String name) {
-        OutputFile file = new OutputFile(name, bounded);
+        OutputFile.Mode staged = plan.restorable() ? OutputFile.Mode.RESUMABLE : OutputFile.Mode.STAGED;
+        OutputFile file = new OutputFile(name, bounded ? staged : OutputFile.Mode.IN_PLACE);
         files.add(file);
         return file;
     }
@@ -97,30 +104,32 @@ final class LocalHost extends Host {
 
     @Override
     public void run() throws Exception {
-        Configuration config = EmbeddedFlink.configure(env, plan.graph().shards());
+        Configuration config = EmbeddedFlink.configure(env, plan);
         StreamGraph job = env.getStreamGraph();
         job.setJobName(JOB_NAME);
-        if (run != null) {
-            run.begin();
+        for (OutputFile file : files) {
+            file.claim(Duration.ZERO);
         }
-        boolean ended = false;
+        for (OutputFile file : files) {
+            file.own(jobToken(), run != null && run.resumed() > 0);
+        }
+        if (run != null) {
+            state().once(run::begin);
+        }
+        boolean ended;
         try (StopSignal stop = new StopSignal();
                 MiniCluster flink = EmbeddedFlink.start(
                         config, env.getParallelism() + plan.graph().shards() - 1)) {
             ended = await(flink, flink.submitJob(job.getJobGraph()).get().getJobID(), stop.requested());
         } finally {
             ProgressLine.erase();
-            for (OutputFile file : files) {
-                if (ended) {
-                    file.commit();
-                } else if (run == null) {
-                    file.discard();
-                }
-            }
         }
-        if (ended && run != null) {
-            run.markFinished();
-        } else if (!ended && bounded) {
+        if (ended) {
+            OutputFile.commit(files);
+            if (run != null) {
+                state().once(run::markFinished);
+            }
+        } else if (bounded) {
             throw new CancellationException("stopped before the end of the input"
                     + (run == null ? "" : "; the same command goes on from here"));
         }
@@ -129,12 +138,22 @@ final class LocalHost extends Host {
     /** Returns whether the job came to its end, and was not stopped. */
     private boolean await(MiniCluster flink, JobID job, CompletableFuture<Void> stop) throws Exception {
         CompletableFuture<JobResult> result = flink.requestJobResult(job);
-        CompletableFuture.anyOf(result, stop).get();
+        CheckpointMonitor checkpoints = new CheckpointMonitor(flink, job, state().name(), !bounded);
+        CompletableFuture<?> either = CompletableFuture.anyOf(result, stop);
+        while (!isDoneSoon(either)) {
+            if (env.getCheckpointConfig().isCheckpointingEnabled()) {
+                checkpoints.poll();
+            }
+        }
         if (!result.isDone()) {
             save(flink, job);
             return false;
         }
-        result.get().toJobExecutionResult(LocalHost.class.getClassLoader());
+        try {
+            result.get().toJobExecutionResult(LocalHost.class.getClassLoader());
+        } catch (JobExecutionException e) {
+            throw checkpoints.explain(e, run == null ? scratch : run.path());
+        }
         return true;
     }
 
@@ -145,19 +164,57 @@ final class LocalHost extends Host {
             return;
         }
         LOG.info("Saving the state and stopping. A second signal ends the process at once.");
+        CompletableFuture<String> savepoint = flink.stopWithSavepoint(
+                        job, directory.get(), false, SavepointFormatType.CANONICAL)
+                .orTimeout(STOP_SECONDS, TimeUnit.SECONDS);
+        Optional<WriteException> unwritten = Optional.empty();
         try {
-            flink.stopWithSavepoint(job, directory.get(), false, SavepointFormatType.CANONICAL)
-                    .get(STOP_SECONDS, TimeUnit.SECONDS);
-            if (run != null) {
-                run.markSaved();
+            while (unwritten.isEmpty() && !isDoneSoon(savepoint)) {
+                unwritten = Target.blockage(); // the savepoint would wait for that writer
             }
-        } catch (ExecutionException | TimeoutException e) {
-            LOG.warn("The state could not be saved now, so the next run resumes from the last checkpoint.");
+        } catch (ExecutionException e) {
+            unwritten = CheckpointMonitor.writeFailure(state().name(), e);
+            if (unwritten.isEmpty()) {
+                LOG.warn("The state could not be saved now, so the next run resumes from the last checkpoint.");
+                return;
+            }
         }
+        if (unwritten.isPresent()) {
+            throw new WriteException(unwritten.get().getMessage()
+                    + (run == null ? "" : "; the next run resumes from the last checkpoint"));
+        }
+        if (run != null) {
+            state().once(run::markSaved);
+        }
+    }
+
+    private static boolean isDoneSoon(CompletableFuture<?> future) throws InterruptedException, ExecutionException {
+        try {
+            future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException e) {
+            return false;
+        }
+    }
+
+    /** Where checkpoints go. */
+    private Target state() {
+        String place = run != null
+                ? "--state-dir " + run.root()
+                : env.getConfiguration()
+                        .getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
+                        .orElse("memory");
+        return new Target("the state in " + place, false);
     }
 
     @Override
     public void close() throws IOException {
+        for (OutputFile file : files) {
+            if (run == null) {
+                file.discard();
+            }
+            file.close();
+        }
         super.close();
         if (scratch != null) {
             FileUtils.deleteDirectory(scratch.toFile());

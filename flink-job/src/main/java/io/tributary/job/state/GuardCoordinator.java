@@ -1,6 +1,7 @@
 package io.tributary.job.state;
 
 import io.tributary.formats.BadInputException;
+import io.tributary.job.file.LockFile;
 import io.tributary.job.file.SourceFile;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -33,7 +34,7 @@ final class GuardCoordinator implements OperatorCoordinator {
     private boolean started;
     private boolean holding;
 
-    private Optional<DirectoryLock> lock = Optional.empty();
+    private Optional<LockFile> lock = Optional.empty();
 
     GuardCoordinator(Guard.Duties duties, Context context) {
         this.duties = duties;
@@ -76,7 +77,7 @@ final class GuardCoordinator implements OperatorCoordinator {
         }
         Path root = Path.of(run.root());
         try {
-            lock = lock.isPresent() ? lock : DirectoryLock.take(Files.createDirectories(root), patience);
+            lock = lock.isPresent() ? lock : LockFile.ofDirectory(Files.createDirectories(root), patience);
             // A new run that takes nothing from the directory needs only the lock: its client may not share the disk.
             boolean dependent = run.hasBegun() || run.resumed() > 0;
             if ((dependent && run.isOvertaken()) || (lock.isEmpty() && !run.hasBegun())) {

@@ -1,6 +1,7 @@
 package io.tributary.job.state;
 
 import io.tributary.formats.BadInputException;
+import io.tributary.job.file.LockFile;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.plan.Facts;
 import java.io.Closeable;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateDirectory implements Closeable {
     private final Path root;
-    private final DirectoryLock lock;
+    private final LockFile lock;
     private final List<Path> newestFirst;
     private @Nullable Path resumed;
 
@@ -46,7 +47,7 @@ public final class StateDirectory implements Closeable {
         this.root = root;
         try {
             Files.createDirectories(root);
-            lock = DirectoryLock.take(root, patience).orElseThrow(() -> inUse(root));
+            lock = LockFile.ofDirectory(root, patience).orElseThrow(() -> inUse(root));
         } catch (FileAlreadyExistsException e) {
             throw new BadInputException("--state-dir " + root + " is not a directory");
         } catch (IOException e) {

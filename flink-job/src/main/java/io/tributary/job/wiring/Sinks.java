@@ -9,6 +9,7 @@ import io.tributary.formats.TimeFormat;
 import io.tributary.formats.output.ComponentsCsv;
 import io.tributary.formats.output.JsonLines;
 import io.tributary.formats.output.Line;
+import io.tributary.job.file.PageFile;
 import io.tributary.job.file.ReportWriter;
 import io.tributary.job.host.Host;
 import io.tributary.job.kafka.TopicSink;
@@ -121,7 +122,7 @@ final class Sinks<V> {
                         ComponentsCsv.HEADER);
     }
 
-    private void report(String path) {
+    private void report(PageFile page) {
         DataStream<Component<V>> components = graph.components()
                 .filter(component -> component.vertex().equals(component.id()))
                 .name("one vertex of each component");
@@ -135,7 +136,7 @@ final class Sinks<V> {
                 .transform(
                         "report",
                         Types.VOID,
-                        new ReportWriter<V>(path, plan.edgeNames(), plan.graph().changing()))
+                        new ReportWriter<V>(page, plan.edgeNames(), plan.graph().changing()))
                 .uid("tributary/report")
                 .setParallelism(1);
     }

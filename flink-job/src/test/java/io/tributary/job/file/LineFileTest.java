@@ -101,6 +101,16 @@ class LineFileTest {
         assertThat(folder.resolve(".out.partial")).hasContent(SECOND);
     }
 
+    @Test
+    void aStagedFileThatHasLostItsLinesIsRefusedAfterItsFolderHasMoved() throws IOException {
+        LineFile.Mark mark = mark(".out.partial", FIRST);
+        LineFile.Mark moved =
+                new LineFile.Mark(folder.resolve("gone/.out.partial").toString(), mark.length(), mark.checksum());
+        try (LineFile file = open(".out.partial", SECOND, true, "chk-7")) {
+            assertThatThrownBy(() -> file.restore(moved, 7)).rootCause().hasMessageContaining("does not hold what");
+        }
+    }
+
     private LineFile open(String name, String content, boolean staged, String from) throws IOException {
         Path path = Files.writeString(folder.resolve(name), content);
         return new LineFile(new LineFile.Spec(

@@ -63,6 +63,15 @@ public final class Program implements AutoCloseable {
         return new Program(folder, new ProcessBuilder(words));
     }
 
+    /** The local jar, which a script of the shell starts as {@code "$@"}. */
+    public static Program inShell(Path folder, String script, String command) throws IOException {
+        List<String> words = new ArrayList<>(List.of("sh", "-c", script, "sh", JavaProcess.java()));
+        words.addAll(JavaProcess.LIGHT);
+        words.addAll(List.of("-jar", JAR));
+        words.addAll(List.of(command.split(" +")));
+        return new Program(folder, new ProcessBuilder(words));
+    }
+
     /** The local jar of the release. */
     public static Program released(Path folder, String command) throws IOException {
         return java(
@@ -140,6 +149,14 @@ public final class Program implements AutoCloseable {
         } finally {
             signal("CONT");
         }
+    }
+
+    /** Makes each write of the process fail that goes beyond so many bytes of a file, or lifts that with {@code unlimited}. */
+    public void limitFileSize(String bytes) throws Exception {
+        assertThat(new ProcessBuilder("prlimit", "--pid", String.valueOf(process.pid()), "--fsize=" + bytes + ":")
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     private void signal(String name) throws Exception {
