@@ -71,6 +71,11 @@ final class Block {
         return (headers[vertex] & FIELD) == 0;
     }
 
+    boolean contains(int vertex, int neighbour) {
+        int header = headers[vertex];
+        return isHub(header) ? hub(header).contains(neighbour) : indexOf(header, neighbour) >= 0;
+    }
+
     /** Returns whether that changed the set. */
     boolean edit(int vertex, int neighbour, boolean adding) {
         boolean changed = adding ? add(vertex, neighbour) : remove(vertex, neighbour);

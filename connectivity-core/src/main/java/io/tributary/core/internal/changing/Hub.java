@@ -16,6 +16,10 @@ final class Hub {
     int[] slots = empty(SHORTEST);
     int size;
 
+    boolean contains(int neighbour) {
+        return slots[find(neighbour)] == neighbour;
+    }
+
     boolean add(int neighbour) {
         int position = find(neighbour);
         if (slots[position] == neighbour) {

@@ -64,6 +64,10 @@ final class Neighbours {
         return blocks[vertex >>> Block.BITS].end(vertex & LOCAL);
     }
 
+    boolean contains(int vertex, int neighbour) {
+        return blocks[vertex >>> Block.BITS].contains(vertex & LOCAL, neighbour);
+    }
+
     boolean isAlive(int vertex) {
         return !blocks[vertex >>> Block.BITS].isEmpty(vertex & LOCAL);
     }

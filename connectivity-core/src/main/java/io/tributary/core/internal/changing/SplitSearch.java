@@ -66,7 +66,8 @@ final class SplitSearch {
     /** Searches, and returns false if that takes more than a budget of neighbours to read. It changes no component. */
     boolean run(Edits edits, long budget) {
         for (int edit = 0; edit < edits.size; edit++) {
-            if (edits.removed(edit)) {
+            // An edge that has come back splits nothing, and between two hubs a search would take long to find it.
+            if (edits.removed(edit) && !neighbours.contains(edits.ends[2 * edit], edits.ends[2 * edit + 1])) {
                 tie(searchAt(edits.ends[2 * edit]), searchAt(edits.second(edit)));
             }
         }
