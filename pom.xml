@@ -4,7 +4,7 @@
 
   <groupId>io.tributary</groupId>
   <artifactId>tributary</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Incremental connected components for Apache Flink</description>
 

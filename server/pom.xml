@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.tributary</groupId>
     <artifactId>tributary</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>server</artifactId>
   <description>Look-ups over HTTP, by way of a job's topics, and the page</description>

@@ -82,12 +82,18 @@ public final class Tributary {
         return TimeUtils.parseDuration(text);
     }
 
-    /** Reads the jar's manifest. */
+    /** Gives the version in the jar's manifest, and that of the state format. */
     static final class Version implements CommandLine.IVersionProvider {
+        /** {@code VersionTest} holds this to what snapshots and {@code run.properties} are written with. */
+        private static final int STATE_FORMAT = 2;
+
         @Override
         public String[] getVersion() {
             String version = Tributary.class.getPackage().getImplementationVersion();
-            return new String[] {"tributary " + Objects.requireNonNullElse(version, "(not packaged)")};
+            return new String[] {
+                "tributary " + Objects.requireNonNullElse(version, "(not packaged)") + " (state format " + STATE_FORMAT
+                        + ")"
+            };
         }
     }
 }
