@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PublicApiTest {
     private static final String RELEASED = """
             package sample;
-            public class Api implements java.io.Serializable {
+            import org.jspecify.annotations.Nullable;
+            class Base implements Cloneable {}
+            public class Api extends Base implements java.io.Serializable {
                 public static final int LIMIT = 1;
                 public Api(int size) {}
                 public java.util.List<String> names() { return null; }
@@ -27,6 +29,8 @@ class PublicApiTest {
                 public enum Mode { FAST, SLOW }
                 public record Pair(int src, int dst) {}
                 public static void all(int... ids) {}
+                public @Nullable String find(@Nullable Long id) { return null; }
+                public String first() { return ""; }
             }
             """;
 
@@ -51,6 +55,9 @@ class PublicApiTest {
             interface Listener              | interface Listener extends Runnable     | owe run()
             int src, int dst                | int dst, int src                        | [src, dst]
             int... ids                      | int[] ids                               | all(int[]...)
+            Base implements Cloneable       | Base                                    | Cloneable
+            String first                    | @Nullable String first                  | first() may return null
+            @Nullable Long                  | Long                                    | takes null as argument 1
             """)
     void aBreakIsNamed(String was, String is, String named) throws Exception {
         assertThat(breaks(was, is)).singleElement().asString().contains(named);
@@ -62,6 +69,7 @@ class PublicApiTest {
             void hidden() {} | public void add(String id) {}
             FAST, SLOW       | FAST, SLOW, EXACT
             void heard();    | void heard(); default void closed() {}
+            @Nullable String | String
             """)
     void anAdditionIsNoBreak(String was, String is) throws Exception {
         assertThat(breaks(was, is)).isEmpty();

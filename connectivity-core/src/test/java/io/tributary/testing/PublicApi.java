@@ -1,12 +1,14 @@
 package io.tributary.testing;
 
 import java.io.IOException;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
@@ -18,6 +20,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a module promises, as sorted lines of {@code TYPE: fact}. A release's lines are kept as text, so comparing with
@@ -26,6 +29,7 @@ import java.util.stream.Stream;
 public record PublicApi(SortedSet<String> lines) {
     private static final int PROMISED_MODIFIERS =
             Modifier.PUBLIC | Modifier.PROTECTED | Modifier.STATIC | Modifier.FINAL | Modifier.ABSTRACT;
+    private static final String MAY_RETURN_NULL = " may return null";
 
     /** Prints the lines of a directory of classes, which must be on the class path. */
     public static void main(String[] args) throws Exception {
@@ -60,11 +64,15 @@ public record PublicApi(SortedSet<String> lines) {
         Stream<String> owed = lines.stream()
                 .filter(line -> line.contains(": implementers owe ") && !released.lines.contains(line))
                 .filter(line -> released.lines.contains(line.substring(0, line.indexOf(':')) + ": can be extended"));
+        Stream<String> nulls = lines.stream()
+                .filter(line -> !released.lines.contains(line))
+                .filter(line -> released.lines.contains(line.replace(MAY_RETURN_NULL, "")));
         Stream<String> leaked = lines.stream().filter(line -> line.contains(".internal."));
         return Stream.of(
-                        gone.filter(line -> !line.contains(": implementers owe "))
+                        gone.filter(line -> !line.contains(": implementers owe ") && !line.endsWith(MAY_RETURN_NULL))
                                 .map("gone or changed: "::concat),
                         owed.map("new for implementers: "::concat),
+                        nulls.map("new for callers: "::concat),
                         leaked.map("names an internal type: "::concat))
                 .flatMap(breaks -> breaks)
                 .toList();
@@ -89,30 +97,33 @@ public record PublicApi(SortedSet<String> lines) {
         Stream.of(type.getAnnotations())
                 .forEach(annotation ->
                         facts.add("is annotated " + annotation.annotationType().getSimpleName()));
-        Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
-                .filter(parent -> parent != Object.class)
-                .forEach(parent -> facts.add("extends " + parent.getTypeName()));
         for (Constructor<?> constructor : type.getDeclaredConstructors()) {
             if (isVisible(constructor)) {
-                facts.add("constructor " + modifiers(constructor) + call(constructor));
+                addCall("constructor " + modifiers(constructor), constructor, facts);
             }
         }
-        addMembers(type, facts);
+        addParentsAndMembers(type, facts);
         return facts;
     }
 
-    private static void addMembers(Class<?> owner, List<String> facts) throws IllegalAccessException {
-        for (Class<?> parent : Stream.concat(Stream.ofNullable(owner.getSuperclass()), Stream.of(owner.getInterfaces()))
+    private static void addParentsAndMembers(Class<?> owner, List<String> facts) throws IllegalAccessException {
+        for (Type parent : Stream.concat(
+                        Stream.ofNullable(owner.getGenericSuperclass()), Stream.of(owner.getGenericInterfaces()))
                 .toList()) {
-            if (!isVisible(parent)) { // its members are reached through its heirs
-                addMembers(parent, facts);
+            Class<?> raw = (Class<?>) (parent instanceof ParameterizedType generic ? generic.getRawType() : parent);
+            if (!isVisible(raw)) { // its parents and members are reached through its heirs
+                addParentsAndMembers(raw, facts);
+            } else if (raw != Object.class) {
+                facts.add("extends " + parent.getTypeName());
             }
         }
         for (Method method : owner.getDeclaredMethods()) {
             if (isVisible(method)) {
-                facts.add("method " + modifiers(method) + parameters(method.getTypeParameters()) + " "
-                        + method.getGenericReturnType().getTypeName() + " " + method.getName()
-                        + call(method));
+                addCall(
+                        "method " + modifiers(method) + parameters(method.getTypeParameters()) + " "
+                                + method.getGenericReturnType().getTypeName() + " " + method.getName(),
+                        method,
+                        facts);
             }
         }
         for (Field field : owner.getDeclaredFields()) {
@@ -125,6 +136,27 @@ public record PublicApi(SortedSet<String> lines) {
                         + (constant ? " = " + field.get(null) : ""));
             }
         }
+    }
+
+    /** Adds the signature of a method or a constructor, and where it takes or gives null. */
+    private static void addCall(String head, Executable code, List<String> facts) {
+        String signature = head + call(code);
+        facts.add(signature);
+        if (isNullable(code.getAnnotatedReturnType())) {
+            facts.add(signature + MAY_RETURN_NULL);
+        }
+        AnnotatedType[] parameters = code.getAnnotatedParameterTypes();
+        for (int i = 0; i < parameters.length; i++) {
+            if (isNullable(parameters[i])) {
+                facts.add(signature + " takes null as argument " + (i + 1));
+            }
+        }
+    }
+
+    /** Goes by the name, since the classes of a release have a loader of their own. */
+    private static boolean isNullable(AnnotatedType type) {
+        return Stream.of(type.getAnnotations())
+                .anyMatch(annotation -> annotation.annotationType().getName().equals(Nullable.class.getName()));
     }
 
     private static String kind(Class<?> type) {
