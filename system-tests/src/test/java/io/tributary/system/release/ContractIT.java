@@ -8,16 +8,20 @@ import io.tributary.system.rig.Client;
 import io.tributary.system.rig.Kafka;
 import io.tributary.system.rig.Program;
 import io.tributary.system.rig.RestApi;
+import io.tributary.system.server.Server;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * What scripts, dashboards and consumers may rely on: options, exit statuses, metric names and messages. Add to it, but
- * never change it: with {@code -Dtributary.jar} it must pass on the release too.
+ * never change it: with {@code -Dtributary.jar} it must pass on the last release too.
  */
 class ContractIT {
     @TempDir
@@ -51,12 +55,83 @@ class ContractIT {
     }
 
     @Test
+    void theOptionsThatChooseRows() throws Exception {
+        Files.writeString(folder.resolve("scored.csv"), """
+                src,dst,score,gap,kind
+                #a,b,0.9,1,x
+                b,c,0.1,1,x
+                b,d,0.9,9,y
+                b,e,0.9,1,z
+                """);
+        assertPrints(
+                "run --edges scored.csv --no-comments --at-least score=0.5 --at-most gap=5 --only kind=x,y --components -",
+                "vertex,component,size\n'#a',b,2\nb,b,2\nc,c,1\nd,d,1\ne,e,1");
+    }
+
+    @Test
+    void theOptionsOfChangesAndTheirAssignments() throws Exception {
+        Files.writeString(folder.resolve("rows.csv"), """
+                row,what,src,dst,seen
+                r1,insert,a,b,1000
+                r2,insert,c,d,9000
+                r2,delete,,,9000
+                r3,insert,e,f,9000
+                """);
+        assertPrints(
+                "run --edges rows.csv --deletions --edge-key row --op-column what --time-column seen --window 5s"
+                        + " --max-future 1d --batch-size 1 --assignments -",
+                """
+                {'vertex':'a','component':'a'}
+                {'vertex':'b','component':'a'}
+                {'vertex':'a','component':null}
+                {'vertex':'b','component':null}
+                {'vertex':'c','component':'c'}
+                {'vertex':'d','component':'c'}
+                {'vertex':'c','component':null}
+                {'vertex':'d','component':null}
+                {'vertex':'e','component':'e'}
+                {'vertex':'f','component':'e'}
+                """);
+    }
+
+    @Test
+    void theOptionsOfIdentitiesAndTheirMessages() throws Exception {
+        Files.writeString(folder.resolve("logins.csv"), "user,device\nann,Kiosk\nben,kiosk\nann,phone\nann,tv\n");
+        Files.writeString(folder.resolve("asked.jsonl"), json("""
+                {'vertex':'device:KIOSK'}
+                {'op':'members','vertex':'user:ann'}
+                {'op':'members','vertex':'user:ann','limit':1}
+                {'op':'members','vertex':'user:nobody'}
+                """));
+        assertPrints(
+                "run --edges logins.csv --link user,device --lower-case device --limit user=1 --max-size 3"
+                        + " --queries asked.jsonl --rejects rejects.jsonl",
+                """
+                {'op':'component','vertex':'device:KIOSK','known':true,'component':'user:ann','size':3,'types':{'user':1,'device':2},'complete':true}
+                {'op':'members','vertex':'user:ann','known':true,'component':'user:ann','size':3,'members':['user:ann','device:kiosk','device:phone'],'complete':true}
+                {'op':'members','vertex':'user:ann','known':true,'component':'user:ann','size':3,'members':['user:ann'],'truncated':true,'complete':true}
+                {'op':'members','vertex':'user:nobody','known':false,'component':'user:nobody','size':1,'members':['user:nobody'],'complete':true}
+                """);
+        assertThat(folder.resolve("rejects.jsonl")).hasContent(json("""
+                {'source':'graph','position':'','reason':'joining the components user:ben and user:ann would break the limit user=1','record':'{\\'src\\':\\'user:ben\\',\\'dst\\':\\'device:kiosk\\'}','limit':'user=1','components':['user:ben','user:ann']}
+                {'source':'graph','position':'','reason':'joining the components user:ann and device:tv would break the limit max-size=3','record':'{\\'src\\':\\'user:ann\\',\\'dst\\':\\'device:tv\\'}','limit':'max-size=3','components':['user:ann','device:tv']}
+                """));
+    }
+
+    private void assertPrints(String command, String lines) throws Exception {
+        assertThat(Program.local(folder, command).assertEnds(0).out().lines())
+                .containsExactlyInAnyOrderElementsOf(json(lines).lines().toList());
+    }
+
+    @Test
     void everyValueOfAnOptionIsTaken() throws Exception {
         // The file is looked for only after every value has been taken.
         for (String values : List.of(
                 "--ids text --time-unit ms --consistency complete --algorithm tuned --no-header --separator tab",
                 "--consistency latest --algorithm work-efficient --lateness 0 --batch-time 1m --quiet-timeout 7d",
-                "--algorithm simple-uncompressed --separator space")) {
+                "--algorithm simple-uncompressed --separator space",
+                "--deletions --edge-key a.b --window 2h --max-future 30d --op-column 3 --columns a+b,c",
+                "--link 1,user=a.b,tag=* --limit user=1 --limit tag=9 --lower-case user --lower-case tag")) {
             Program.local(folder, "run --edges absent.csv " + values).assertFails(2, "absent.csv: no such file");
         }
         for (String shape : List.of("random", "grid", "local", "rmat")) {
@@ -191,6 +266,96 @@ class ContractIT {
                     .untilAsserted(() -> assertThat(flink.metricNames())
                             .contains("Source__edges_csv.tributary.bytesRead", "Source__edges_csv.tributary.rejects"));
         }
+    }
+
+    @Test
+    @Tag("slow")
+    void messagesMetricNamesAndLookUpsOfAChangingGraph() throws Exception {
+        Files.writeString(folder.resolve("token"), "sesame\n");
+        Files.writeString(folder.resolve("kafka.properties"), "client.id=contract\n");
+        RestApi flink = new RestApi(JavaProcess.freePort());
+        try (Client client = new Client();
+                Program job = Program.local(
+                        folder,
+                        client.assigning(
+                                "--edge-key @key --max-size 9 --exactly-once --state-dir state -Drest.bind-port="
+                                        + flink.port()));
+                Server server = new Server(
+                        folder,
+                        client,
+                        "--ids text --host 127.0.0.1 --token-file token --timeout 80s --max-waiting 20 --kafka-config kafka.properties")) {
+            client.sendAt(0, 1, "k1", "a,b");
+            client.sendAt(0, 2, "k2", "c,d");
+            client.awaitTable(Map.of("a", "a", "b", "a", "c", "c", "d", "c"));
+            client.sendAt(0, 3, "k2", null);
+            client.sendAt(0, 4, null, json("{'op':'block','vertex':'junk'}"));
+            client.sendAt(0, 5, "k3", "a,junk");
+            assertMessages(client, "assignments", """
+                    a {'vertex':'a','component':'a'}
+                    b {'vertex':'b','component':'a'}
+                    c {'vertex':'c','component':'c'}
+                    d {'vertex':'d','component':'c'}
+                    c null
+                    d null
+                    """);
+            assertMessages(
+                    client,
+                    "rejects",
+                    "null {'source':'graph','position':'','reason':'the id junk is blocked','record':'{\\'src\\':\\'a\\',\\'dst\\':\\'junk\\'}'}");
+
+            String[] token = {"Authorization", "Bearer sesame"};
+            for (String exchange : json("""
+                    v1/connected?src=a&dst=b {'op':'connected','src':'a','dst':'b','connected':true,'complete':true}
+                    v1/path?src=a&dst=b {'op':'path','src':'a','dst':'b','connected':true,'path':['a','b'],'complete':true}
+                    v1/component?vertex=b {'op':'component','vertex':'b','known':true,'component':'a','size':2,'complete':true}
+                    v1/members?vertex=b&limit=2 {'op':'members','vertex':'b','known':true,'component':'a','size':2,'members':['a','b'],'complete':true}
+                    v1/stats {'op':'stats','vertices':2,'edges':1,'components':1,'largest':2,'complete':true}
+                    healthz {'status':'ok'}
+                    """).lines().toList()) {
+                String[] parts = exchange.split(" ");
+                assertThat(server.send(parts[0], null, token).get().body()).isEqualTo(parts[1]);
+            }
+            assertThat(server.send("v1/queries", json("[{'id':7,'src':'a','dst':'c'}]"), token)
+                            .get()
+                            .body())
+                    .isEqualTo(
+                            json("[{'id':7,'op':'connected','src':'a','dst':'c','connected':false,'complete':true}]"));
+            assertThat(Stream.of("", "?vertex=a", "?src=a&dst=b", "page.js", "page.css", "openapi.json")
+                            .map(server::status))
+                    .containsOnly(200);
+            assertThat(server.status("v1/stats")).isEqualTo(401);
+
+            awaitMetrics(
+                    flink,
+                    "graph_connectivity",
+                    "liveEdges deletions absentDeletions expiredEdges splits recomputations blockedEdges limit.max-size.refusedEdges");
+            assertThat(flink.metricNames()).anyMatch(name -> name.endsWith(".tributary.lostTransactions"));
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void theOptionsAndMetricNamesOfShards() throws Exception {
+        RestApi flink = new RestApi(JavaProcess.freePort());
+        try (Client client = new Client();
+                Program job = Program.local(
+                        folder, client.command("--shards 2 --shard-size 100 -Drest.bind-port=" + flink.port()));
+                Server server = new Server(folder, client, "--ids int64 --no-token")) {
+            for (String shard : List.of("graph_connectivity", "graph_shard-2")) {
+                awaitMetrics(flink, shard, "chainFill shardVertices bytesHeld checkpointPauseMillis");
+            }
+            awaitMetrics(flink, "graph_results", "edges vertices components largestComponent");
+            assertThat(server.status("v1/component?vertex=ann")).isEqualTo(400);
+        }
+    }
+
+    private static void awaitMetrics(RestApi flink, String operator, String names) {
+        await().atMost(Client.PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(flink.metricNames())
+                        .containsAll(Stream.of(names.split(" "))
+                                .map((operator + ".tributary.")::concat)
+                                .toList()));
     }
 
     private static void assertMessages(Client client, String role, String expected) {

@@ -19,14 +19,14 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 
 /** A look-up server on a client's topics. */
-final class Server implements AutoCloseable {
+public final class Server implements AutoCloseable {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     final Program program;
     final URI uri;
 
-    Server(Path folder, Client client, String options) throws Exception {
+    public Server(Path folder, Client client, String options) throws Exception {
         this(folder, client, Kafka.BROKER.servers(), options);
     }
 
@@ -46,7 +46,7 @@ final class Server implements AutoCloseable {
         return URLEncoder.encode(id, UTF_8);
     }
 
-    CompletableFuture<HttpResponse<String>> send(String target, String body, String... headers) {
+    public CompletableFuture<HttpResponse<String>> send(String target, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(uri.resolve(target));
         if (headers.length > 0) {
             request.headers(headers);
@@ -56,7 +56,7 @@ final class Server implements AutoCloseable {
                 HttpResponse.BodyHandlers.ofString());
     }
 
-    int status(String target, String... headers) {
+    public int status(String target, String... headers) {
         return send(target, null, headers).join().statusCode();
     }
 
