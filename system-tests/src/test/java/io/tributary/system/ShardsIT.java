@@ -7,6 +7,7 @@ import io.tributary.examples.demo.JavaProcess;
 import io.tributary.system.rig.Client;
 import io.tributary.system.rig.ProcessCluster;
 import io.tributary.system.rig.Program;
+import io.tributary.system.rig.Release;
 import io.tributary.testing.DenseOracle;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -82,7 +83,8 @@ class ShardsIT {
     void theReleasesGraphBecomesTheFirstShard() throws Exception {
         try (Client client = new Client()) {
             String command = client.command("--state-dir state");
-            try (Program release = Program.released(folder, command + " --paths --parallelism 2")) {
+            try (Program release =
+                    Program.released(new Release("9d0f74b"), folder, command + " --paths --parallelism 2")) {
                 client.write(0, "b,c\nc,d\nx,y");
                 client.assertConnected("b,d", true);
                 release.terminate().assertEnds(0);

@@ -72,11 +72,11 @@ public final class Program implements AutoCloseable {
         return new Program(folder, new ProcessBuilder(words));
     }
 
-    /** The local jar of the release. */
-    public static Program released(Path folder, String command) throws IOException {
+    /** The local jar of a release. */
+    public static Program released(Release release, Path folder, String command) throws IOException {
         return java(
                 folder,
-                Release.file("flink-job/target/tributary-local.jar").toString(),
+                release.file("flink-job/target/tributary-local.jar").toString(),
                 Tributary.class.getName(),
                 command.split(" +"));
     }
