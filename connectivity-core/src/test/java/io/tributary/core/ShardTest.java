@@ -50,7 +50,7 @@ class ShardTest {
     }
 
     /** Shards that call each other, and what has come out of them. */
-    private static final class Chain<V> implements Shard.Listener<V>, AutoCloseable {
+    static final class Chain<V> implements Shard.Listener<V>, AutoCloseable {
         final List<Shard<V>> shards = new ArrayList<>();
         final List<Component<V>> components = new ArrayList<>();
         final Consumer<byte[]> end;
@@ -124,7 +124,7 @@ class ShardTest {
         }
     }
 
-    private static Shard.Room room(int size, boolean last) {
+    static Shard.Room room(int size, boolean last) {
         return new Shard.Room(size, () -> Long.MAX_VALUE, last);
     }
 

@@ -51,6 +51,12 @@ record Fixture(String name) {
                 job.terminate().assertEnds(0);
             }
         }
+        keep(folder);
+    }
+
+    /** Keeps what that job has left, once it has ended. */
+    void keep(Path folder) throws IOException {
+        Path state = folder.resolve("state");
         Files.delete(state.resolve("lock"));
         copy(state, ALL.resolve(name));
         FileUtils.deleteDirectory(state.toFile());

@@ -11,10 +11,14 @@ import io.tributary.system.rig.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -190,6 +194,85 @@ class FixturesIT {
                 assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(6L, 3L, 3L, 3L);
                 assertThat(client.ask("{\"vertex\":\"email:DESK@x\"}").toString())
                         .contains("\"component\":\"user:ann\"", "\"types\":{\"user\":1,\"email\":2}");
+            }
+        }
+    }
+
+    /** It has keys that hold several pairs, a window, a block, and a limit that has refused an edge. */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource("v2-keyed-events,STATE_DIR")
+    void eventsThatChange(Fixture fixture, Fixture.Way way) throws Exception {
+        String row = "{\"row\":\"%s\",\"user\":\"%s\",\"device\":[%s],\"time\":%d}";
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            String command = client.assigning("--link user,device --limit user=1 --edge-key row --window 1s");
+            client.write(0, row.formatted("r1", "ann", "1,2", 100));
+            client.write(0, row.formatted("r2", "ben", "3,4,5", 900));
+            client.write(0, row.formatted("r3", "cy", "6,5", 900));
+            client.write(0, "{\"op\":\"block\",\"vertex\":\"device:9\"}");
+            keepOnceCounted(fixture, client, command, List.of(9L, 6L, 3L, 4L));
+            try (Program job = Program.local(folder, command + fixture.install(folder, client, way))) {
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(9L, 6L, 3L, 4L);
+                // The first row leaves the window, and the second is replaced by one with a blocked and a refused
+                // device.
+                client.write(2, row.formatted("r2", "dan", "3,9,6", 1500));
+                assertThat(Client.counts(client.ask("{\"op\":\"stats\"}"))).containsExactly(5L, 2L, 3L, 2L);
+                client.write(2, row.formatted("r3", "eve", "6", 1500));
+                client.awaitTable(Map.of(
+                        "user:dan",
+                        "user:dan",
+                        "device:3",
+                        "user:dan",
+                        "user:eve",
+                        "user:eve",
+                        "device:6",
+                        "user:eve"));
+            }
+        }
+    }
+
+    /**
+     * A star got another id, and the run was stopped while a slow producer was sending the news. The file {@code unsent} has a
+     * bit for each vertex whose new assignment was not committed.
+     */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource("v2-unsent,STATE_DIR")
+    void unsentAssignmentsGoOutAndNoOthers(Fixture fixture, Fixture.Way way) throws Exception {
+        int vertices = 20_000;
+        Path unsentFile = folder.resolve("state/unsent");
+        Files.writeString(folder.resolve("slow.properties"), "batch.size=2048\nbuffer.memory=2048\n");
+        Files.write(
+                folder.resolve("star.csv"),
+                IntStream.range(2, vertices).mapToObj(leaf -> "1," + leaf).toList());
+        String options = "--edges star.csv --ids int64 --exactly-once";
+        try (Client client = Client.afresh(fixture.name() + "-");
+                Program release =
+                        fixture.startIfAbsent(folder, client.assigning(options + " --kafka-config slow.properties"))) {
+            if (release != null) {
+                client.read("assignments", all -> all.size() == vertices - 1);
+                client.write(0, "0,1");
+                await().atMost(Client.PATIENCE).until(client::openTransactions, count -> count > 0);
+                release.terminate().assertEnds(0);
+                BitSet unsent = new BitSet();
+                unsent.set(0, vertices);
+                client.readToEnd("assignments").stream()
+                        .filter(sent -> sent.get("component").asInt() == 0)
+                        .forEach(sent -> unsent.clear(sent.get("vertex").asInt()));
+                Files.write(unsentFile, unsent.toByteArray());
+                fixture.keep(folder);
+            }
+        }
+        try (Client client = Client.afresh(fixture.name() + "-")) {
+            client.write(0, "0,1");
+            expireWhatWasRead(client);
+            try (Program job =
+                    Program.local(folder, client.assigning(options) + fixture.install(folder, client, way))) {
+                BitSet unsent = BitSet.valueOf(Files.readAllBytes(unsentFile));
+                assertThat(unsent.cardinality()).isBetween(1, vertices - 1);
+                client.write(1, "0," + vertices);
+                unsent.set(vertices);
+                client.awaitTable(unsent.stream().boxed().collect(Collectors.toMap(String::valueOf, vertex -> "0")));
             }
         }
     }
