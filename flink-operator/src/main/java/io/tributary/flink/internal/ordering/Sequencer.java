@@ -4,6 +4,7 @@ import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
+import io.tributary.flink.internal.AlignedOperator;
 import io.tributary.flink.internal.Metrics;
 import io.tributary.flink.internal.packing.EdgePacker;
 import io.tributary.flink.internal.wire.Wire;
@@ -16,7 +17,6 @@ import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
  * <p>There is one sequencer for all replicas. So held edges exist once, and the replicas agree on which edges were
  * late, which they would not if each merged the watermarks of several inputs.
  */
-public final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
+public final class Sequencer<V> extends AlignedOperator<EdgeBlock<V>>
         implements OneInputStreamOperator<EdgeBlock<V>, EdgeBlock<V>> {
     /** The partition whose position is the watermark. */
     public static final String TIME = "event time";
@@ -79,6 +79,9 @@ public final class Sequencer<V> extends AbstractStreamOperator<EdgeBlock<V>>
     @Override
     public void processElement(StreamRecord<EdgeBlock<V>> element) {
         EdgeBatch<V> batch = unpack(element.getValue());
+        if (batch.size() > 0) {
+            edgesArrived();
+        }
         for (int entry = 0; entry < batch.size(); entry++) {
             if (batch.time(entry) <= watermark) {
                 if (!batch.isVertex(entry)) {

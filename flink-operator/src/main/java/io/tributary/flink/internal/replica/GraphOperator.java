@@ -2,17 +2,18 @@ package io.tributary.flink.internal.replica;
 
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
+import io.tributary.flink.internal.AlignedOperator;
 import io.tributary.flink.internal.Metrics;
 import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.answering.Coverage;
 import io.tributary.flink.internal.answering.WaitingQueries;
 import io.tributary.flink.internal.state.GraphState;
+import io.tributary.flink.internal.wire.ApiAccess;
 import io.tributary.flink.internal.wire.QueryBlock;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -28,7 +29,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * @param <V> the type of ids
  * @param <O> the type of the main output
  */
-public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
+public abstract class GraphOperator<V, O> extends AlignedOperator<O>
         implements TwoInputStreamOperator<QueryBlock<V>, EdgeBlock<V>, O>, BoundedMultiInput {
     private static final long serialVersionUID = 1L;
     private static final int EDGE_INPUT = 2;
@@ -42,6 +43,7 @@ public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
     private transient QueryMetrics gauges;
     private transient Minibatcher<V> minibatcher;
     private transient WaitWatch<V> waitWatch;
+    private transient int emptyBlockBytes;
     private transient boolean timerSet;
     private transient volatile long checkpointPauseMillis;
 
@@ -82,6 +84,10 @@ public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
     @Override
     public final void open() throws Exception {
         super.open();
+        if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
+            JobRequirements.warnIfUnaligned(getContainingTask().getJobConfiguration());
+        }
+        emptyBlockBytes = ApiAccess.byteCount(EdgeBlock.of(settings.type.newBatch()));
         state.takeWaiting().forEach(query -> waiting.add(query, now()));
         gauges = new QueryMetrics(getMetricGroup());
         Metrics.group(getMetricGroup()).gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
@@ -111,6 +117,9 @@ public abstract class GraphOperator<V, O> extends AbstractStreamOperator<O>
     @Override
     public final void processElement2(StreamRecord<EdgeBlock<V>> element) {
         EdgeBlock<V> block = element.getValue();
+        if (ApiAccess.byteCount(block) > emptyBlockBytes) {
+            edgesArrived();
+        }
         waitWatch.edgesArrived(now());
         minibatcher.add(block);
         coverage.advance(block.progress());

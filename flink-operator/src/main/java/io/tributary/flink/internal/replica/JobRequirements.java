@@ -1,14 +1,20 @@
 package io.tributary.flink.internal.replica;
 
+import io.tributary.flink.internal.AlignedOperator;
+import java.time.Duration;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What the operator needs of the job round it. */
 public final class JobRequirements {
+    private static final Logger LOG = LoggerFactory.getLogger(JobRequirements.class);
+
     private JobRequirements() {}
 
     /** Sets what is safe to set on the user's behalf, and refuses the rest. */
@@ -33,6 +39,17 @@ public final class JobRequirements {
                 && config.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL)
                         .isPresent()) {
             throw refusal(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE.key(), "AT_LEAST_ONCE", "EXACTLY_ONCE");
+        }
+    }
+
+    /** Is called when the job starts, since an interval may be set after the graph is built. */
+    static void warnIfUnaligned(ReadableConfig config) {
+        if (config.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL)
+                .orElse(Duration.ZERO)
+                .isZero()) {
+            LOG.warn(
+                    "Flink does not align the savepoints of a job with no checkpoint interval, so one is declined if edges arrive during it; {}.",
+                    AlignedOperator.REMEDY);
         }
     }
 

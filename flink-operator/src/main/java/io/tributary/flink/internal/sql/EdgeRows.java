@@ -38,7 +38,7 @@ public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> id
             changes = steps.named(
                     "pairs",
                     changes.keyBy(PairCounter::pairOf, Types.STRING)
-                            .flatMap(new PairCounter<V>(), TributaryTypes.change()));
+                            .transform("", TributaryTypes.change(), new PairCounter<V>()));
         }
         return spread((changing()
                         ? builder.buildFromChanges(changes)

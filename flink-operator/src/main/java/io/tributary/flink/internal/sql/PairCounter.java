@@ -2,17 +2,17 @@ package io.tributary.flink.internal.sql;
 
 import io.tributary.core.EdgeBatch;
 import io.tributary.flink.Change;
+import io.tributary.flink.internal.AlignedOperator;
 import java.io.IOException;
 import java.util.Objects;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.util.Collector;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Counts the rows that hold a pair, and passes on the first insert and the last delete. A delete of no row does nothing. */
-final class PairCounter<V> extends RichFlatMapFunction<Change<V>, Change<V>> {
+final class PairCounter<V> extends AlignedOperator<Change<V>> implements OneInputStreamOperator<Change<V>, Change<V>> {
     private static final long serialVersionUID = 1L;
 
     private transient ValueState<Long> rows;
@@ -25,12 +25,15 @@ final class PairCounter<V> extends RichFlatMapFunction<Change<V>, Change<V>> {
     }
 
     @Override
-    public void open(OpenContext context) {
+    public void open() throws Exception {
+        super.open();
         rows = getRuntimeContext().getState(new ValueStateDescriptor<>("rows", Types.LONG));
     }
 
     @Override
-    public void flatMap(Change<V> change, Collector<Change<V>> out) throws IOException {
+    public void processElement(StreamRecord<Change<V>> element) throws IOException {
+        edgesArrived();
+        Change<V> change = element.getValue();
         long before = Objects.requireNonNullElse(rows.value(), 0L);
         long after = change.op() == EdgeBatch.Op.INSERT ? before + 1 : Math.max(0, before - 1);
         if (after == 0) {
@@ -39,7 +42,7 @@ final class PairCounter<V> extends RichFlatMapFunction<Change<V>, Change<V>> {
             rows.update(after);
         }
         if (before == 0 || after == 0) {
-            out.collect(change);
+            output.collect(element);
         }
     }
 }
