@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +23,8 @@ import org.apache.flink.types.RowKind;
 
 /**
  * Runs a script, as Flink's SQL client would, and prints a line for each query and each failure: the final rows in order, the
- * plan, or the messages. Beside SQL it knows {@code LINK table}, for the Table API, {@code AWAIT} and
- * {@code STOP WHEN file}.
+ * plan, or the messages. Beside SQL it knows {@code LINK table}, for the Table API, {@code KINDS query}, which counts
+ * the rows of a changelog by kind, {@code AWAIT} and {@code STOP WHEN file}.
  */
 public final class SqlClient {
     private final StreamTableEnvironment tables;
@@ -68,8 +70,13 @@ public final class SqlClient {
 
     private void run(String statement) throws Exception {
         if (statement.startsWith("LINK ")) {
-            print(ComponentTables.of(tables, tables.sqlQuery(statement.substring(5)), "linked")
-                    .execute());
+            print(query(statement));
+        } else if (statement.startsWith("KINDS ")) {
+            Map<String, Integer> kinds = new TreeMap<>();
+            query(statement.substring(6))
+                    .collect()
+                    .forEachRemaining(row -> kinds.merge(row.getKind().shortString(), 1, Integer::sum));
+            System.out.println(kinds);
         } else if (statement.startsWith("STOP WHEN ")) {
             Path signal = Path.of(statement.substring(10));
             while (!Files.exists(signal) && !job.getJobStatus().get().isTerminalState()) {
@@ -89,6 +96,13 @@ public final class SqlClient {
         } else {
             tables.executeSql(statement).getJobClient().ifPresent(started -> job = started);
         }
+    }
+
+    private TableResult query(String statement) {
+        return statement.startsWith("LINK ")
+                ? ComponentTables.of(tables, tables.sqlQuery(statement.substring(5)), "linked")
+                        .execute()
+                : tables.executeSql(statement);
     }
 
     private static void print(TableResult result) {

@@ -146,6 +146,37 @@ class SqlIT {
                         Payments.printed(rings));
     }
 
+    /** Each change is a minibatch, and checkpoints fall between any two rows of a file. */
+    @Test
+    @Tag("slow")
+    void anUpdateOfAColumnThatIsNoEndChangesNothing() throws Exception {
+        String row = "{\"id\":%d,\"src\":\"b%1$d\",\"dst\":\"c%1$d\",\"amount\":%d}";
+        List<String> lines = new ArrayList<>();
+        for (int amount = 0; amount < 100; amount++) {
+            for (int id = 0; id < 50; id++) {
+                lines.add("{\"op\":\"%s\",\"before\":%s,\"after\":%s}"
+                        .formatted(
+                                amount == 0 ? "c" : "u",
+                                amount == 0 ? null : row.formatted(id, amount - 1),
+                                row.formatted(id, amount)));
+            }
+        }
+        Files.write(folder.resolve("payments.json"), lines);
+        String edges = file("payments.json", "debezium-json") + ", 'batch-size' = '1'";
+        assertThat(run("SET 'execution.checkpointing.interval' = '50ms';\n"
+                        + table("counted", "STRING", edges)
+                        + table("keyed", "STRING", edges + ", 'edge-key' = 'id'")
+                        + """
+                        CREATE TABLE payments (src STRING, dst STRING, amount INT)
+                          WITH ('connector' = 'filesystem', 'path' = 'payments.json', 'format' = 'debezium-json');
+                        KINDS SELECT * FROM counted;
+                        KINDS SELECT * FROM keyed;
+                        KINDS LINK SELECT src, dst FROM payments;
+                        LINK SELECT src, dst FROM payments WHERE amount < 99 OR src = 'b7';
+                        """))
+                .containsExactly("{+I=100}", "{+I=100}", "{+I=100}", "[b7=b7, c7=b7]");
+    }
+
     @Test
     @Tag("slow")
     void aMistakeFailsThePlanningAndNamesItsCause() throws Exception {

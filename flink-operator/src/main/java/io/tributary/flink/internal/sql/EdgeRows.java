@@ -9,6 +9,9 @@ import io.tributary.flink.internal.topology.Steps;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.operators.ChainingStrategy;
+import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
 import org.apache.flink.types.Row;
 import org.apache.flink.util.MathUtils;
 
@@ -31,9 +34,7 @@ public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> id
         Steps steps = new Steps(name);
         ConnectedComponentsBuilder<V> builder = options.builder(ids, name);
         boolean keyed = !options.key().isEmpty();
-        DataStream<Change<V>> changes = steps.beside(
-                        stream, "rows", stream.flatMap(new RowReader<>(ids.type(), keyed), TributaryTypes.<V>change()))
-                .setBufferTimeout(-1);
+        DataStream<Change<V>> changes = changes(steps, keyed);
         if (retracts && !keyed) {
             changes = steps.named(
                     "pairs",
@@ -51,6 +52,16 @@ public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> id
                                                 change.vertices().get(1)),
                                         TributaryTypes.<V>edge()))))
                 .assignments());
+    }
+
+    private DataStream<Change<V>> changes(Steps steps, boolean keyed) {
+        boolean inOneSubtask = retracts && keyed;
+        SingleOutputStreamOperator<Change<V>> changes = (inOneSubtask ? stream.global() : stream)
+                .transform("", TributaryTypes.change(), new ChangelogOperator<>(ids.type(), keyed));
+        // Flink 1.20 does not chain an operator unless it is told to.
+        ((PhysicalTransformation<?>) changes.getTransformation()).setChainingStrategy(ChainingStrategy.ALWAYS);
+        steps.beside(stream, "rows", changes).setBufferTimeout(-1);
+        return inOneSubtask ? changes.setParallelism(1) : changes;
     }
 
     /** From one subtask to several, a planner may deal rows out in turn, and so let a vertex's updates overtake each other. */

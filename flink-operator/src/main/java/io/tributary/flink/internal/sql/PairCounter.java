@@ -15,6 +15,9 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 final class PairCounter<V> extends AlignedOperator<Change<V>> implements OneInputStreamOperator<Change<V>, Change<V>> {
     private static final long serialVersionUID = 1L;
 
+    /** Marks an insert as an update that kept its ends. Its row is counted only if the pair has none. */
+    static final String KEPT = "kept";
+
     private transient ValueState<Long> rows;
 
     /** The same text for a pair in either order. This form is saved state. */
@@ -35,6 +38,12 @@ final class PairCounter<V> extends AlignedOperator<Change<V>> implements OneInpu
         edgesArrived();
         Change<V> change = element.getValue();
         long before = Objects.requireNonNullElse(rows.value(), 0L);
+        if (KEPT.equals(change.key())) {
+            if (before > 0) {
+                return;
+            }
+            change = Change.insert(change.vertices().get(0), change.vertices().get(1));
+        }
         long after = change.op() == EdgeBatch.Op.INSERT ? before + 1 : Math.max(0, before - 1);
         if (after == 0) {
             rows.clear();
@@ -42,7 +51,7 @@ final class PairCounter<V> extends AlignedOperator<Change<V>> implements OneInpu
             rows.update(after);
         }
         if (before == 0 || after == 0) {
-            output.collect(element);
+            output.collect(element.replace(change));
         }
     }
 }

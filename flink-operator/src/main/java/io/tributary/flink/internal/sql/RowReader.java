@@ -9,53 +9,44 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HexFormat;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.types.Row;
 import org.apache.flink.types.RowKind;
-import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes a change of each row: of its two ends, and of its key if it has one. A row with a null there is counted. */
-final class RowReader<V> extends RichFlatMapFunction<Row, Change<V>> {
-    private static final long serialVersionUID = 1L;
+final class RowReader<V> {
     private static final Logger LOG = LoggerFactory.getLogger(RowReader.class);
 
     private final IdType<V> type;
     private final boolean keyed;
+    private final Counter nullRows;
 
-    private transient Counter nullRows;
-
-    RowReader(IdType<V> type, boolean keyed) {
+    RowReader(IdType<V> type, boolean keyed, MetricGroup metrics) {
         this.type = type;
         this.keyed = keyed;
+        this.nullRows = Metrics.group(metrics).counter("nullRows");
     }
 
-    @Override
-    public void open(OpenContext context) {
-        nullRows = Metrics.group(getRuntimeContext().getMetricGroup()).counter("nullRows");
-    }
-
-    @Override
-    public void flatMap(Row row, Collector<Change<V>> out) {
+    /** The row's change, or null if it has none. */
+    @Nullable
+    Change<V> read(Row row) {
         V src = id(row.getField(0));
         V dst = id(row.getField(1));
         boolean adds = row.getKind() == RowKind.INSERT || row.getKind() == RowKind.UPDATE_AFTER;
         String key = keyed ? key(row) : null;
         if (key != null && !adds) {
-            out.collect(Change.deleteKey(key));
-        } else if (src == null || dst == null || (keyed && key == null)) {
-            passOver(row);
-            if (key != null) {
-                out.collect(Change.deleteKey(key));
-            }
-        } else {
-            Change<V> change = adds ? Change.insert(src, dst) : Change.delete(src, dst);
-            out.collect(key == null ? change : change.withKey(key));
+            return Change.deleteKey(key);
         }
+        if (src == null || dst == null || (keyed && key == null)) {
+            passOver(row);
+            return key == null ? null : Change.deleteKey(key);
+        }
+        Change<V> change = adds ? Change.insert(src, dst) : Change.delete(src, dst);
+        return key == null ? change : change.withKey(key);
     }
 
     /** CSV gives an empty text for a missing value, and that would join all who lack one. */
