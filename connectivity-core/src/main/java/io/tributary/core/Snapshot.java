@@ -86,6 +86,11 @@ public final class Snapshot {
         return SnapshotFormat.rules(this).limits();
     }
 
+    /** Whether the graph kept assignments. If not, one that is restored from it and keeps them starts with every vertex. */
+    public boolean hasAssignments() {
+        return SnapshotFormat.hasAssignments(this);
+    }
+
     /** How many pages there are. */
     public int pageCount() {
         return pages.size();

@@ -138,6 +138,10 @@ final class SnapshotFormat {
                 .toList());
     }
 
+    static boolean hasAssignments(Snapshot snapshot) {
+        return Manifest.of(snapshot).has(HAS_ASSIGNMENTS);
+    }
+
     private static Sections.Writer writeGrowing(GrowingGraph graph) {
         int vertices = graph.table().size();
         SpanningForest paths = graph.paths;

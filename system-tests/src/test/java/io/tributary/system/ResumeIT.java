@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,6 +72,48 @@ class ResumeIT {
                     job.terminate().assertEnds(0);
                 }
             }
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void aTableThatMissedAnErasureGetsAWarningWhoseRemedyMendsIt() throws Exception {
+        try (Client client = new Client()) {
+            String options = "--deletions --state-dir state";
+            String without = client.reading(options + " --queries kafka:" + client.prefix + "queries --answers kafka:"
+                    + client.prefix + "answers");
+            String warning = "no tombstone";
+            client.write(0, "a,b");
+            client.write(0, "b,c");
+            for (int run = 0; run < 2; run++) {
+                try (Program job = Program.local(folder, client.assigning(options))) {
+                    client.assertConnected("a,c", true);
+                    client.awaitTable(Map.of("a", "a", "b", "a", "c", "a"));
+                    assertThat(job.terminate().assertEnds(0).err()).doesNotContain(warning);
+                }
+            }
+            client.write(0, "{\"op\":\"erase\",\"vertex\":\"a\"}");
+            try (Program job = Program.local(folder, without)) {
+                client.assertConnected("a,c", false);
+                job.terminate().assertEnds(0);
+            }
+            try (Program job = Program.local(folder, client.assigning(options))) {
+                client.awaitTable(Map.of("a", "a", "b", "b", "c", "b"));
+                assertThat(job.terminate().assertEnds(0).err())
+                        .containsOnlyOnce(warning)
+                        .contains("resume once without assignments, and then with an empty target");
+            }
+            try (Program job = Program.local(folder, without)) {
+                client.assertConnected("b,c", true);
+                job.terminate().assertEnds(0);
+            }
+            try (Program job = Program.local(folder, without + " --assignments table.jsonl")) {
+                client.assertConnected("b,c", true);
+                job.terminate().assertEnds(0);
+            }
+            assertThat(Files.readAllLines(folder.resolve("table.jsonl")))
+                    .containsExactlyInAnyOrder(
+                            "{\"vertex\":\"b\",\"component\":\"b\"}", "{\"vertex\":\"c\",\"component\":\"b\"}");
         }
     }
 

@@ -92,7 +92,7 @@ public final class Facts implements Serializable {
                     ASSIGNMENTS,
                     Fact.noted(
                             "--assignments " + assignments.name(),
-                            "the new target gets only what changes; for the whole table, resume once without --assignments"));
+                            "the new target gets only what changes; for the whole table, resume once without --assignments, and then with an empty target"));
         }
         if (plan.graph().changing()) {
             addChanges(

@@ -64,6 +64,11 @@ public final class GraphState<V> {
             if (leader && !Set.copyOf(snapshot.limits()).equals(Set.copyOf(settings.limits))) {
                 LOG.info("The limits {} apply from here on, in place of {}.", settings.limits, snapshot.limits());
             }
+            // A graph that is saved without assignments forgets what is gone, and must forget an erased id.
+            if (leader && settings.emitAssignments && settings.changing() && !snapshot.hasAssignments()) {
+                LOG.warn(
+                        "The graph was saved without assignments, so they start with every vertex, and with no tombstone for one that was erased, deleted or expired before now. If their target held an earlier table, those vertices stay in it: resume once without assignments, and then with an empty target.");
+            }
         } catch (SnapshotException e) {
             throw new SuppressRestartsException(e);
         }
