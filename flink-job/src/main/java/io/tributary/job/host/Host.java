@@ -14,6 +14,7 @@ import io.tributary.job.state.Handover;
 import io.tributary.job.state.Run;
 import io.tributary.job.state.Savepoint;
 import io.tributary.job.state.StateDirectory;
+import io.tributary.job.state.UnclaimedState;
 import io.tributary.kafka.internal.wiring.Reading;
 import java.io.IOException;
 import java.net.URI;
@@ -58,6 +59,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     private final String newToken = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
     private @Nullable StateDirectory directory;
     private boolean factsCompared;
+    private boolean stateFound;
     private Reading.@Nullable Order order;
 
     Host(StreamExecutionEnvironment env, Plan<?> plan) {
@@ -138,6 +140,11 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     /** Where a task is to write the one file of this name. */
     public abstract PageFile reserve(String name);
 
+    /** Checks that the job, now that it is built, takes all of the saved state that may be needed. */
+    public final void claimState() {
+        UnclaimedState.settle(env, plan, order, stateFound);
+    }
+
     /** Runs the job to its end, or only submits it if Flink's client is detached. */
     public abstract void run() throws Exception;
 
@@ -150,9 +157,6 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         Savepoint.in(env.getConfiguration())
                 .ifPresent(savepoint -> savepoint.checkShards(plan.graph().shards()));
         order = Handover.order(plan, Savepoint.in(env.getConfiguration()));
-        if (order != null && !order.start().isEmpty()) { // the state of the sources that it replaces
-            env.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true));
-        }
     }
 
     /** Says where checkpoints go when the user has not. */
@@ -207,8 +211,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
                 LOG.info("Resuming from {}", checkpoint);
                 factsCompared = true;
                 config.set(StateRecoveryOptions.SAVEPOINT_PATH, uri(checkpoint));
-                // The facts vouch for the graph and its edges; outputs and queries may come and go.
-                config.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
+                stateFound = true;
             });
         }
         if (Savepoint.in(env.getConfiguration()).isPresent() && !factsCompared) {

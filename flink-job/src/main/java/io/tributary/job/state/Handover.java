@@ -64,6 +64,18 @@ public final class Handover {
         }
     }
 
+    /** The uids of the sources whose positions a source in order may have taken over. */
+    static List<String> replaced(Plan<?> plan, Reading.@Nullable Order order) {
+        if (order == null || order.start().isEmpty()) {
+            return List.of();
+        }
+        return order.id().endsWith("+")
+                ? List.of(UID_PREFIX + order.id().substring(0, order.id().length() - 1))
+                : plan.input().edges().stream()
+                        .map(origin -> UID_PREFIX + origin.id())
+                        .toList();
+    }
+
     private Reading.@Nullable Order order() throws IOException {
         String uid = saved.keySet().stream()
                 .filter(IN_ORDER.asMatchPredicate())

@@ -7,17 +7,25 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.runtime.checkpoint.OperatorState;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.jobgraph.OperatorID;
 import org.apache.flink.runtime.state.CompletedCheckpointStorageLocation;
 import org.apache.flink.runtime.state.filesystem.AbstractFsCheckpointStorageAccess;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.streaming.api.graph.StreamGraphHasherV2;
 
 /**
  * A savepoint or checkpoint that the user named by its path.
@@ -87,16 +95,40 @@ public record Savepoint(String location) {
         }
     }
 
+    /** The operators that have state in it and are not in a job, each by its uid, or else by its name or id. */
+    List<String> unclaimedBy(StreamGraph job) {
+        Set<OperatorID> claimed = new StreamGraphHasherV2()
+                .traverseStreamGraphAndGenerateHashes(job).values().stream()
+                        .map(OperatorID::new)
+                        .collect(Collectors.toSet());
+        try {
+            return read().stream()
+                    .filter(operator -> !claimed.contains(operator.getOperatorID()))
+                    .filter(operator -> operator.getCoordinatorState() != null
+                            || operator.getStates().stream().anyMatch(OperatorSubtaskState::hasState))
+                    .map(operator -> operator.getOperatorUid()
+                            .or(operator::getOperatorName)
+                            .orElse(operator.getOperatorID().toString()))
+                    .sorted()
+                    .toList();
+        } catch (IOException | IllegalArgumentException e) {
+            return List.of(); // the restore will say what is wrong with it, and drops nothing
+        }
+    }
+
     /** What it holds for each operator, by uid. */
     Map<String, OperatorState> operators() throws IOException {
+        Map<String, OperatorState> operators = new HashMap<>();
+        read().forEach(operator -> operator.getOperatorUid().ifPresent(uid -> operators.put(uid, operator)));
+        return operators;
+    }
+
+    private Collection<OperatorState> read() throws IOException {
         CompletedCheckpointStorageLocation found = AbstractFsCheckpointStorageAccess.resolveCheckpointPointer(location);
         try (DataInputStream in = new DataInputStream(
                 new BufferedInputStream(found.getMetadataHandle().openInputStream()))) {
-            Map<String, OperatorState> operators = new HashMap<>();
-            Checkpoints.loadCheckpointMetadata(in, Savepoint.class.getClassLoader(), found.getExternalPointer())
-                    .getOperatorStates()
-                    .forEach(operator -> operator.getOperatorUid().ifPresent(uid -> operators.put(uid, operator)));
-            return operators;
+            return Checkpoints.loadCheckpointMetadata(in, Savepoint.class.getClassLoader(), found.getExternalPointer())
+                    .getOperatorStates();
         }
     }
 

@@ -22,6 +22,7 @@ public final class Job {
         if (plan.restorable()) {
             Guard.addBehind(graph.rejects(), host.guardDuties());
         }
+        host.claimState();
     }
 
     private static <V> ConnectedComponents<V> graph(
