@@ -3,15 +3,13 @@ package io.tributary.core;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.identity.Limit;
 import io.tributary.core.identity.Refusal;
-import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.changing.ChangingGraph;
-import io.tributary.core.internal.growing.GrowingGraph;
-import io.tributary.core.internal.joins.History;
-import io.tributary.core.internal.limits.Rules;
+import io.tributary.core.internal.engine.Engine;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphOption;
+import io.tributary.core.internal.spec.GraphSpec;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,9 +37,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of ids
  */
 public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
-    private final Rules rules;
-    private final EdgeBatch<V> single;
-    private final boolean keepsAssignments;
+
+    private final GraphSpec<V> spec;
     private @Nullable Updates<V> updates;
 
     /** Hears of an edge that a {@link EdgeBatch.Op#BLOCK} has left out. */
@@ -50,12 +47,11 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
         void leftOut(V src, V dst, V blocked);
     }
 
-    private Connectivity(Recipe<V> recipe) {
-        this.rules = recipe.rules();
-        this.single = recipe.type.newBatch();
-        this.keepsAssignments = recipe.assignments;
-        this.updates = new Updates<>(
-                new Lookups<>(recipe.type, recipe.types, recipe.engine(rules)), recipe.types, recipe.blocklist);
+    private Connectivity(GraphSpec<V> spec) {
+
+        this.spec = spec;
+
+        this.updates = new Updates<>(spec);
     }
 
     /** Starts a graph of text ids. */
@@ -70,19 +66,23 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
 
     /** Starts a graph of either kind of ids. */
     public static <V> Builder<V> builder(IdType<V> type) {
-        return new Builder<>(type);
+        return builder(GraphSpec.of(type));
+    }
+
+    /** Starts a graph with the settings that another face has gathered. */
+    @Internal
+    public static <V> Builder<V> builder(GraphSpec<V> spec) {
+        return new Builder<>(spec);
     }
 
     /** Adds one edge. Batches are several times faster. */
     public void addEdge(V src, V dst) {
-        single.clear();
-        bulkUpdate(single.add(src, dst));
+        bulkUpdate(updates().single().add(src, dst));
     }
 
     /** Adds a vertex without an edge. */
     public void addVertex(V vertex) {
-        single.clear();
-        bulkUpdate(single.addVertex(vertex));
+        bulkUpdate(updates().single().addVertex(vertex));
     }
 
     /**
@@ -100,18 +100,22 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     public void bulkUpdate(EdgeBatch<V> batch, Consumer<? super Merge<V>> merges) {
         require(kind().has(GraphKind.Feature.MERGES), "has deletions, so its merges do not last; use assignments()");
         EdgeBatch<V> admitted = updates().admit(batch);
-        updates().report(guarded(0, () -> ((GrowingGraph) graph().engine).update(admitted.entries(), true)), merges);
+        updates().report(apply(admitted, true).merges(), merges);
     }
 
     /** Applies a batch, and then reports each edge that a block has left out. */
     public void bulkChange(EdgeBatch<V> batch, BlockListener<? super V> listener) {
         EdgeBatch<V> admitted = updates().admit(batch);
-        updates().report(admitted, guarded(0, () -> updates().apply(admitted)), listener);
+        updates().report(admitted, apply(admitted, false).blocked(), listener);
+    }
+
+    private Engine.Outcome apply(EdgeBatch<V> admitted, boolean withMerges) {
+        return guarded(0, () -> graph().engine.apply(admitted.entries, withMerges));
     }
 
     /** The edges that limits refused in the last batch, in order. */
     public List<Refusal<V>> refusals() {
-        return graph().refusals(rules.limits());
+        return graph().refusals();
     }
 
     /**
@@ -123,7 +127,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @throws IllegalStateException unless the graph was built with {@link Builder#assignments}
      */
     public boolean takeAssignments(int most, Consumer<? super Assignment<V>> action) {
-        require(keepsAssignments, "keeps no assignments; build it with assignments()");
+        require(spec.get(EngineOptions.ASSIGNMENTS), "keeps no assignments; build it with assignments()");
         return graph().takeAssignments(most, action);
     }
 
@@ -134,8 +138,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
 
     /** Tells for each entry of a batch whether its two ends are connected. */
     public boolean[] bulkQuery(EdgeBatch<V> pairs) {
-        return graph().engine
-                .connected(graph().engine.table().findPairs(pairs.folded(rules.types()).ends), pairs.size());
+        return graph().connected(pairs);
     }
 
     @Override
@@ -145,7 +148,12 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
 
     @Override
     public Map<String, Long> typeCounts(V vertex) {
-        return graph().typeCounts(vertex);
+        return details(vertex).typeCounts();
+    }
+
+    @Override
+    public ComponentDetails<V> details(V vertex) {
+        return graph().details(vertex);
     }
 
     /** The components of many vertices, in their order. */
@@ -165,9 +173,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     /** As {@link #members}, but makes each id only when it is read, which must be before the next change. */
     @Internal
     public List<V> membersView(V vertex, int limit) {
-        if (limit < 1) {
-            throw new IllegalArgumentException("the limit is " + limit + "; use 1 or more");
-        }
+
         return graph().members(vertex, limit);
     }
 
@@ -183,9 +189,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
 
     /** What its changes have done; all zeros for a growing graph. */
     public ChangeStats changeStats() {
-        return graph().engine instanceof ChangingGraph changing
-                ? changing.changeStats()
-                : new ChangeStats(0, 0, 0, 0, 0);
+        return graph().engine.changeStats();
     }
 
     /**
@@ -211,7 +215,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @throws IllegalStateException unless the graph was built with {@link Builder#history}
      */
     public GraphView<V> asOf(long time) {
-        return new PastView<>(this::graph, history(), time);
+        return new PastView<>(this::graph, graph().history(), time);
     }
 
     /**
@@ -220,30 +224,27 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @throws IllegalStateException unless the graph was built with {@link Builder#history}
      */
     public OptionalLong since(V src, V dst) {
-        History history = history();
-        int[] pair = graph().find(src, dst);
-        long time = (pair[0] < 0 || pair[1] < 0) ? EdgeBatch.NO_TIME : history.since(pair[0], pair[1]);
-        return time == EdgeBatch.NO_TIME ? OptionalLong.empty() : OptionalLong.of(time);
+        return graph().since(src, dst);
     }
 
     /** Whether it grows or changes. */
     public GraphKind kind() {
-        return graph().engine instanceof GrowingGraph ? GraphKind.GROWING : GraphKind.CHANGING;
+        return spec.kind();
     }
 
     /** Whether {@link #asOf} and {@link #since} work, and edges need times. */
     public boolean hasHistory() {
-        return graph().engine instanceof GrowingGraph growing && growing.history != null;
+        return graph().engine.history() != null;
     }
 
     /** Whether {@link #path} works. */
     public boolean hasPaths() {
-        return !(graph().engine instanceof GrowingGraph growing) || growing.paths != null;
+        return graph().engine.hasPaths();
     }
 
     /** The graph as it is now. This copies 4 bytes a vertex, 8 with paths, or 8 a live edge, and encodes nothing yet. */
     public Snapshot snapshot() {
-        return guarded(0, () -> SnapshotFormat.write(graph().engine, rules));
+        return guarded(0, () -> Snapshot.take(graph().rules, graph().engine::save));
     }
 
     /** The bytes of heap that the graph holds between calls. */
@@ -285,11 +286,6 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
         return updates;
     }
 
-    private History history() {
-        require(hasHistory(), "keeps no history; build it with history()");
-        return Objects.requireNonNull(((GrowingGraph) graph().engine).history);
-    }
-
     private static void require(boolean able, String otherwise) {
         if (!able) {
             throw new IllegalStateException("this graph " + otherwise);
@@ -302,34 +298,35 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
      * @param <V> the type of ids
      */
     public static final class Builder<V> {
-        private final Recipe<V> recipe;
+        private GraphSpec<V> spec;
 
-        private Builder(IdType<V> type) {
-            this.recipe = new Recipe<>(type);
+        private Builder(GraphSpec<V> spec) {
+            this.spec = spec;
+        }
+
+        private <T> Builder<V> set(GraphOption<T> option, T value) {
+            spec = spec.with(option, value);
+            return this;
         }
 
         /** How batches are applied. The default is {@link Algorithm#TUNED}. */
         public Builder<V> algorithm(Algorithm choice) {
-            recipe.algorithm = Objects.requireNonNull(choice);
-            return this;
+            return set(EngineOptions.ALGORITHM, choice);
         }
 
         /** The threads of a bulk call. The default is one for each core. */
         public Builder<V> threads(int count) {
-            recipe.threads = Workers.checkThreads(count);
-            return this;
+            return set(EngineOptions.THREADS, count);
         }
 
         /** Leaves out every insert that names one of these ids, as if it had not come. */
         public Builder<V> block(Blocklist<V> ids) {
-            recipe.blocklist = Objects.requireNonNull(ids);
-            return this;
+            return set(EngineOptions.BLOCKLIST, ids);
         }
 
         /** Ranks text ids by their types, and folds their case. A snapshot restores only under the types that it was made with. */
         public Builder<V> types(IdentityTypes types) {
-            recipe.types = Objects.requireNonNull(types);
-            return this;
+            return set(EngineOptions.TYPES, types);
         }
 
         /**
@@ -337,32 +334,28 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
          * {@link Connectivity#refusals}. It replaces an earlier limit of its type.
          */
         public Builder<V> limit(Limit limit) {
-            recipe.limits.put(Optional.ofNullable(limit.type()), limit);
+            spec = EngineOptions.withLimit(spec, limit);
             return this;
         }
 
         /** Keeps the edges that caused joins, for {@link Connectivity#path}. */
         public Builder<V> paths() {
-            recipe.paths = true;
-            return this;
+            return set(EngineOptions.PATHS, true);
         }
 
         /** Keeps the time of each join, for {@link Connectivity#asOf} and {@link Connectivity#since}. */
         public Builder<V> history() {
-            recipe.history = true;
-            return this;
+            return set(EngineOptions.HISTORY, true);
         }
 
         /** Keeps what {@link Connectivity#takeAssignments} hands over. After a snapshot without it, that is every vertex. */
         public Builder<V> assignments() {
-            recipe.assignments = true;
-            return this;
+            return set(EngineOptions.ASSIGNMENTS, true);
         }
 
         /** Keeps the edges, as a set of unordered pairs, so that a batch may have any {@link EdgeBatch.Op} and keys. */
         public Builder<V> deletions() {
-            recipe.kind = GraphKind.CHANGING;
-            return this;
+            return set(EngineOptions.DELETIONS, true);
         }
 
         /** Turns on deletions, and keeps an insert while its latest time is above that of the newest edge, less this. */
@@ -370,13 +363,12 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
             if (length < 1) {
                 throw new IllegalArgumentException("window is " + length + "; use 1 or more");
             }
-            recipe.window = length;
-            return deletions();
+            return deletions().set(EngineOptions.WINDOW, Duration.ofMillis(length));
         }
 
         /** An empty graph. */
         public Connectivity<V> build() {
-            return new Connectivity<>(recipe);
+            return new Connectivity<>(spec);
         }
 
         /**
@@ -385,16 +377,15 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
          * @throws SnapshotException if it has other ids or is of another kind, or lacks what this builder asks for
          */
         public Connectivity<V> restore(Snapshot snapshot) {
+            int vertices = snapshot.reader().vertices();
             Connectivity<V> restored = build();
-            return restored.guarded(SnapshotFormat.ids(snapshot), () -> {
-                SnapshotFormat.read(snapshot, restored.graph().engine, recipe.types);
-                return restored;
-            });
+            restored.guarded(vertices, () -> restored.updates().load(snapshot));
+            return restored;
         }
 
         /** An empty shard with these settings, which must ask nothing that {@link GraphKind#SHARDED} lacks. */
         public Shard<V> buildShard(Shard.Room room) {
-            return new Shard<>(recipe, room, null);
+            return new Shard<>(spec, room, null);
         }
 
         /**
@@ -403,7 +394,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
          * @throws SnapshotException if it has other ids or is of another kind, or is sealed and no shard is to follow
          */
         public Shard<V> restoreShard(Shard.Room room, Snapshot snapshot) {
-            return new Shard<>(recipe, room, snapshot);
+            return new Shard<>(spec, room, snapshot);
         }
     }
 }

@@ -1,13 +1,11 @@
 package io.tributary.core;
 
 import io.tributary.core.identity.IdentityTypes;
-import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.ids.Changes;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdList;
+import io.tributary.core.internal.ids.Times;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,24 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     /** What {@link #time} returns for an entry without a time. */
-    public static final long NO_TIME = Long.MIN_VALUE;
+    public static final long NO_TIME = Times.NONE;
 
-    private static final byte PLAIN_ENCODING = 1;
-    private static final byte ENCODING_WITH_CHANGES = 2;
     private static final List<Op> OPS_BY_CODE = List.of(Op.INSERT, Op.DELETE, Op.ERASE, Op.BLOCK, Op.UNBLOCK);
 
-    /** Two ids an entry. A declared vertex is a self-loop that {@link #declared} keeps out of the edge count. */
+    final Entries entries;
+
+    // Short names for its columns.
     final IdList ends;
-
+    final Changes changes;
+    private final BitSet declared;
     private final IdType<V> type;
-    private final BitSet declared = new BitSet(0);
-
-    /** The first {@link #timed} entries have a slot here; later ones have no time. */
-    private long[] times = LongArrays.EMPTY_ARRAY;
-
-    private int timed;
-
-    final Changes changes = new Changes();
 
     /** What an entry does. */
     public enum Op {
@@ -66,6 +57,9 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     EdgeBatch(IdType<V> type) {
         this.type = type;
         this.ends = type.newList();
+        this.entries = new Entries(ends);
+        this.changes = entries.changes();
+        this.declared = entries.declared();
     }
 
     /** The kind of ids. */
@@ -225,15 +219,7 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     /** Appends the entries {@code [from, to)} of another batch. */
     public final void addAll(EdgeBatch<V> other, int from, int to) {
         Objects.checkFromToIndex(from, to, other.size());
-        int shift = size() - from;
-        changes.addAll(size(), other.changes, from, to);
-        ends.addAll(other.ends, 2 * from, 2 * to);
-        for (int i = other.declared.nextSetBit(from); i >= 0 && i < to; i = other.declared.nextSetBit(i + 1)) {
-            declared.set(i + shift);
-        }
-        for (int i = from; i < Math.min(to, other.timed); i++) {
-            setTime(i + shift, other.times[i]);
-        }
+        entries.addAll(other.entries, from, to);
     }
 
     /** The number of entries. */
@@ -263,19 +249,12 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
 
     /** An entry's time, or {@link #NO_TIME}. */
     public final long time(int entry) {
-        return Objects.checkIndex(entry, size()) < timed ? times[entry] : NO_TIME;
+        return entries.times().get(Objects.checkIndex(entry, size()));
     }
 
     /** Sets an entry's time. */
     public final void setTime(int entry, long time) {
-        if (Objects.checkIndex(entry, size()) >= timed) {
-            if (entry >= times.length) {
-                times = Arrays.copyOf(times, Capacity.grow(times.length, entry + 1L));
-            }
-            Arrays.fill(times, timed, entry, NO_TIME);
-            timed = entry + 1;
-        }
-        times[entry] = time;
+        entries.times().set(Objects.checkIndex(entry, size()), time);
     }
 
     /** The entries in order of time, equal times in their present order: this batch if it is so already. */
@@ -302,10 +281,7 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     /** Keeps only the first {@code count} entries. */
     public final void truncate(int count) {
         Objects.checkFromToIndex(count, size(), size());
-        declared.clear(count, size());
-        timed = Math.min(timed, count);
-        changes.truncate(count);
-        ends.truncate(2 * count);
+        entries.truncate(count);
     }
 
     /** Removes every entry and keeps the arrays. */
@@ -315,45 +291,11 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
 
     /** The batch as bytes, which {@link #addBytes} of this and every later release reads. */
     public final byte[] toBytes() {
-        // version | is text | in version 2, the changes | ids | count, times | count, words of the declared bits;
-        // little-endian
-        long[] bits = declared.toLongArray();
-        long length = 2 + ends.encodedSize() + 2L * Integer.BYTES + (long) Long.BYTES * (timed + (long) bits.length);
-        boolean plain = changes.isEmpty();
-        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(length + (plain ? 0 : changes.encodedSize())))
-                .order(ByteOrder.LITTLE_ENDIAN);
-        out.put(plain ? PLAIN_ENCODING : ENCODING_WITH_CHANGES).put((byte) (type.isText() ? 1 : 0));
-        if (!plain) {
-            changes.encode(out);
-        }
-        ends.encode(out);
-        IdList.putLongs(out.putInt(timed), times, timed);
-        IdList.putLongs(out.putInt(bits.length), bits, bits.length);
-        return out.array();
+        return entries.toBytes();
     }
 
     /** Appends the entries that {@link #toBytes} wrote. */
     public final void addBytes(byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        byte version = in.get();
-        if ((version != PLAIN_ENCODING && version != ENCODING_WITH_CHANGES) || (in.get() == 1) != type.isText()) {
-            throw new IllegalArgumentException("these bytes are not a batch of " + type + " ids in encoding 1 or 2");
-        }
-        int first = size();
-        if (version == ENCODING_WITH_CHANGES) {
-            changes.decode(first, in);
-        }
-        ends.decode(in);
-        int count = in.getInt();
-        for (int i = 0; i < count; i++) {
-            setTime(first + i, in.getLong());
-        }
-        if (in.getInt() > 0) {
-            BitSet.valueOf(in).stream().forEach(entry -> declared.set(first + entry));
-        }
-    }
-
-    final Entries entries() {
-        return new Entries(ends, declared, this::time, changes);
+        entries.addBytes(bytes);
     }
 }

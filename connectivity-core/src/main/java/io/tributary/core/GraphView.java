@@ -1,5 +1,7 @@
 package io.tributary.core;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -18,6 +20,12 @@ public interface GraphView<V> {
     /** How many ids of each type the component of a vertex holds, by rank. It is empty for a graph without types. */
     default Map<String, Long> typeCounts(V vertex) {
         return Map.of();
+    }
+
+    /** All that is known of the component that holds a vertex. */
+    default ComponentDetails<V> details(V vertex) {
+        return new ComponentDetails<>(
+                component(vertex), Collections.unmodifiableMap(new LinkedHashMap<>(typeCounts(vertex))));
     }
 
     /** The counts. */

@@ -1,12 +1,13 @@
 package io.tributary.core;
 
 import io.tributary.core.identity.IdentityTypes;
-import io.tributary.core.identity.Limit;
 import io.tributary.core.identity.Refusal;
-import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdTable;
-import io.tributary.core.internal.limits.Scales;
+import io.tributary.core.internal.joins.History;
+import io.tributary.core.internal.limits.LimitCheck;
+import io.tributary.core.internal.limits.Rules;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 
@@ -24,12 +26,14 @@ final class Lookups<V> {
 
     final Engine engine;
 
-    private final IdType<V> type;
+    final Rules rules;
+    final IdType<V> type;
     private final IdentityTypes types;
     private final EdgeBatch<V> single;
 
-    Lookups(IdType<V> type, IdentityTypes types, Engine engine) {
-        this.types = types;
+    Lookups(IdType<V> type, Rules rules, Engine engine) {
+        this.rules = rules;
+        this.types = rules.types();
         this.type = type;
         this.engine = engine;
         this.single = type.newBatch();
@@ -54,6 +58,25 @@ final class Lookups<V> {
         return pair[0] == pair[1] || (label(pair[0]) != Engine.GONE && label(pair[0]) == label(pair[1]));
     }
 
+    boolean[] connected(EdgeBatch<V> pairs) {
+        return engine.connected(engine.table().findPairs(pairs.folded(types).ends), pairs.size());
+    }
+
+    History history() {
+        History history = engine.history();
+        if (history == null) {
+            throw new IllegalStateException("this graph keeps no history; build it with history()");
+        }
+        return history;
+    }
+
+    OptionalLong since(V src, V dst) {
+        History history = history();
+        int[] pair = find(src, dst);
+        long time = (pair[0] < 0 || pair[1] < 0) ? EdgeBatch.NO_TIME : history.since(pair[0], pair[1]);
+        return time == EdgeBatch.NO_TIME ? OptionalLong.empty() : OptionalLong.of(time);
+    }
+
     Component<V> component(V id, int vertex) {
         return component(id, vertex, label(vertex));
     }
@@ -64,9 +87,12 @@ final class Lookups<V> {
                 : new Component<>(id, label == vertex ? id : id(label), engine.size(label), true);
     }
 
-    Map<String, Long> typeCounts(V id) {
-        int label = label(find(id, id)[0]);
-        return label == Engine.GONE ? typeCountsAlone(id) : byType(rank -> engine.count(label, rank));
+    ComponentDetails<V> details(V id) {
+        int vertex = find(id, id)[0];
+        int label = label(vertex);
+        return new ComponentDetails<>(
+                component(fold(id), vertex, label),
+                label == Engine.GONE ? typeCountsAlone(id) : byType(rank -> engine.column(label, rank)));
     }
 
     Map<String, Long> typeCountsAlone(V id) {
@@ -75,19 +101,22 @@ final class Lookups<V> {
     }
 
     Map<String, Long> byType(IntToLongFunction countOfRank) {
+        if (types.names().isEmpty()) {
+            return Map.of();
+        }
         Map<String, Long> counts = new LinkedHashMap<>();
         types.names().forEach(name -> counts.put(name, countOfRank.applyAsLong(counts.size())));
         return Collections.unmodifiableMap(counts);
     }
 
-    List<Refusal<V>> refusals(List<Limit> limits) {
+    List<Refusal<V>> refusals() {
         IntList numbers = engine.refusals();
         List<Refusal<V>> refusals = new ArrayList<>();
-        for (int at = 0; at < numbers.size(); at += Scales.REFUSAL_INTS) {
+        for (int at = 0; at < numbers.size(); at += LimitCheck.REFUSAL_INTS) {
             refusals.add(new Refusal<>(
                     id(numbers.getInt(at)),
                     id(numbers.getInt(at + 1)),
-                    limits.get(numbers.getInt(at + 2)),
+                    rules.limits().get(numbers.getInt(at + 2)),
                     id(numbers.getInt(at + 3)),
                     id(numbers.getInt(at + 4))));
         }
@@ -125,6 +154,9 @@ final class Lookups<V> {
     }
 
     List<V> members(V id, int limit) {
+        if (limit < 1) {
+            throw new IllegalArgumentException("the limit is " + limit + "; use 1 or more");
+        }
         int label = label(find(id, id)[0]);
         if (label == Engine.GONE) {
             return List.of(fold(id));

@@ -47,7 +47,7 @@ final class PastView<V> implements GraphView<V> {
             return present.get().typeCountsAlone(id);
         }
         int root = forest.root(vertex, then.joins());
-        return present.get().byType(rank -> forest.count(root, then.joins(), rank));
+        return present.get().byType(rank -> forest.column(root, then.joins(), rank));
     }
 
     @Override

@@ -7,8 +7,12 @@ import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.ids.Ranks;
 import io.tributary.core.internal.limits.Rules;
 import io.tributary.core.internal.shard.Receiver;
-import io.tributary.core.internal.shard.Saved;
+import io.tributary.core.internal.shard.ShardState;
 import io.tributary.core.internal.shard.Stage;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.Face;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.core.internal.spec.SpecValidator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -68,24 +72,30 @@ public final class Shard<V> implements AutoCloseable {
         void listed(Component<V> component);
     }
 
-    Shard(Recipe<V> recipe, Room room, @Nullable Snapshot snapshot) {
-        recipe.requireFit(GraphKind.SHARDED);
-        this.type = recipe.type;
-        this.rules = recipe.rules();
-        this.blocklist = recipe.blocklist.inEveryType(recipe.types);
-        Workers workers = new Workers(recipe.threads);
-        IdTable table = new IdTable(type.isText(), new Ranks(recipe.types), workers);
+    Shard(GraphSpec<V> spec, Room room, @Nullable Snapshot snapshot) {
+        SpecValidator.check(spec.has(EngineOptions.SHARDS) ? spec : spec.with(EngineOptions.SHARDS, 1), Face.ENGINE);
+        this.type = spec.type();
+        this.rules = Rules.of(spec);
+        this.blocklist = EngineOptions.blocklist(spec);
+        Workers workers = new Workers(EngineOptions.threads(spec));
+        IdTable table = new IdTable(type.isText(), new Ranks(rules.types()), workers);
         try {
-            Saved saved = snapshot == null
-                    ? new Saved(new int[0], new long[0], new long[0], 0, false)
-                    : SnapshotFormat.readShard(snapshot, table, recipe.types);
+            ShardState saved = snapshot == null
+                    ? ShardState.EMPTY
+                    : ShardState.load(snapshot.readerFor(type, rules.types()), table);
             if (saved.sealed() && room.last()) {
                 throw new SnapshotException(
                         "the saved graph goes on beyond its last shard here; restore it with more shards");
             }
-            this.stage = new Stage(workers, table, recipe.algorithm.create(workers, table.store()), room, saved);
+            this.stage = new Stage(
+                    workers,
+                    table,
+                    spec.get(EngineOptions.ALGORITHM).create(workers, table.store()),
+                    new Stage.Room(room.vertices(), room.heapBytes(), room.last()),
+                    saved);
         } catch (OutOfMemoryError e) {
-            throw new GraphTooLargeException(snapshot == null ? 0 : SnapshotFormat.ids(snapshot), e);
+            throw new GraphTooLargeException(
+                    snapshot == null ? 0 : snapshot.reader().vertices(), e);
         } finally {
             if (stage == null) {
                 workers.close();
@@ -95,7 +105,7 @@ public final class Shard<V> implements AutoCloseable {
 
     /** The end of a chain whose ids have these types. */
     public static <V> Consumer<byte[]> receiver(IdType<V> type, IdentityTypes types, Listener<V> listener) {
-        return new Receiver<>(type, types, listener);
+        return new Receiver<>(type, types, listener::applied, listener::answered, listener::listed);
     }
 
     /**
@@ -154,7 +164,7 @@ public final class Shard<V> implements AutoCloseable {
     /** The shard as it is now. That of a first shard which is not sealed is also a snapshot of a {@link Connectivity}. */
     public Snapshot snapshot() {
         try {
-            return SnapshotFormat.writeShard(stage().table, stage().save(), rules);
+            return Snapshot.take(rules, out -> stage().save().save(stage().table, out));
         } catch (OutOfMemoryError e) {
             throw tooLarge(e);
         }

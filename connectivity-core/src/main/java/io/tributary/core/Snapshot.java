@@ -1,7 +1,12 @@
 package io.tributary.core;
 
+import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.identity.Limit;
-import io.tributary.core.internal.Page;
+import io.tributary.core.internal.joins.UnsentSection;
+import io.tributary.core.internal.limits.Rules;
+import io.tributary.core.internal.snapshot.Page;
+import io.tributary.core.internal.snapshot.SnapshotReader;
+import io.tributary.core.internal.snapshot.SnapshotWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -18,7 +24,7 @@ import java.util.function.Supplier;
 public final class Snapshot {
     private final List<Supplier<Page>> pages;
 
-    Snapshot(List<Supplier<Page>> pages) {
+    private Snapshot(List<Supplier<Page>> pages) {
         this.pages = pages;
     }
 
@@ -83,12 +89,13 @@ public final class Snapshot {
 
     /** The limits that the graph had. One that is restored from it applies its own from then on. */
     public List<Limit> limits() {
-        return SnapshotFormat.rules(this).limits();
+        return Rules.load(reader()).limits();
     }
 
     /** Whether the graph kept assignments. If not, one that is restored from it and keeps them starts with every vertex. */
+    @Internal
     public boolean hasAssignments() {
-        return SnapshotFormat.hasAssignments(this);
+        return UnsentSection.load(reader()) != null;
     }
 
     /** How many pages there are. */
@@ -101,7 +108,29 @@ public final class Snapshot {
         return pages.get(index).get().toBytes();
     }
 
-    Page parsed(int index) {
-        return pages.get(index).get();
+    /** A snapshot of a graph with these rules. */
+    static Snapshot take(Rules rules, Consumer<SnapshotWriter> graph) {
+        SnapshotWriter out = new SnapshotWriter();
+        graph.accept(out);
+        rules.save(out);
+        return new Snapshot(out.pages());
+    }
+
+    SnapshotReader reader() {
+        return new SnapshotReader(pages);
+    }
+
+    /** A reader for a graph with these ids. It throws {@link SnapshotException} if the saved graph has others. */
+    SnapshotReader readerFor(IdType<?> type, IdentityTypes types) {
+        SnapshotReader in = reader();
+        in.require(
+                in.isText() == type.isText(),
+                "has " + (in.isText() ? "text ids, not int64" : "int64 ids, not text")
+                        + "; restore it with the id type that it was built with");
+        IdentityTypes saved = Rules.load(in).types();
+        in.require(
+                saved.equals(types),
+                "has " + saved + ", and this one " + types + "; keep them as they were, or rebuild it from its edges");
+        return in;
     }
 }

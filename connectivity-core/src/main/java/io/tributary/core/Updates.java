@@ -1,23 +1,61 @@
 package io.tributary.core;
 
 import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.changing.ChangingGraph;
+import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.growing.GrowingGraph;
 import io.tributary.core.internal.ids.Changes;
+import io.tributary.core.internal.ids.IdTable;
+import io.tributary.core.internal.ids.Ranks;
 import io.tributary.core.internal.joins.Merges;
+import io.tributary.core.internal.limits.Rules;
+import io.tributary.core.internal.snapshot.SnapshotReader;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.Face;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.core.internal.spec.SpecValidator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 
-/** Takes a graph's batches to its engine: folded, without blocked ids, and checked before anything is changed. */
+/** Takes a graph's batches to its engine, folded, without blocked ids and checked before anything is changed, and reports on them. */
 final class Updates<V> {
     final Lookups<V> graph;
     private final IdentityTypes types;
     private final Blocklist<V> blocklist;
+    private final EdgeBatch<V> single;
+    private final boolean changing;
+    private final boolean windowed;
 
-    Updates(Lookups<V> graph, IdentityTypes types, Blocklist<V> blocklist) {
-        this.graph = graph;
-        this.types = types;
-        this.blocklist = blocklist.inEveryType(types);
+    Updates(GraphSpec<V> spec) {
+        SpecValidator.check(spec, Face.ENGINE);
+        this.types = spec.get(EngineOptions.TYPES);
+        this.blocklist = EngineOptions.blocklist(spec);
+        this.single = spec.type().newBatch();
+        this.changing = spec.kind() == GraphKind.CHANGING;
+        this.windowed = spec.has(EngineOptions.WINDOW);
+        Workers workers = new Workers(EngineOptions.threads(spec));
+        IdTable table = new IdTable(spec.type().isText(), new Ranks(types), workers);
+        Algorithm algorithm = spec.get(EngineOptions.ALGORITHM);
+        Engine engine = changing
+                ? new ChangingGraph(spec, workers, table, order -> algorithm.create(workers, order))
+                : new GrowingGraph(spec, workers, table, algorithm.create(workers, table.store()));
+        this.graph = new Lookups<>(spec.type(), Rules.of(spec), engine);
+    }
+
+    /** Fills the empty engine, and returns it. */
+    Engine load(Snapshot snapshot) {
+        SnapshotReader in = snapshot.readerFor(graph.type, types);
+        in.require(
+                !in.has(SnapshotReader.SHARD), "is spread over shards; restore it with at least as many as are in use");
+        graph.engine.load(in);
+        return graph.engine;
+    }
+
+    /** An empty batch, which is used again for each lone edge. */
+    EdgeBatch<V> single() {
+        single.clear();
+        return single;
     }
 
     /** The batch as the engine is to see it. */
@@ -29,14 +67,13 @@ final class Updates<V> {
                             + " is from addKeyDeletion(), and has no key or is no deletion; follow that call with keyed() alone");
         }
         EdgeBatch<V> batch = blocklist.filter(given.folded(types));
-        if (graph.engine instanceof ChangingGraph changing) {
-            if (changing.hasWindow()) {
-                requireTimes(batch, true, "has a window");
-            }
-            return batch;
+        if (!changing) {
+            requireInserts(batch);
         }
-        requireInserts(batch);
-        if (((GrowingGraph) graph.engine).history == null) {
+        if (windowed) {
+            requireTimes(batch, true, "has a window");
+        }
+        if (graph.engine.history() == null) {
             return batch;
         }
         requireTimes(batch, false, "keeps history");
@@ -62,15 +99,6 @@ final class Updates<V> {
                         + " has no time, and this graph " + why + "; use EdgeBatch.at()");
             }
         }
-    }
-
-    /** Applies a batch that was admitted, and returns the entry and the vertex of each id that a block left out. */
-    IntList apply(EdgeBatch<V> batch) {
-        if (graph.engine instanceof ChangingGraph changing) {
-            return changing.update(batch.entries());
-        }
-        ((GrowingGraph) graph.engine).update(batch.entries(), false);
-        return IntList.of();
     }
 
     void report(EdgeBatch<V> batch, IntList blocked, Connectivity.BlockListener<? super V> listener) {

@@ -188,6 +188,8 @@ class IdentitiesTest {
                 assertThat(view.component(asked))
                         .isEqualTo(new Component<>(id, expected.label(id), expected.size(id), expected.knows(id)));
                 assertThat(view.typeCounts(asked)).isEqualTo(oracle.typeCounts(id));
+                assertThat(view.details(asked))
+                        .isEqualTo(new ComponentDetails<>(view.component(asked), oracle.typeCounts(id)));
                 expected.assertMembers(id, 20, graph.members(asked, 20));
                 expected.assertPath(id, expected.label(id), graph.path(asked, expected.label(id)));
                 assertThat(graph.bulkQuery(new TextEdges().add(asked, expected.label(id))))

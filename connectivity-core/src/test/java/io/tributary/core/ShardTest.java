@@ -7,7 +7,7 @@ import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.limits.Rules;
-import io.tributary.core.internal.shard.Saved;
+import io.tributary.core.internal.shard.ShardState;
 import io.tributary.testing.Ids;
 import io.tributary.testing.Oracle;
 import java.util.ArrayList;
@@ -249,8 +249,8 @@ class ShardTest {
         try (Chain<Long> chain = new Chain<>(IdType.INT64, IdentityTypes.NONE)) {
             IdTable table = new IdTable(false, new Workers(1));
             table.add(new LongEdges().add(1, 2).ends, new int[2]);
-            Saved heavy = new Saved(new int[] {~1, ~2}, new long[] {0, size, size}, new long[0], size, true);
-            Snapshot snapshot = SnapshotFormat.writeShard(table, heavy, new Rules(IdentityTypes.NONE, List.of()));
+            ShardState heavy = new ShardState(new int[] {~1, ~2}, new long[] {0, size, size}, new long[0], size, true);
+            Snapshot snapshot = Snapshot.take(new Rules(IdentityTypes.NONE, List.of()), out -> heavy.save(table, out));
             chain.shards.add(Connectivity.int64().restoreShard(room(2, false), snapshot));
             chain.resize(Connectivity.int64(), 2, 2);
             chain.add(new LongEdges().add(2, 1));

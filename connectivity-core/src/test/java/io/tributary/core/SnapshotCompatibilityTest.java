@@ -3,7 +3,7 @@ package io.tributary.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tributary.core.SnapshotFixtures.Entry;
-import io.tributary.core.internal.Page;
+import io.tributary.core.internal.snapshot.Page;
 import io.tributary.testing.Ids;
 import io.tributary.testing.LiveEdges;
 import io.tributary.testing.Oracle;
@@ -22,11 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SnapshotCompatibilityTest {
     static Stream<Arguments> everyFixtureAndAlgorithm() {
-        return IntStream.rangeClosed(1, Page.VERSION)
-                .boxed()
-                .flatMap(version -> Ids.both().stream()
-                        .flatMap(ids -> Arrays.stream(Algorithm.values())
-                                .map(algorithm -> Arguments.of(version, ids, algorithm))));
+        return IntStream.rangeClosed(1, Page.VERSION).boxed().flatMap(version -> Ids.both().stream()
+                .flatMap(ids ->
+                        Arrays.stream(Algorithm.values()).map(algorithm -> Arguments.of(version, ids, algorithm))));
     }
 
     @ParameterizedTest
@@ -47,11 +45,8 @@ class SnapshotCompatibilityTest {
     }
 
     static Stream<Arguments> everyChangingFixture() {
-        return IntStream.rangeClosed(2, Page.VERSION)
-                .boxed()
-                .flatMap(version -> Ids.both().stream()
-                        .flatMap(ids ->
-                                SnapshotFixtures.WINDOWS.stream().map(window -> Arguments.of(version, ids, window))));
+        return IntStream.rangeClosed(2, Page.VERSION).boxed().flatMap(version -> Ids.both().stream()
+                .flatMap(ids -> SnapshotFixtures.WINDOWS.stream().map(window -> Arguments.of(version, ids, window))));
     }
 
     @ParameterizedTest

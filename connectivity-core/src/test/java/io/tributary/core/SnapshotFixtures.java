@@ -1,6 +1,6 @@
 package io.tributary.core;
 
-import io.tributary.core.internal.Page;
+import io.tributary.core.internal.snapshot.Page;
 import io.tributary.testing.Ids;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,7 +3,7 @@ package io.tributary.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tributary.core.internal.Page;
+import io.tributary.core.internal.snapshot.Page;
 import io.tributary.testing.Ids;
 import io.tributary.testing.Oracle;
 import java.io.ByteArrayInputStream;

@@ -2,7 +2,7 @@ package io.tributary.core.internal.changing;
 
 import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.VertexSet;
-import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.engine.Engine;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -6,12 +6,17 @@ import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexOrder;
 import io.tributary.core.internal.VertexSet;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.ids.IdTable;
+import io.tributary.core.internal.joins.Merges;
+import io.tributary.core.internal.limits.LimitCheck;
 import io.tributary.core.internal.limits.Rules;
-import io.tributary.core.internal.limits.Scales;
+import io.tributary.core.internal.snapshot.SnapshotReader;
+import io.tributary.core.internal.snapshot.SnapshotWriter;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Objects;
@@ -37,7 +42,7 @@ public final class ChangingGraph implements Engine {
     private final long window;
     private final boolean keepsAssignments;
     private final Topology.Tally tally = new Topology.Tally();
-    private final Scales scales;
+    private final LimitCheck limits;
 
     private IdTable table;
     private IdTable keys;
@@ -48,19 +53,13 @@ public final class ChangingGraph implements Engine {
     /** The ids that were kept at the last rebuilding though they were no vertices. */
     private int keptIdle;
 
-    /** An empty graph. A window of 0 is none. */
-    public ChangingGraph(
-            IdTable table,
-            Workers workers,
-            Function<VertexOrder, UnionFind> forests,
-            Rules rules,
-            long window,
-            boolean assignments) {
-        this.scales = new Scales(rules, this);
+    /** A graph over an empty table. */
+    public ChangingGraph(GraphSpec<?> spec, Workers workers, IdTable table, Function<VertexOrder, UnionFind> forests) {
+        this.limits = new LimitCheck(Rules.of(spec), this);
         this.workers = workers;
         this.forests = forests;
-        this.window = window;
-        this.keepsAssignments = assignments;
+        this.window = EngineOptions.window(spec);
+        this.keepsAssignments = spec.get(EngineOptions.ASSIGNMENTS);
         this.table = table;
         this.keys = new IdTable(true, workers);
         this.topology = clear();
@@ -76,12 +75,8 @@ public final class ChangingGraph implements Engine {
         return empty;
     }
 
-    /**
-     * Applies a batch. Under a window, each insert must have a time.
-     *
-     * @return two numbers for each blocked id of an insert: its entry, and the vertex
-     */
-    public IntList update(Entries entries) {
+    @Override
+    public Outcome apply(Entries entries, boolean withMerges) {
         freeIdleIds();
         int[] ends = new int[entries.ends().size()];
         table.add(entries.ends(), ends);
@@ -89,12 +84,12 @@ public final class ChangingGraph implements Engine {
         keys.add(entries.changes().keys(), keyNumbers);
         grow();
 
-        scales.startBatch();
-        return editor().apply(entries, ends, keyNumbers);
+        limits.startBatch();
+        return new Outcome(Merges.UNTRACKED, editor().apply(entries, ends, keyNumbers));
     }
 
     private Editor editor() {
-        return new Editor(topology, tally, blocked, ledger, assignments, scales);
+        return new Editor(topology, tally, blocked, ledger, assignments, limits);
     }
 
     /** Makes room for what the tables have numbered. The first key starts the ledger. */
@@ -150,9 +145,14 @@ public final class ChangingGraph implements Engine {
         }
     }
 
-    /** A copy of what it holds. */
-    public Contents.Copy copy() {
-        return copy(Assignments::isToBeSaved);
+    @Override
+    public void save(SnapshotWriter out) {
+        ChangingSections.save(copy(Assignments::isToBeSaved), table, keys, window > 0, out);
+    }
+
+    @Override
+    public void load(SnapshotReader in) {
+        load(ChangingSections.load(in, table, keys, window > 0));
     }
 
     private Contents.Copy copy(BiPredicate<Assignments, Integer> keepsGone) {
@@ -170,7 +170,7 @@ public final class ChangingGraph implements Engine {
     }
 
     /** Fills a graph that has nothing but the ids and keys of these contents. */
-    public void load(Contents contents) {
+    private void load(Contents contents) {
         grow();
         if (ledger != null) {
             ledger.now = contents.now();
@@ -193,14 +193,12 @@ public final class ChangingGraph implements Engine {
         editor().finish(); // the window may be shorter than it was
     }
 
-    public IdTable keys() {
-        return keys;
+    @Override
+    public boolean hasPaths() {
+        return true;
     }
 
-    public boolean hasWindow() {
-        return window > 0;
-    }
-
+    @Override
     public ChangeStats changeStats() {
         return new ChangeStats(
                 tally.deletions, tally.absentDeletions, tally.expiredEdges, tally.splits, tally.recomputations);
@@ -227,13 +225,13 @@ public final class ChangingGraph implements Engine {
     }
 
     @Override
-    public int count(int label, int rank) {
-        return topology.components.count(topology.components.root(label), rank);
+    public long column(int label, int column) {
+        return topology.components.column(topology.components.root(label), column);
     }
 
     @Override
     public IntList refusals() {
-        return scales.refusals();
+        return limits.refusals();
     }
 
     @Override

@@ -2,9 +2,10 @@ package io.tributary.core.internal.changing;
 
 import io.tributary.core.Stats;
 import io.tributary.core.internal.Capacity;
-import io.tributary.core.internal.CountRows;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.ids.IdStore;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -32,7 +33,7 @@ final class Components {
     private final IdStore ids;
     private final Walks walks;
     private final Int2ObjectOpenHashMap<Candidates> candidates = new Int2ObjectOpenHashMap<>();
-    private Census census = new Census();
+    private SizeHistogram histogram = new SizeHistogram();
 
     private int[] nodeOf = new int[0];
     private int numbered;
@@ -41,8 +42,8 @@ final class Components {
 
     private int nodeCount;
 
-    /** For each root, how many ids of each type it has. */
-    private final CountRows counts;
+    /** A row for each node. Only those of roots mean anything. */
+    private final ColumnTable columns;
 
     private final int[] loaded = new int[Neighbours.WARM];
 
@@ -53,7 +54,7 @@ final class Components {
         this.workers = workers;
         this.ids = ids;
         this.walks = walks;
-        this.counts = new CountRows(ids.types());
+        this.columns = new ColumnTable(Column.allOf(ids));
     }
 
     void growTo(int vertices) {
@@ -101,16 +102,16 @@ final class Components {
         return ~nodes[2 * root];
     }
 
-    int count(int root, int rank) {
-        return counts.get(root, rank);
+    long column(int root, int column) {
+        return columns.get(root, column);
     }
 
     Stats stats(long edges) {
-        return new Stats(census.vertices(), edges, census.components(), census.largest(this::size));
+        return new Stats(histogram.vertices(), edges, histogram.components(), histogram.largest(this::size));
     }
 
     int vertices() {
-        return census.vertices();
+        return histogram.vertices();
     }
 
     /**
@@ -169,7 +170,7 @@ final class Components {
         nodes[2 * larger + 1] = ids.smaller(nodes[2 * smaller + 1], nodes[2 * larger + 1]);
         resize(larger, size(smaller) + size(larger));
         resize(smaller, 0);
-        counts.addRow(larger, smaller);
+        columns.addRow(larger, smaller);
         nodes[2 * smaller] = larger;
     }
 
@@ -190,7 +191,7 @@ final class Components {
             nodes = Arrays.copyOf(nodes, Capacity.grow(nodes.length, 2L * nodeCount + 2) & ~1);
         }
         nodes[2 * nodeCount] = ~0;
-        counts.clear(nodeCount);
+        columns.clear(nodeCount);
         return nodeCount++;
     }
 
@@ -199,7 +200,7 @@ final class Components {
         nodeOf[vertex] = root;
         nodes[2 * root + 1] = size(root) == 0 ? vertex : ids.smaller(vertex, nodes[2 * root + 1]);
         resize(root, size(root) + 1);
-        counts.add(root, ids.rank(vertex), 1);
+        columns.addVertex(root, vertex);
         Candidates kept = candidates(root);
         if (kept != null) {
             kept.offer(vertex);
@@ -211,7 +212,7 @@ final class Components {
         int root = root(vertex);
         nodeOf[vertex] = NONE;
         resize(root, size(root) - 1);
-        counts.add(root, ids.rank(vertex), -1);
+        columns.removeVertex(root, vertex);
     }
 
     /** Finds the next label of a vertex's component if the last has left. The component must be connected. */
@@ -250,13 +251,13 @@ final class Components {
         if (size < FEWEST_FOR_CANDIDATES && size(root) >= FEWEST_FOR_CANDIDATES) {
             candidates.remove(root);
         }
-        census.resized(root, size(root), size);
+        histogram.resized(root, size(root), size);
         nodes[2 * root] = ~size;
     }
 
     /** Drops the nodes that are no roots, if there are enough to pay for a pass over the vertices. */
     void tidy() {
-        if (nodeCount - census.components() > numbered / 4 + FEWEST_FOR_CANDIDATES) {
+        if (nodeCount - histogram.components() > numbered / 4 + FEWEST_FOR_CANDIDATES) {
             int[] labels = new int[numbered];
             int[] sizes = new int[numbered];
             workers.forEach(numbered, GRAIN, (worker, from, to) -> {
@@ -272,9 +273,9 @@ final class Components {
 
     /** Starts anew from each vertex's label, and each label's size. A vertex that is gone is its own label, of size 0. */
     void load(int[] labels, IntUnaryOperator sizes) {
-        nodes = new int[2 * census.components() + 2];
+        nodes = new int[2 * histogram.components() + 2];
         nodeCount = 0;
-        census = new Census();
+        histogram = new SizeHistogram();
         candidates.clear();
         for (int vertex = 0; vertex < numbered; vertex++) {
             if (labels[vertex] == vertex) {
@@ -291,14 +292,14 @@ final class Components {
                 nodeOf[vertex] = nodeOf[labels[vertex]];
             }
         });
-        for (int vertex = 0; ids.types() > 0 && vertex < numbered; vertex++) {
+        for (int vertex = 0; columns.width() > 0 && vertex < numbered; vertex++) {
             if (nodeOf[vertex] != NONE) {
-                counts.add(nodeOf[vertex], ids.rank(vertex), 1);
+                columns.addVertex(nodeOf[vertex], vertex);
             }
         }
     }
 
     long bytesHeld() {
-        return Integer.BYTES * ((long) nodeOf.length + nodes.length + walks.marks.length) + counts.bytesHeld();
+        return Integer.BYTES * ((long) nodeOf.length + nodes.length + walks.marks.length) + columns.bytesHeld();
     }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param unsent the vertices whose assignments have not been taken, if those are kept
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Contents(
+record Contents(
         List<int[]> pairs,
         long[] times,
         int[] keyPairs,
@@ -43,7 +43,7 @@ public record Contents(
      * @param vertices each vertex's number in the graph's table
      * @param keys each key's number in the graph's table of keys
      */
-    public record Copy(Contents contents, int[] vertices, int[] keys) {}
+    record Copy(Contents contents, int[] vertices, int[] keys) {}
 
     /** Leaves out the vertices that are gone, unless they are blocked or pass the test {@code toTell}. */
     static Copy copy(

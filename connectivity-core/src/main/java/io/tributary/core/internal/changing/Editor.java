@@ -1,10 +1,10 @@
 package io.tributary.core.internal.changing;
 
 import io.tributary.core.internal.VertexSet;
+import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.ids.Changes;
-import io.tributary.core.internal.ids.Engine;
 import io.tributary.core.internal.ids.Entries;
-import io.tributary.core.internal.limits.Scales;
+import io.tributary.core.internal.limits.LimitCheck;
 import io.tributary.core.internal.limits.Trial;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -25,7 +25,7 @@ final class Editor {
     private final VertexSet blocked;
     private final @Nullable Ledger ledger;
     private final @Nullable Assignments assignments;
-    private final Scales scales;
+    private final LimitCheck limits;
     private final IntList leftOut = new IntArrayList();
 
     /** The present row's pairs: their ends in the order given, and as the ledger numbers them. */
@@ -44,13 +44,13 @@ final class Editor {
             VertexSet blocked,
             @Nullable Ledger ledger,
             @Nullable Assignments assignments,
-            Scales scales) {
+            LimitCheck limits) {
         this.topology = topology;
         this.tally = tally;
         this.blocked = blocked;
         this.ledger = ledger;
         this.assignments = assignments;
-        this.scales = scales;
+        this.limits = limits;
     }
 
     /**
@@ -60,7 +60,7 @@ final class Editor {
      */
     IntList apply(Entries entries, int[] ends, int[] keys) {
         Changes changes = entries.changes();
-        boolean plain = ledger == null && scales.limits() == 0;
+        boolean plain = ledger == null && !limits.orderMatters();
         edits = new Edits(entries.size());
         for (int entry = 0; entry < entries.size(); ) {
             byte op = changes.op(entry);
@@ -76,7 +76,7 @@ final class Editor {
                 int end = changes.rowEnd(entry);
                 readRow(entries, ends, entry, end);
                 if (op == Changes.INSERT) {
-                    insert(key, entries.times().applyAsLong(entry));
+                    insert(key, entries.times().get(entry));
                 } else {
                     delete(key);
                 }
@@ -166,7 +166,7 @@ final class Editor {
         for (int end = 0; end < row.size(); end += 2) {
             int u = row.getInt(end);
             int v = row.getInt(end + 1);
-            if (scales.limits() == 0 || v == Neighbours.DECLARED || u == v || admits(u, v)) {
+            if (!limits.orderMatters() || v == Neighbours.DECLARED || u == v || admits(u, v)) {
                 hold(key, u, v, time);
             } else {
                 hold(key, u, Neighbours.DECLARED, time);
@@ -188,7 +188,7 @@ final class Editor {
     }
 
     private Trial trial() {
-        Trial present = trial == null ? new Trial(scales) : trial;
+        Trial present = trial == null ? new Trial(limits) : trial;
         trial = present;
         for (; tried < edits.size; tried++) {
             if (edits.removed(tried)) {

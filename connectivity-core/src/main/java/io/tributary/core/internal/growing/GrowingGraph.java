@@ -7,142 +7,175 @@ import io.tributary.core.internal.Pairs;
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexSet;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.joins.Crossings;
 import io.tributary.core.internal.joins.History;
+import io.tributary.core.internal.joins.JoinFollower;
+import io.tributary.core.internal.joins.JoinFollower.Detail;
+import io.tributary.core.internal.joins.JoinFollower.Joins;
+import io.tributary.core.internal.joins.LabelColumns;
 import io.tributary.core.internal.joins.Merges;
 import io.tributary.core.internal.joins.Rings;
 import io.tributary.core.internal.joins.SpanningForest;
+import io.tributary.core.internal.joins.UnsentSection;
+import io.tributary.core.internal.limits.LimitCheck;
 import io.tributary.core.internal.limits.Rules;
-import io.tributary.core.internal.limits.Scales;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.tributary.core.internal.snapshot.SnapshotReader;
+import io.tributary.core.internal.snapshot.SnapshotWriter;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of one growing graph, and the update that keeps them in step. */
+/**
+ * A graph that only gains edges: a union-find, and the {@link JoinFollower}s that its features ask for. In a snapshot's manifest,
+ * the total is its edges.
+ */
 public final class GrowingGraph implements Engine {
-    public final UnionFind sets;
-    public @Nullable SpanningForest paths;
-    public @Nullable History history;
-    public long edges;
+    /** For each vertex, an i32 as {@link UnionFind#copyCells} gives it. */
+    public static final int CELLS = 2;
 
-    /** The vertices whose assignments have changed, if those are kept. */
-    public @Nullable VertexSet unsent;
+    private static final Outcome UNTRACKED = new Outcome(Merges.UNTRACKED, IntList.of());
 
     private final Workers workers;
     private final IdTable table;
-    private final Scales scales;
-    private @Nullable Composition composition;
+    private final UnionFind sets;
+    private final LimitCheck limits;
+    private final boolean keepsAssignments;
+    private @Nullable SpanningForest paths;
+    private @Nullable History history;
+    private @Nullable LabelColumns columns;
 
     /** Made when members are first needed, so that a graph which is never asked pays nothing. */
     private @Nullable Rings rings;
 
+    private List<JoinFollower> followers = List.of();
     private int[] ends = new int[0];
+    private long edges;
 
-    /** A graph over an empty table and forest, which keeps none of the optional parts until they are set. */
-    public GrowingGraph(Workers workers, IdTable table, UnionFind sets, Rules rules) {
+    /** A graph over an empty table. */
+    public GrowingGraph(GraphSpec<?> spec, Workers workers, IdTable table, UnionFind empty) {
         this.workers = workers;
         this.table = table;
-        this.sets = sets;
-        this.scales = new Scales(rules, this);
-        countTypes();
+        this.sets = empty;
+        this.limits = new LimitCheck(Rules.of(spec), this);
+        this.keepsAssignments = spec.get(EngineOptions.ASSIGNMENTS);
+        this.paths = spec.get(EngineOptions.PATHS) ? new SpanningForest() : null;
+        this.history = spec.get(EngineOptions.HISTORY) ? new History(table.store()) : null;
+        start(IntStream.empty());
     }
 
-    /** Fills the forest, once the table has its ids. */
-    public void load(int[] cells) {
-        sets.load(cells);
-        countTypes();
+    /** Makes the followers that follow from the forest. */
+    private void start(IntStream unsentVertices) {
+        List<Column> wanted = Column.allOf(table.store());
+        columns = wanted.isEmpty() ? null : new LabelColumns(wanted, sets);
+        if (keepsAssignments) {
+            VertexSet unsent = new VertexSet();
+            unsentVertices.forEach(unsent::add);
+            rings = new Rings(sets, unsent);
+        }
+        listFollowers();
     }
 
-    private void countTypes() {
-        composition = table.store().types() == 0 ? null : new Composition(table.store(), sets);
+    private void listFollowers() {
+        followers = Stream.<JoinFollower>of(paths, history, columns, rings)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
-    /** Applies a batch of inserts, which is in time order if there is a history. */
-    public Merges update(Entries batch, boolean wantsMerges) {
+    @Override
+    public Outcome apply(Entries batch, boolean withMerges) {
         if (ends.length < batch.ends().size()) {
             ends = new int[Capacity.grow(ends.length, batch.ends().size())];
         }
-        Rings members = unsent == null || rings != null ? rings : rings();
         table.add(batch.ends(), ends);
         sets.growTo(table.size());
-        if (composition != null) {
-            composition.growTo(table.size());
-        }
         edges += batch.size() - batch.declared().cardinality();
-        if (!wantsMerges
-                && paths == null
-                && history == null
-                && members == null
-                && composition == null
-                && scales.limits() == 0) {
+        if (!withMerges && followers.isEmpty() && !limits.orderMatters()) {
             sets.bulkUpdate(ends, batch.size());
-            return Merges.UNTRACKED;
+            return UNTRACKED;
         }
-        Merges merges = join(batch, wantsMerges);
-        if (composition != null) {
-            for (int merge = 0; merge < merges.count(); merge++) {
-                composition.merge(merges.ceased()[merge], merges.into()[merge]);
-            }
+        if (columns != null) {
+            columns.growTo(table.size()); // the limits read those of new vertices
         }
-        if (members != null) {
-            members.follow(merges);
-        }
-        return merges;
+        Joins joins = join(batch, withMerges);
+        followers.forEach(follower -> follower.follow(joins));
+        return new Outcome(joins.merges(), IntList.of());
     }
 
-    private Merges join(Entries batch, boolean wantsMerges) {
-        Linked linked = history == null && scales.limits() == 0
-                ? sets.bulkLink(ends, batch.size(), wantsMerges, paths != null)
-                : null;
+    private boolean needs(Detail detail) {
+        return followers.stream().anyMatch(follower -> follower.needs().compareTo(detail) >= 0);
+    }
+
+    private Joins join(Entries batch, boolean withSizes) {
+        Linked linked = needs(Detail.ORDER) || limits.orderMatters()
+                ? null
+                : sets.bulkLink(ends, batch.size(), withSizes, needs(Detail.LINKS));
         if (linked == null) {
-            return joinInOrder(batch, wantsMerges);
+            return joinInOrder(batch, withSizes);
         }
-        if (paths != null) {
-            paths.growTo(table.size());
-            paths.linkAll(linked.edges());
-        }
-        return new Merges(linked.ceased(), linked.sizes(), linked.into());
+        Merges merges = new Merges(linked.ceased(), linked.sizes(), linked.into());
+        return new Joins(batch, ends, table.size(), merges, linked.edges(), IntList.of(), new BitSet(0));
     }
 
     /** The way for what depends on the order of the edges, and for an algorithm that cannot tell what it links. */
-    private Merges joinInOrder(Entries batch, boolean withSizes) {
-        scales.startBatch();
+    private Joins joinInOrder(Entries batch, boolean withSizes) {
+        limits.startBatch();
         Crossings crossings = new Crossings(workers, sets, ends, batch.size());
-        BitSet refused = scales.limits() == 0 ? new BitSet(0) : Screening.refuse(crossings, ends, scales, workers);
+        BitSet refused = limits.orderMatters() ? Screening.refuse(crossings, ends, limits, workers) : new BitSet(0);
         edges -= refused.cardinality();
         Merges merges = Merges.apply(crossings, sets, withSizes);
-
-        IntList joining = paths == null && history == null ? IntList.of() : crossings.joiningEntries();
-        if (paths != null) {
-            paths.growTo(table.size());
-            for (int join = 0; join < joining.size(); join++) {
-                paths.link(ends[2 * joining.getInt(join)], ends[2 * joining.getInt(join) + 1]);
-            }
-        }
-        if (history != null) {
-            history.add(batch, ends, joining, refused, table.size());
-        }
-        return merges;
+        IntList joining = needs(Detail.LINKS) ? crossings.joiningEntries() : IntList.of();
+        int[] links = new int[2 * joining.size()];
+        Arrays.setAll(links, end -> ends[2 * joining.getInt(end / 2) + end % 2]);
+        return new Joins(batch, ends, table.size(), merges, links, joining, refused);
     }
 
-    /** Brings {@link #unsent} up to date. */
-    public void catchUp() {
-        if (rings != null) {
-            rings.catchUp(unsent);
-        }
+    @Override
+    public void save(SnapshotWriter out) {
+        out.total(edges).vertices(table.store(), table.size(), vertex -> vertex);
+        out.ints(CELLS, sets.copyCells(), table.size());
+        followers.forEach(follower -> follower.save(out));
     }
 
-    private Rings rings() {
-        catchUp();
-        if (rings == null) {
-            rings = new Rings(sets);
-        }
-        return rings;
+    /** It gains paths and history if the snapshot has them. */
+    @Override
+    public void load(SnapshotReader in) {
+        in.require(!in.has(SnapshotReader.CHANGING), "was built with deletions; restore it with them");
+        in.readVertices(table);
+        edges = in.total();
+        sets.load(in.ints(CELLS, in.vertices()));
+        SpanningForest savedPaths = SpanningForest.load(in);
+        in.require(
+                paths == null || savedPaths != null,
+                "was built without paths; leave them off, or rebuild it from its edges");
+        History savedHistory = History.load(in, table.store());
+        in.require(
+                history == null || savedHistory != null,
+                "was built without history (event time); leave that off, or rebuild it from its edges");
+        paths = savedPaths;
+        history = savedHistory;
+        int[] unsent = UnsentSection.load(in);
+        start(unsent == null ? IntStream.range(0, in.vertices()) : Arrays.stream(unsent));
+    }
+
+    @Override
+    public @Nullable History history() {
+        return history;
+    }
+
+    @Override
+    public boolean hasPaths() {
+        return paths != null;
     }
 
     @Override
@@ -157,7 +190,7 @@ public final class GrowingGraph implements Engine {
 
     @Override
     public IntList refusals() {
-        return scales.refusals();
+        return limits.refusals();
     }
 
     @Override
@@ -176,8 +209,8 @@ public final class GrowingGraph implements Engine {
     }
 
     @Override
-    public int count(int label, int rank) {
-        return Objects.requireNonNull(composition).count(label, rank);
+    public long column(int label, int column) {
+        return Objects.requireNonNull(columns).get(label, column);
     }
 
     @Override
@@ -187,9 +220,11 @@ public final class GrowingGraph implements Engine {
 
     @Override
     public IntList members(int label, int limit) {
-        IntList members = new IntArrayList();
-        rings().forEach(label, limit, members::add);
-        return members;
+        if (rings == null) {
+            rings = new Rings(sets, null);
+            listFollowers();
+        }
+        return rings.members(label, limit);
     }
 
     @Override
@@ -199,8 +234,7 @@ public final class GrowingGraph implements Engine {
 
     @Override
     public boolean takeAssignments(int most, AssignmentSink sink) {
-        catchUp();
-        VertexSet left = Objects.requireNonNull(unsent);
+        VertexSet left = Objects.requireNonNull(rings).unsent();
         for (int count = Math.min(most, left.size()); count > 0; count--) {
             int vertex = left.take();
             sink.assign(vertex, sets.label(vertex));
@@ -216,12 +250,8 @@ public final class GrowingGraph implements Engine {
     @Override
     public long bytesHeld() {
         return table.bytesHeld()
-                + (composition == null ? 0 : composition.bytesHeld())
-                + (rings == null ? 0 : rings.bytesHeld())
-                + (unsent == null ? 0 : unsent.bytesHeld())
                 + sets.bytesHeld()
                 + (long) Integer.BYTES * ends.length
-                + (paths == null ? 0 : paths.bytesHeld())
-                + (history == null ? 0 : history.bytesHeld());
+                + followers.stream().mapToLong(JoinFollower::bytesHeld).sum();
     }
 }

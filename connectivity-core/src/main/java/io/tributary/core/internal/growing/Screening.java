@@ -5,7 +5,7 @@ import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexOrder;
 import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.joins.Crossings;
-import io.tributary.core.internal.limits.Scales;
+import io.tributary.core.internal.limits.LimitCheck;
 import io.tributary.core.internal.limits.Trial;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -27,10 +27,10 @@ final class Screening {
     private Screening() {}
 
     /** Drops the crossings that are refused, and returns their entries. */
-    static BitSet refuse(Crossings crossings, int[] ends, Scales scales, Workers workers) {
+    static BitSet refuse(Crossings crossings, int[] ends, LimitCheck limits, Workers workers) {
         IntPredicate suspect =
-                crossings.count() < GRAIN ? part -> true : partsOfHeavyGroups(crossings, scales, workers);
-        Trial trial = new Trial(scales);
+                crossings.count() < GRAIN ? part -> true : partsOfHeavyGroups(crossings, limits, workers);
+        Trial trial = new Trial(limits);
         BitSet refused = new BitSet();
         for (int crossing = 0; crossing < crossings.count(); crossing++) {
             int entry = crossings.entry(crossing);
@@ -43,7 +43,7 @@ final class Screening {
         return refused;
     }
 
-    private static IntPredicate partsOfHeavyGroups(Crossings crossings, Scales scales, Workers workers) {
+    private static IntPredicate partsOfHeavyGroups(Crossings crossings, LimitCheck limits, Workers workers) {
         int[] labels = crossings.labelOfPart();
         UnionFind joined = new TunedUnionFind(workers, VertexOrder.NATURAL);
         joined.growTo(labels.length);
@@ -51,14 +51,14 @@ final class Screening {
         int[] groups = new int[labels.length];
         joined.bulkLabel(IntStream.range(0, labels.length).toArray(), labels.length, groups);
 
-        int[][] sums = new int[scales.limits()][labels.length];
+        int[][] sums = new int[limits.count()][labels.length];
         boolean[] heavy = new boolean[labels.length]; // only ever set, so threads may race
         workers.forEach(labels.length, GRAIN, (worker, from, to) -> {
             for (int part = from; part < to; part++) {
                 for (int limit = 0; limit < sums.length && !heavy[groups[part]]; limit++) {
-                    int weight = scales.weigh(labels[part], limit);
+                    int weight = limits.weigh(labels[part], limit);
                     if (weight > 0
-                            && (int) SUM.getAndAdd(sums[limit], groups[part], weight) + weight > scales.most(limit)) {
+                            && (int) SUM.getAndAdd(sums[limit], groups[part], weight) + weight > limits.most(limit)) {
                         heavy[groups[part]] = true;
                     }
                 }

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** The operations and keys of a batch's entries. An entry past the end of either list is an insert, or has no key. */
-public final class Changes {
+public final class Changes implements BatchColumn<Changes> {
     /** The codes of the operations, which encoded batches hold. */
     public static final byte INSERT = 0;
 
@@ -109,7 +109,7 @@ public final class Changes {
         return keys;
     }
 
-    /** Gives the entries from {@code at} on what the entries {@code [from, to)} of another batch have. */
+    @Override
     public void addAll(int at, Changes other, int from, int to) {
         if (from < other.opCount) {
             int count = Math.min(to, other.opCount) - from;
@@ -121,22 +121,25 @@ public final class Changes {
         }
     }
 
+    @Override
     public void truncate(int count) {
         opCount = Math.min(count, opCount);
         keys.truncate(Math.min(count, keys.size()));
     }
 
+    @Override
     public long encodedSize() {
         return Integer.BYTES + opCount + keys.encodedSize();
     }
 
     /** Writes the count of operations, a byte for each, and the keys. */
+    @Override
     public void encode(ByteBuffer out) {
         out.putInt(opCount).put(ops, 0, opCount);
         keys.encode(out);
     }
 
-    /** Reads what {@link #encode} wrote, for the entries from {@code at} on. */
+    @Override
     public void decode(int at, ByteBuffer in) {
         int count = in.getInt();
         growOps(at + count);

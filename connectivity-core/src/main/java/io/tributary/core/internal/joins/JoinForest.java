@@ -1,7 +1,8 @@
 package io.tributary.core.internal.joins;
 
 import io.tributary.core.internal.Capacity;
-import io.tributary.core.internal.CountRows;
+import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ColumnTable;
 import io.tributary.core.internal.ids.IdStore;
 import java.util.Arrays;
 
@@ -19,8 +20,8 @@ public final class JoinForest {
 
     private final IdStore ids;
 
-    /** For each join, how many ids of each type its outcome holds. */
-    private final CountRows counts;
+    /** The columns of each join's outcome, in the row after the join's number. So {@link #NONE} gives the row of a lone vertex. */
+    private final ColumnTable columns;
 
     // For each vertex: the join at which it got a parent, and the latest join that it won.
     private int[] lost = new int[0];
@@ -37,7 +38,7 @@ public final class JoinForest {
 
     JoinForest(IdStore ids) {
         this.ids = ids;
-        this.counts = new CountRows(ids.types());
+        this.columns = new ColumnTable(Column.allOf(ids));
     }
 
     public int joins() {
@@ -75,10 +76,9 @@ public final class JoinForest {
         roots[2 * join + 1] = winner;
         size[join] = sizeU + sizeV;
         label[join] = ids.smaller(labelAfter(lastWon[rootU], rootU), labelAfter(lastWon[rootV], rootV));
-        counts.clear(join);
-        for (int rank = 0; rank < ids.types(); rank++) {
-            counts.add(join, rank, countAfter(lastWon[rootU], rootU, rank) + countAfter(lastWon[rootV], rootV, rank));
-        }
+        columns.clear(join + 1);
+        columns.addComponent(join + 1, lastWon[rootU] + 1, rootU);
+        columns.addComponent(join + 1, lastWon[rootV] + 1, rootV);
         int before = lastWon[winner];
         boolean doubles = before != NONE && jump[before] != NONE && jumpRank[before] == jumpRank[jump[before]];
         previous[join] = before;
@@ -108,9 +108,9 @@ public final class JoinForest {
         return sizeAfter(lastWin(root, known));
     }
 
-    /** The ids of a type under what was a root after the first {@code known} joins. */
-    public int count(int root, int known, int rank) {
-        return countAfter(lastWin(root, known), root, rank);
+    /** A column of what was a root after the first {@code known} joins. */
+    public long column(int root, int known, int column) {
+        return columns.get(lastWin(root, known) + 1, root, column);
     }
 
     /** The join that connected two different vertices, or -1. Join numbers rise towards a root. */
@@ -133,7 +133,7 @@ public final class JoinForest {
     }
 
     long bytesHeld() {
-        return 2L * Integer.BYTES * lost.length + (6L * Integer.BYTES + 1) * size.length + counts.bytesHeld();
+        return 2L * Integer.BYTES * lost.length + (6L * Integer.BYTES + 1) * size.length + columns.bytesHeld();
     }
 
     private int lastWin(int root, int known) {
@@ -146,13 +146,6 @@ public final class JoinForest {
 
     private int sizeAfter(int join) {
         return join == NONE ? 1 : size[join];
-    }
-
-    private int countAfter(int join, int root, int rank) {
-        if (join == NONE) {
-            return ids.rank(root) == rank ? 1 : 0;
-        }
-        return counts.get(join, rank);
     }
 
     private int labelAfter(int join, int root) {

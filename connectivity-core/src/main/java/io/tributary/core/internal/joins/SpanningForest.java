@@ -2,10 +2,13 @@ package io.tributary.core.internal.joins;
 
 import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.VertexSet;
+import io.tributary.core.internal.snapshot.SnapshotReader;
+import io.tributary.core.internal.snapshot.SnapshotWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The edges that caused joins, as rooted trees: each vertex points at a neighbour to which it really has an edge.
@@ -13,22 +16,48 @@ import java.util.stream.Stream;
  * <p>A new edge needs one of its ends to be a root, so the pointers from that end to its root are turned round. The
  * end nearer its root is chosen, which costs no more than the smaller tree's size, and O(n log n) in all.
  */
-public final class SpanningForest {
+public final class SpanningForest implements JoinFollower {
+    private static final int FLAG = 1;
+
+    /** For each vertex, an i32: the neighbour that it points at, or -1. */
+    private static final int SECTION = 3;
+
     private static final int ROOT = -1;
     private static final int BLOCK = 256;
     private static final int STEPS_AHEAD = 3;
 
-    private int[] next;
+    private int[] next = new int[0];
 
     /** The vertices that the present search for a path has passed. */
     private final VertexSet passed = new VertexSet();
 
-    /** A forest from what {@link #copy} gave; an empty array makes an empty one. */
-    public SpanningForest(int[] next) {
-        this.next = next;
+    /** The forest that a snapshot has, or null. */
+    public static @Nullable SpanningForest load(SnapshotReader in) {
+        if (!in.has(FLAG)) {
+            return null;
+        }
+        SpanningForest forest = new SpanningForest();
+        forest.next = in.ints(SECTION, in.vertices());
+        return forest;
     }
 
-    public void growTo(int vertices) {
+    @Override
+    public void save(SnapshotWriter out) {
+        out.flag(FLAG).ints(SECTION, Arrays.copyOf(next, out.vertices()));
+    }
+
+    @Override
+    public Detail needs() {
+        return Detail.LINKS;
+    }
+
+    @Override
+    public void follow(Joins joins) {
+        growTo(joins.vertices());
+        linkAll(joins.links());
+    }
+
+    private void growTo(int vertices) {
         int length = next.length;
         if (vertices > length) {
             next = Arrays.copyOf(next, Capacity.grow(length, vertices));
@@ -37,7 +66,7 @@ public final class SpanningForest {
     }
 
     /** Adds edges that each join two trees. The first steps from a block of ends are loaded together, so that their misses overlap. */
-    public void linkAll(int[] ends) {
+    private void linkAll(int[] ends) {
         int[] reached = new int[Math.min(BLOCK, ends.length)];
         for (int from = 0; from < ends.length; from += BLOCK) {
             int count = Math.min(BLOCK, ends.length - from);
@@ -54,7 +83,7 @@ public final class SpanningForest {
     }
 
     /** Adds an edge between two trees. */
-    public void link(int u, int v) {
+    private void link(int u, int v) {
         int aboveU = u;
         int aboveV = v;
         while (next[aboveU] != ROOT && next[aboveV] != ROOT) {
@@ -91,11 +120,7 @@ public final class SpanningForest {
         return trails[0];
     }
 
-    /** For each vertex, the neighbour that it points at, or -1. */
-    public int[] copy(int vertices) {
-        return Arrays.copyOf(next, vertices);
-    }
-
+    @Override
     public long bytesHeld() {
         return (long) Integer.BYTES * next.length + passed.bytesHeld();
     }

@@ -1,8 +1,8 @@
 package io.tributary.core.internal.limits;
 
-import io.tributary.core.internal.CountRows;
 import io.tributary.core.internal.SmallForests;
-import io.tributary.core.internal.ids.Engine;
+import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.engine.Engine;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
@@ -15,27 +15,27 @@ import java.util.BitSet;
  * upper bound on the true components: what fits it fits them, but what does not may fit them too.
  */
 public final class Trial {
-    private final Scales scales;
+    private final LimitCheck limits;
     private final Engine graph;
     private final Int2IntOpenHashMap setOfLabel = new Int2IntOpenHashMap();
     private final IntArrayList parents = new IntArrayList();
     private final IntArrayList labels = new IntArrayList();
-    private final CountRows weights;
+    private final ColumnTable weights;
     private final BitSet doubted = new BitSet();
 
     /** What became of an edge. */
     public enum Verdict {
         ADDED,
-        /** It is among the refusals of the scales. */
+        /** It is among the refusals of the check. */
         REFUSED,
         /** The removals decide. Apply them, and try it in a new trial. */
         UNCERTAIN
     }
 
-    public Trial(Scales scales) {
-        this.scales = scales;
-        this.graph = scales.graph();
-        this.weights = new CountRows(scales.limits());
+    public Trial(LimitCheck limits) {
+        this.limits = limits;
+        this.graph = limits.graph();
+        this.weights = new ColumnTable(limits.weights());
         setOfLabel.defaultReturnValue(-1);
     }
 
@@ -49,14 +49,14 @@ public final class Trial {
         int a = setOf(u);
         int b = setOf(v);
         boolean certain = !doubted.get(a) && !doubted.get(b);
-        for (int limit = 0; limit < scales.limits() && (a != b || !certain); limit++) {
-            if ((long) weights.get(a, limit) + (a == b ? 0 : weights.get(b, limit)) > scales.most(limit)) {
+        for (int limit = 0; limit < limits.count() && (a != b || !certain); limit++) {
+            if (weights.get(a, limit) + (a == b ? 0 : weights.get(b, limit)) > limits.most(limit)) {
                 if (!certain) {
                     return Verdict.UNCERTAIN;
                 }
-                scales.refusals()
+                limits.refusals()
                         .addElements(
-                                scales.refusals().size(), new int[] {u, v, limit, labels.getInt(a), labels.getInt(b)});
+                                limits.refusals().size(), new int[] {u, v, limit, labels.getInt(a), labels.getInt(b)});
                 return Verdict.REFUSED;
             }
         }
@@ -83,10 +83,7 @@ public final class Trial {
         parents.add(set);
         labels.add(label);
         weights.clear(set);
-        for (int limit = 0; limit < scales.limits(); limit++) {
-            weights.add(
-                    set, limit, present == Engine.GONE ? scales.weighAlone(vertex, limit) : scales.weigh(label, limit));
-        }
+        weights.addVertex(set, label);
         return set;
     }
 }

@@ -1,14 +1,17 @@
 package io.tributary.core.internal.shard;
 
-import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.Linked;
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.Workers;
+import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ColumnTable;
 import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.joins.Crossings;
+import io.tributary.core.internal.joins.LabelColumns;
 import io.tributary.core.internal.joins.Merges;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Components that still grow: a union-find, and beside it the weight of each component. */
@@ -17,41 +20,51 @@ final class OpenSets implements Sets {
     private final Workers workers;
     private final IdTable table;
     private final UnionFind sets;
-    private final Rows rows;
+    private final LabelColumns weights;
     private final BitSet counted;
-    private int[] rowOf = new int[0];
+
     private int countedVertices;
     private long largest;
 
-    OpenSets(Workers workers, IdTable table, UnionFind sets, Saved saved) {
+    OpenSets(Workers workers, IdTable table, UnionFind sets, ShardState saved) {
         this.workers = workers;
         this.table = table;
         this.sets = sets;
         this.counted = BitSet.valueOf(saved.counted());
-        this.rows = saved.rows().length == 0 ? new Rows(table.store()) : new Rows(table.store(), saved.rows());
         this.countedVertices = counted.cardinality();
-        load(saved.cells(), saved.rows().length > 0);
+        this.weights = load(saved, Sets.columns(table.store()), sets);
+        for (int vertex = 0; vertex < table.size(); vertex++) {
+            largest = Math.max(largest, size(sets.label(vertex)));
+        }
     }
 
-    private void load(int[] cells, boolean weighted) {
+    /** Fills the forest, in which a root's cell is its size and not its row, and returns the weights. */
+    private static LabelColumns load(ShardState saved, List<Column> columns, UnionFind sets) {
+        int[] cells = saved.cells();
+        if (saved.rows().length == 0) {
+            sets.load(cells);
+            return new LabelColumns(columns, sets);
+        }
         Sets.flatten(cells);
-        rowOf = new int[cells.length];
+        int[] rowOf = new int[cells.length];
         for (int vertex = 0; vertex < cells.length; vertex++) {
             if (cells[vertex] < 0) {
-                rowOf[vertex] = weighted ? ~cells[vertex] : Rows.LONE;
-                largest = Math.max(largest, rows.size(rowOf[vertex]));
+                rowOf[vertex] = ~cells[vertex];
                 cells[vertex] = -1;
             }
         }
         for (int vertex = 0; vertex < cells.length; vertex++) {
             if (cells[vertex] >= 0) {
                 cells[cells[vertex]]--;
-                if (!weighted) {
-                    merge(vertex, cells[vertex]);
-                }
             }
         }
         sets.load(cells);
+        return new LabelColumns(
+                new ColumnTable(columns, saved.rows()), rowOf, saved.rows().length / columns.size() - 1);
+    }
+
+    private long size(int label) {
+        return weights.get(label, 0);
     }
 
     /** Applies edges. If there is a list of merges, it gets the two ids of each, weighted by the size before and after. */
@@ -66,66 +79,61 @@ final class OpenSets implements Sets {
                 ? new Merges(linked.ceased(), linked.sizes(), linked.into())
                 : Merges.apply(new Crossings(workers, sets, ends, ends.length / 2), sets, false);
         long[] before = new long[made.count()];
-        Arrays.setAll(before, i -> rows.size(rowOf[made.ceased()[i]]));
+        Arrays.setAll(before, i -> size(made.ceased()[i]));
         for (int i = 0; i < made.count(); i++) {
-            merge(made.ceased()[i], made.into()[i]);
+            weights.merge(made.ceased()[i], made.into()[i]);
+            largest = Math.max(largest, size(made.into()[i]));
         }
         for (int i = 0; merges != null && i < made.count(); i++) {
             table.store().appendTo(merges.ids, made.ceased()[i]);
             merges.weigh(0, before[i]);
             table.store().appendTo(merges.ids, made.into()[i]);
-            merges.weigh(0, rows.size(rowOf[made.into()[i]]));
+            merges.weigh(0, size(made.into()[i]));
         }
     }
 
     /** New vertices are numbered in order of appearance, and an id has the same weight wherever it appears. */
     private void admit(Ends edges, int[] ends, int known) {
         sets.growTo(table.size());
-        if (table.size() > rowOf.length) {
-            rowOf = Arrays.copyOf(rowOf, Capacity.grow(rowOf.length, table.size()));
-        }
+        weights.growTo(table.size());
         for (int end = 0, next = known; next < table.size(); end++) {
             if (ends[end] == next) {
                 if (edges.weight(end, 0) > 0) {
                     counted.set(next);
                     countedVertices++;
-                    rowOf[next] = rows.take();
-                    for (int column = 0; column < rows.width; column++) {
-                        rows.add(rowOf[next], column, edges.weight(end, column));
+                    int row = weights.newRow(next);
+                    for (int column = 0; column < edges.width; column++) {
+                        rows().merge(row, column, edges.weight(end, column));
                     }
                 }
-                largest = Math.max(largest, rows.size(rowOf[next++]));
+                largest = Math.max(largest, size(next++));
             }
         }
     }
 
-    /** A label that ceases hands its row on, if the other has none. */
-    private void merge(int ceased, int into) {
-        int row = rowOf[into];
-        int other = rowOf[ceased];
-        int sum = row != Rows.LONE ? row : other != Rows.LONE ? other : rows.take();
-        for (int column = 0; column < rows.width; column++) {
-            rows.add(
-                    sum,
-                    column,
-                    (sum == row ? 0 : rows.get(row, into, column))
-                            + (sum == other ? 0 : rows.get(other, ceased, column)));
+    /** The rows that are in use, and no others. Each root's cell becomes the complement of its row there. */
+    private long[] pack(int[] cells) {
+        int width = rows().width();
+        long[] packed = new long[(1 + weights.rows()) * width];
+        for (int vertex = 0, last = ColumnTable.LONE; vertex < cells.length; vertex++) {
+            if (cells[vertex] < 0 && rowOf(vertex) != ColumnTable.LONE) {
+                cells[vertex] = ~++last;
+                for (int column = 0; column < width; column++) {
+                    packed[last * width + column] = weights.get(vertex, column);
+                }
+            }
         }
-        if (sum != other) {
-            rows.release(other);
-        }
-        rowOf[into] = sum;
-        largest = Math.max(largest, rows.size(sum));
+        return packed;
     }
 
     /** A copy. While no vertex stands for others, that of an open shard is a plain graph. */
-    Saved save(long edges, boolean sealed) {
+    ShardState save(long edges, boolean sealed) {
         int[] cells = sets.copyCells();
-        long[] packed = sealed || !counted.isEmpty() ? rows.toArray(cells, rowOf) : new long[0];
+        long[] packed = sealed || !counted.isEmpty() ? pack(cells) : new long[0];
         if (sealed) {
             Sets.flatten(cells);
         }
-        return new Saved(cells, packed, counted.toLongArray(), edges, sealed);
+        return new ShardState(cells, packed, counted.toLongArray(), edges, sealed);
     }
 
     @Override
@@ -140,12 +148,12 @@ final class OpenSets implements Sets {
 
     @Override
     public int rowOf(int label) {
-        return rowOf[label];
+        return weights.rowOf(label);
     }
 
     @Override
-    public Rows rows() {
-        return rows;
+    public ColumnTable rows() {
+        return weights.table();
     }
 
     @Override
@@ -170,6 +178,6 @@ final class OpenSets implements Sets {
 
     @Override
     public long bytesHeld() {
-        return sets.bytesHeld() + (long) Integer.BYTES * rowOf.length + counted.size() / Byte.SIZE + rows.bytesHeld();
+        return sets.bytesHeld() + counted.size() / Byte.SIZE + weights.bytesHeld();
     }
 }

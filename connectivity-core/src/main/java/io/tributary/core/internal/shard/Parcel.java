@@ -1,8 +1,8 @@
 package io.tributary.core.internal.shard;
 
 import io.tributary.core.Stats;
-import io.tributary.core.internal.Page;
 import io.tributary.core.internal.ids.IdList;
+import io.tributary.core.internal.snapshot.Page;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.tributary.core.internal.shard;
 import io.tributary.core.Component;
 import io.tributary.core.IdType;
 import io.tributary.core.Merge;
-import io.tributary.core.Shard;
+import io.tributary.core.Stats;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.internal.ids.IdList;
 import java.util.ArrayList;
@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
 /**
  * Turns what leaves the last shard into results.
@@ -21,13 +23,27 @@ import java.util.function.Consumer;
 public final class Receiver<V> implements Consumer<byte[]> {
     private final IdType<V> type;
     private final IdentityTypes types;
-    private final Shard.Listener<V> listener;
+    private final BiConsumer<List<Merge<V>>, Stats> applied;
+    private final Answers<V> answers;
+    private final Consumer<Component<V>> listed;
     private List<Merge<V>> merges = new ArrayList<>();
 
-    public Receiver(IdType<V> type, IdentityTypes types, Shard.Listener<V> listener) {
+    /** Takes the components that were asked for. */
+    public interface Answers<V> {
+        void accept(byte[] note, List<Component<V>> components, IntFunction<Map<String, Long>> typeCounts, Stats stats);
+    }
+
+    public Receiver(
+            IdType<V> type,
+            IdentityTypes types,
+            BiConsumer<List<Merge<V>>, Stats> applied,
+            Answers<V> answers,
+            Consumer<Component<V>> listed) {
         this.type = type;
         this.types = types;
-        this.listener = listener;
+        this.applied = applied;
+        this.answers = answers;
+        this.listed = listed;
     }
 
     @Override
@@ -47,13 +63,13 @@ public final class Receiver<V> implements Consumer<byte[]> {
                             id(ends.ids, end), id(ends.ids, end + 1), ends.weight(end, 0), ends.weight(end + 1, 0)));
                 }
             }
-            case VERTICES -> components(parcel, ends).forEach(listener::listed);
+            case VERTICES -> components(parcel, ends).forEach(listed);
             case QUESTION -> {
                 List<Component<V>> components = components(parcel, ends);
-                listener.answered(parcel.note(), components, end -> typeCounts(ends, end), parcel.stats());
+                answers.accept(parcel.note(), components, end -> typeCounts(ends, end), parcel.stats());
             }
             default -> {
-                listener.applied(parcel.parts() > 1 ? net(merges) : merges, parcel.stats());
+                applied.accept(parcel.parts() > 1 ? net(merges) : merges, parcel.stats());
                 merges = new ArrayList<>();
             }
         }

@@ -1,5 +1,6 @@
 package io.tributary.core.internal.shard;
 
+import io.tributary.core.internal.columns.ColumnTable;
 import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.ids.IdTable;
@@ -42,25 +43,25 @@ record Relabeller(IdTable table, Sets sets) {
             found += ~labels[places[i]] >>> 31;
         }
         IdStore store = table.store();
-        Rows rows = sets.rows();
+        ColumnTable rows = sets.rows();
         int[] rowOf = new int[found];
         long[] sizes = new long[found];
         for (int i = 0; i < found; i++) {
             rowOf[i] = sets.rowOf(known[i]);
         }
         for (int i = 0; i < found; i++) {
-            sizes[i] = rows.size(rowOf[i]);
+            sizes[i] = rows.get(rowOf[i], known[i], 0);
         }
         store.prefetch(known, 0, found);
 
-        Ends copy = new Ends(new IdList(store.isText()), rows.width);
+        Ends copy = new Ends(new IdList(store.isText()), rows.width());
         for (int i = 0, next = 0; i < count; i++) {
             if (labels[places[i]] < 0) {
                 copy.add(ends, places[i]);
             } else {
                 store.appendTo(copy.ids, known[next]);
                 copy.weigh(0, sizes[next]);
-                for (int column = 1; column < rows.width; column++) {
+                for (int column = 1; column < rows.width(); column++) {
                     copy.weigh(column, rows.get(rowOf[next], known[next], column));
                 }
                 next++;

@@ -1,6 +1,7 @@
 package io.tributary.core.internal.shard;
 
 import io.tributary.core.internal.Workers;
+import io.tributary.core.internal.columns.ColumnTable;
 import io.tributary.core.internal.ids.IdStore;
 import java.util.Arrays;
 
@@ -8,25 +9,25 @@ import java.util.Arrays;
 final class SealedSets implements Sets {
     private static final int GRAIN = 1 << 13;
 
-    final Saved saved;
+    final ShardState saved;
 
     private final Workers workers;
     private final int[] cells;
-    private final Rows rows;
+    private final ColumnTable rows;
     private final int counted;
     private int components;
     private long largest;
 
-    SealedSets(Workers workers, IdStore ids, Saved saved) {
+    SealedSets(Workers workers, IdStore ids, ShardState saved) {
         this.saved = saved;
         this.workers = workers;
         this.cells = saved.cells();
-        this.rows = new Rows(ids, saved.rows());
+        this.rows = new ColumnTable(Sets.columns(ids), saved.rows());
         this.counted = Arrays.stream(saved.counted()).mapToInt(Long::bitCount).sum();
-        for (int cell : cells) {
-            if (cell < 0) {
+        for (int vertex = 0; vertex < cells.length; vertex++) {
+            if (cells[vertex] < 0) {
                 components++;
-                largest = Math.max(largest, rows.size(~cell));
+                largest = Math.max(largest, rows.get(~cells[vertex], vertex, 0));
             }
         }
     }
@@ -51,7 +52,7 @@ final class SealedSets implements Sets {
     }
 
     @Override
-    public Rows rows() {
+    public ColumnTable rows() {
         return rows;
     }
 

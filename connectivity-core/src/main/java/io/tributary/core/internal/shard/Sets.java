@@ -1,5 +1,11 @@
 package io.tributary.core.internal.shard;
 
+import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.ids.IdStore;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** The components of one shard. */
 interface Sets {
     /** Writes the label of each vertex, and leaves a negative number as it is. */
@@ -8,7 +14,7 @@ interface Sets {
     /** The row of a label's weight. Any thread may ask. */
     int rowOf(int label);
 
-    Rows rows();
+    ColumnTable rows();
 
     int components();
 
@@ -21,6 +27,11 @@ interface Sets {
     long largest();
 
     long bytesHeld();
+
+    /** The columns of a weight: the size, which counts what vertices stand for, and then those of every graph. */
+    static List<Column> columns(IdStore ids) {
+        return Stream.concat(Stream.of(Column.SIZE), Column.allOf(ids).stream()).toList();
+    }
 
     /** Points each vertex that is not a label straight at its label. */
     static void flatten(int[] cells) {

@@ -1,6 +1,5 @@
 package io.tributary.core.internal.shard;
 
-import io.tributary.core.Shard;
 import io.tributary.core.Stats;
 import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.UnionFind;
@@ -9,6 +8,7 @@ import io.tributary.core.internal.ids.IdList;
 import io.tributary.core.internal.ids.IdTable;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -37,7 +37,7 @@ public final class Stage {
     public final Workers workers;
     public final IdTable table;
 
-    private final Shard.Room room;
+    private final Room room;
     private final boolean text;
     private final int width;
     private final Ends minibatch;
@@ -45,18 +45,27 @@ public final class Stage {
 
     private long edges;
 
+    /**
+     * How much a shard may hold.
+     *
+     * @param vertices the most vertices
+     * @param heapBytes the heap that it may use at present
+     * @param last whether no shard follows
+     */
+    public record Room(int vertices, LongSupplier heapBytes, boolean last) {}
+
     /** Says that an edge does not fit the last shard. */
     public static final class Full extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
     /** A shard with the ids that the table has, and an empty union-find to use while it is open. */
-    public Stage(Workers workers, IdTable table, UnionFind empty, Shard.Room room, Saved saved) {
+    public Stage(Workers workers, IdTable table, UnionFind empty, Room room, ShardState saved) {
         this.workers = workers;
         this.table = table;
         this.room = room;
         this.text = table.store().isText();
-        this.width = 1 + table.store().types();
+        this.width = Sets.columns(table.store()).size();
         this.minibatch = newEnds();
         boolean overfull = !saved.sealed() && !room.last() && table.size() > capacity();
         this.sets = saved.sealed() || overfull
@@ -184,7 +193,10 @@ public final class Stage {
         Arrays.stream(parcels).filter(parcel -> parcel.length > 0).forEach(next);
     }
 
-    /** A counted vertex was a component of an earlier shard, which has counted it as both. */
+    /**
+     * Adds this shard's counts to a parcel. A vertex that stands for a component of an earlier shard is left out of them, since that
+     * shard has counted both the vertex and the component.
+     */
     private Parcel past(Parcel parcel, int steps) {
         Stats own = new Stats(table.size() - sets.counted(), edges, sets.components() - sets.counted(), sets.largest());
         return parcel.past(own, steps, !isSealed());
@@ -208,9 +220,9 @@ public final class Stage {
     }
 
     /** An open shard copies its forest for this, and a sealed one copies nothing. */
-    public Saved save() {
+    public ShardState save() {
         if (sets instanceof SealedSets sealed) {
-            return new Saved(sealed.saved.cells(), sealed.saved.rows(), sealed.saved.counted(), edges, true);
+            return new ShardState(sealed.saved.cells(), sealed.saved.rows(), sealed.saved.counted(), edges, true);
         }
         return ((OpenSets) sets).save(edges, false);
     }

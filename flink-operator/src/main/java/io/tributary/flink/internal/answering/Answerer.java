@@ -21,8 +21,7 @@ public final class Answerer<V> {
     private final EdgeBatch<V> pairs;
 
     public Answerer(Settings<V> settings, Connectivity<V> graph, Coverage coverage) {
-        this.graph = new QueriedGraph<>(
-                graph, settings.timed(), !settings.types.names().isEmpty(), settings.answerChars);
+        this.graph = new QueriedGraph<>(graph, settings.timed(), settings.answerChars);
         this.coverage = coverage;
         this.pairs = settings.type.newBatch();
     }

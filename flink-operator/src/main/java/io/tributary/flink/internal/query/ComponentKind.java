@@ -1,6 +1,6 @@
 package io.tributary.flink.internal.query;
 
-import io.tributary.core.GraphView;
+import io.tributary.core.ComponentDetails;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.codec.Values;
@@ -24,11 +24,11 @@ class ComponentKind extends QueryKind {
 
     @Override
     public <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow) {
-        V vertex = query.vertices().get(0);
-        GraphView<V> seen = graph.seenBy(query);
-        return graph.typed()
-                ? new Answer.Identity<>(query, complete, seen.component(vertex), seen.typeCounts(vertex))
-                : new Answer.Membership<>(query, complete, seen.component(vertex));
+        ComponentDetails<V> details =
+                graph.seenBy(query).details(query.vertices().get(0));
+        return details.typeCounts().isEmpty()
+                ? new Answer.Membership<>(query, complete, details.component())
+                : new Answer.Identity<>(query, complete, details.component(), details.typeCounts());
     }
 
     @Override

@@ -11,11 +11,10 @@ import java.util.List;
  *
  * @param present the graph as it stands
  * @param timed whether it runs under event time, and so has a history
- * @param typed whether its ids have types
  * @param answerChars how much text a list of ids in an answer may have
  * @param <V> the type of ids
  */
-public record QueriedGraph<V>(Connectivity<V> present, boolean timed, boolean typed, long answerChars) {
+public record QueriedGraph<V>(Connectivity<V> present, boolean timed, long answerChars) {
     /** Reads ids from a view until their text, with a separator for each, is more than an answer may have. */
     List<V> cut(List<V> view) {
         List<V> ids = new ArrayList<>();

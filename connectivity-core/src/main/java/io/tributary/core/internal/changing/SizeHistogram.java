@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.function.IntUnaryOperator;
 
 /** Counts the components by size, so that the largest is known though sizes also fall. */
-final class Census {
+final class SizeHistogram {
     private static final int LARGE = 1024;
 
     private final int[] small = new int[LARGE];

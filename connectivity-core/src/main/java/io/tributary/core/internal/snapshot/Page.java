@@ -1,4 +1,4 @@
-package io.tributary.core.internal;
+package io.tributary.core.internal.snapshot;
 
 import io.tributary.core.SnapshotException;
 import java.nio.ByteBuffer;
@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /**
- * One checked piece of a snapshot. This class owns the frame, and {@code SnapshotFormat} what goes in it.
+ * One checked piece of a snapshot. This class owns the frame, and each feature the sections that go in it.
  *
  * <pre>
  * byte  0      4         6         8       12      16            24       28        28 + length

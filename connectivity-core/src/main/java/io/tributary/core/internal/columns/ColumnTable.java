@@ -1,0 +1,81 @@
+package io.tributary.core.internal.columns;
+
+import io.tributary.core.internal.Capacity;
+import java.util.Arrays;
+import java.util.List;
+
+/** Numbered rows in one array, each with a value for every {@link Column}. Without columns it holds and does nothing. */
+public final class ColumnTable {
+    /** For the methods that also take a vertex: the row of a component that is that vertex alone, which is not stored. */
+    public static final int LONE = 0;
+
+    private final Column[] columns;
+    private final int width;
+    private long[] values;
+
+    public ColumnTable(List<Column> columns) {
+        this(columns, new long[0]);
+    }
+
+    /** A table that takes over rows which lie end to end. */
+    public ColumnTable(List<Column> columns, long[] values) {
+        this.columns = columns.toArray(Column[]::new);
+        this.width = columns.size();
+        this.values = values;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    /** Makes room for a row, and gives it the values of no vertices. */
+    public void clear(int row) {
+        if ((row + 1L) * width > values.length) {
+            values = Arrays.copyOf(values, Capacity.grow(values.length, (row + 1L) * width));
+        }
+        for (int column = 0; column < width; column++) {
+            values[row * width + column] = columns[column].empty();
+        }
+    }
+
+    public long get(int row, int column) {
+        return values[row * width + column];
+    }
+
+    /** A value of the component that has this row and vertex. */
+    public long get(int row, int vertex, int column) {
+        return row == LONE ? columns[column].of(vertex) : get(row, column);
+    }
+
+    public void merge(int row, int column, long value) {
+        values[row * width + column] = columns[column].merge(get(row, column), value);
+    }
+
+    /** Merges another stored row into a row. */
+    public void addRow(int row, int other) {
+        for (int column = 0; column < width; column++) {
+            merge(row, column, get(other, column));
+        }
+    }
+
+    /** Merges into a row the component that has another row and this vertex. */
+    public void addComponent(int row, int other, int vertex) {
+        for (int column = 0; column < width; column++) {
+            merge(row, column, get(other, vertex, column));
+        }
+    }
+
+    public void addVertex(int row, int vertex) {
+        addComponent(row, LONE, vertex);
+    }
+
+    public void removeVertex(int row, int vertex) {
+        for (int column = 0; column < width; column++) {
+            values[row * width + column] = columns[column].remove(get(row, column), columns[column].of(vertex));
+        }
+    }
+
+    public long bytesHeld() {
+        return (long) Long.BYTES * values.length;
+    }
+}
