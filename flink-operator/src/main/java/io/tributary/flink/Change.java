@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
+import io.tributary.core.Internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -23,8 +24,9 @@ public final class Change<V> {
     private final boolean event;
     private final @Nullable String key;
 
-    // Called through ApiAccess.
-    Change(EdgeBatch.Op op, List<V> vertices, boolean event, @Nullable String key) {
+    /** For the serializer. */
+    @Internal
+    public Change(EdgeBatch.Op op, List<V> vertices, boolean event, @Nullable String key) {
         this.op = op;
         this.vertices = vertices;
         this.event = event;

@@ -2,16 +2,13 @@ package io.tributary.flink;
 
 import io.tributary.core.Assignment;
 import io.tributary.core.Component;
-import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.core.Merge;
 import io.tributary.core.Stats;
 import io.tributary.core.identity.Refusal;
-import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.topology.Assembly;
 import io.tributary.flink.internal.wire.Outputs;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
 /**
  * A graph in a Flink job, and the streams that come out of it. A stream that nobody asks for costs nothing.
@@ -29,14 +26,10 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
  * @param <V> the type of ids
  */
 public final class ConnectedComponents<V> {
-    private final Settings<V> settings;
-    private final SingleOutputStreamOperator<Merge<V>> operator;
-    private final DataStream<RejectedEdge<V>> rejects;
+    private final Assembly<V> graph;
 
-    ConnectedComponents(Assembly<V> assembly) {
-        this.settings = assembly.settings();
-        this.operator = assembly.operator();
-        this.rejects = assembly.rejects();
+    ConnectedComponents(Assembly<V> graph) {
+        this.graph = graph;
     }
 
     /** Starts a graph of text ids; see {@link #builder} for the name. */
@@ -60,7 +53,7 @@ public final class ConnectedComponents<V> {
 
     /** One answer for each query, in no promised order. */
     public DataStream<Answer<V>> answers() {
-        return operator.getSideOutput(Outputs.answers());
+        return graph.stream(Outputs.answers());
     }
 
     /**
@@ -74,12 +67,7 @@ public final class ConnectedComponents<V> {
      * @throws IllegalStateException if the graph has shards
      */
     public DataStream<Assignment<V>> assignments() {
-        if (!settings.kind.has(GraphKind.Feature.MEMBERS)) {
-            throw new IllegalStateException(
-                    "shards() and assignments() do not go together; use merges() or components()");
-        }
-        settings.emitAssignments = true;
-        return operator.getSideOutput(Outputs.assignments());
+        return graph.stream(Outputs.assignments());
     }
 
     /**
@@ -88,18 +76,12 @@ public final class ConnectedComponents<V> {
      * @throws IllegalStateException if the graph has deletions
      */
     public DataStream<Merge<V>> merges() {
-        if (!settings.kind.has(GraphKind.Feature.MERGES)) {
-            throw new IllegalStateException(
-                    "with deletions() a merge does not last, so there is no feed of them; use assignments()");
-        }
-        settings.emitMerges = true;
-        return operator;
+        return graph.stream(Outputs.merges());
     }
 
     /** Each vertex with its component, once, when all input has ended. */
     public DataStream<Component<V>> components() {
-        settings.emitComponents = true;
-        return operator.getSideOutput(Outputs.components());
+        return graph.stream(Outputs.components());
     }
 
     /**
@@ -107,17 +89,16 @@ public final class ConnectedComponents<V> {
      * a minibatch then adds at most a 64th to the edges.
      */
     public DataStream<Stats> samples() {
-        settings.emitSamples = true;
-        return operator.getSideOutput(Outputs.samples());
+        return graph.stream(Outputs.samples());
     }
 
     /** The edges that were left out: those with an id that is blocked, too long or not valid Unicode, or a time too far ahead. Those that break a limit are {@link #refusals}. */
     public DataStream<RejectedEdge<V>> rejects() {
-        return rejects;
+        return graph.stream(Outputs.rejects());
     }
 
     /** The edges that a {@linkplain ConnectedComponentsBuilder#limit limit} has refused, in order, and once whatever the parallelism. */
     public DataStream<Refusal<V>> refusals() {
-        return operator.getSideOutput(Outputs.refusals());
+        return graph.stream(Outputs.refusals());
     }
 }

@@ -2,19 +2,20 @@ package io.tributary.flink;
 
 import io.tributary.core.Algorithm;
 import io.tributary.core.Blocklist;
-import io.tributary.core.GraphKind;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.identity.Limit;
-import io.tributary.flink.internal.Settings;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.Face;
+import io.tributary.core.internal.spec.GraphOption;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.core.internal.spec.SpecValidator;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.topology.Assembler;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /**
@@ -26,17 +27,8 @@ import org.apache.flink.streaming.api.datastream.DataStream;
  * @param <V> the type of ids
  */
 public final class ConnectedComponentsBuilder<V> {
-    private static final int MAX_BATCH_SIZE = 1 << 28;
-    private static final int MAX_THREADS = 1024;
-    private static final int MAX_SHARDS = 1024;
-    private static final int MAX_SHARD_SIZE = 800_000_000;
-    private static final Duration MAX_DURATION = Duration.ofDays(365);
-    private static final Duration MAX_WINDOW = Duration.ofDays(36_500);
-
     private final String name;
-    private final Settings<V> settings;
-    private Blocklist<V> blocklist;
-    private int parallelism = ExecutionConfig.PARALLELISM_DEFAULT;
+    private GraphSpec<V> spec;
 
     ConnectedComponentsBuilder(IdType<V> type, String name) {
         if (name.isBlank()) {
@@ -44,44 +36,47 @@ public final class ConnectedComponentsBuilder<V> {
                     "a graph's name is blank; give one that stays the same across savepoints");
         }
         this.name = name;
-        this.settings = new Settings<>(type);
-        this.blocklist = Blocklist.of(type, List.of());
+        this.spec = GraphSpec.of(type);
+    }
+
+    private <T> ConnectedComponentsBuilder<V> set(GraphOption<T> option, T value) {
+        return set(spec.with(option, value));
+    }
+
+    private ConnectedComponentsBuilder<V> set(GraphSpec<V> next) {
+        SpecValidator.checkTypes(next, Face.OPERATOR);
+        spec = next;
+        return this;
     }
 
     /** Which edges an answer covers. The default is {@link Consistency#COMPLETE}. */
     public ConnectedComponentsBuilder<V> consistency(Consistency mode) {
-        settings.consistency = Objects.requireNonNull(mode);
-        return this;
+        return set(OperatorOptions.CONSISTENCY, mode);
     }
 
     /** How minibatches are applied. The default is {@link Algorithm#TUNED}. */
     public ConnectedComponentsBuilder<V> algorithm(Algorithm algorithm) {
-        settings.algorithm = Objects.requireNonNull(algorithm);
-        return this;
+        return set(EngineOptions.ALGORITHM, algorithm);
     }
 
     /** The threads of each replica. The default is one for each core of its TaskManager. */
     public ConnectedComponentsBuilder<V> threads(int count) {
-        settings.threads = within("threads", count, MAX_THREADS);
-        return this;
+        return set(EngineOptions.THREADS, count);
     }
 
     /** The number of replicas; with {@link #shards}, only the parallelism of the results' streams. The default is the job's parallelism. */
     public ConnectedComponentsBuilder<V> parallelism(int replicas) {
-        parallelism = within("parallelism", replicas, Short.MAX_VALUE);
-        return this;
+        return set(OperatorOptions.PARALLELISM, replicas);
     }
 
     /** The most edges in a minibatch. The default is 250,000. */
     public ConnectedComponentsBuilder<V> batchSize(int edges) {
-        settings.batchSize = within("batchSize", edges, MAX_BATCH_SIZE);
-        return this;
+        return set(OperatorOptions.BATCH_SIZE, edges);
     }
 
     /** The longest that an edge stays in an open minibatch. The default is 50 ms. */
     public ConnectedComponentsBuilder<V> batchTime(Duration time) {
-        settings.batchMillis = millis("batchTime", time);
-        return this;
+        return set(OperatorOptions.BATCH_TIME, time);
     }
 
     /**
@@ -89,8 +84,7 @@ public final class ConnectedComponentsBuilder<V> {
      * when both inputs are bounded. The default is a million.
      */
     public ConnectedComponentsBuilder<V> maxWaiting(int queries) {
-        settings.maxWaiting = within("maxWaiting", queries, Integer.MAX_VALUE);
-        return this;
+        return set(OperatorOptions.MAX_WAITING, queries);
     }
 
     /**
@@ -98,14 +92,12 @@ public final class ConnectedComponentsBuilder<V> {
      * incomplete. The default is 10 s.
      */
     public ConnectedComponentsBuilder<V> quietTimeout(Duration time) {
-        settings.quietMillis = millis("quietTimeout", time);
-        return this;
+        return set(OperatorOptions.QUIET_TIMEOUT, time);
     }
 
     /** Keeps the edges that caused joins, for {@link Query#path}. */
     public ConnectedComponentsBuilder<V> paths() {
-        settings.paths = true;
-        return this;
+        return set(EngineOptions.PATHS, true);
     }
 
     /**
@@ -113,7 +105,7 @@ public final class ConnectedComponentsBuilder<V> {
      * event-time consistency. Changes apply in the order of each input subtask, so keep those of one edge or key in one.
      */
     public ConnectedComponentsBuilder<V> deletions() {
-        return of(GraphKind.CHANGING);
+        return set(EngineOptions.DELETIONS, true);
     }
 
     /**
@@ -122,25 +114,12 @@ public final class ConnectedComponentsBuilder<V> {
      * or event time. The count may be raised at a restore, also from a graph that had no shards.
      */
     public ConnectedComponentsBuilder<V> shards(int count) {
-        settings.shards = within("shards", count, MAX_SHARDS);
-        return of(GraphKind.SHARDED);
+        return set(EngineOptions.SHARDS, count);
     }
 
     /** The most vertices in one of the {@link #shards}. The default is what its TaskManager's heap allows. */
     public ConnectedComponentsBuilder<V> shardSize(int vertices) {
-        if (vertices < 2 || vertices > MAX_SHARD_SIZE) {
-            throw new IllegalArgumentException("shardSize is " + vertices + "; use 2 to " + MAX_SHARD_SIZE);
-        }
-        settings.shardSize = vertices;
-        return of(GraphKind.SHARDED);
-    }
-
-    private ConnectedComponentsBuilder<V> of(GraphKind kind) {
-        if (settings.kind != GraphKind.GROWING && settings.kind != kind) {
-            throw new IllegalStateException("shards() and deletions() do not go together; a sharded graph only grows");
-        }
-        settings.kind = kind;
-        return this;
+        return set(OperatorOptions.SHARD_SIZE, vertices).shards(spec.get(EngineOptions.SHARDS));
     }
 
     /** Turns on deletions, and lets an edge expire this long after its latest timestamp, by the newest timestamp of any. */
@@ -150,11 +129,9 @@ public final class ConnectedComponentsBuilder<V> {
 
     /** A {@linkplain #window(Duration) window} for blocks whose times have another unit than milliseconds. */
     public ConnectedComponentsBuilder<V> window(Duration length, TimeUnit unit) {
-        if (length.compareTo(MAX_WINDOW) > 0 || unit.convert(length) < 1) {
-            throw new IllegalArgumentException("window is " + length + "; use more than 0, and up to 100 years");
-        }
-        settings.window = unit.convert(length);
-        return deletions();
+        return set(spec.with(EngineOptions.DELETIONS, true)
+                .with(EngineOptions.TIME_UNIT, unit)
+                .with(EngineOptions.WINDOW, length));
     }
 
     /**
@@ -163,8 +140,9 @@ public final class ConnectedComponentsBuilder<V> {
      * into blocks, and does not hold back the stream's own watermark.
      */
     public ConnectedComponentsBuilder<V> maxFuture(Duration ahead) {
-        settings.maxFutureMillis = millis("maxFuture", ahead);
-        return this;
+        return set(
+                OperatorOptions.timeout(OperatorOptions.MAX_FUTURE.name(), ahead),
+                ahead); // the command line also takes 0
     }
 
     /**
@@ -172,12 +150,7 @@ public final class ConnectedComponentsBuilder<V> {
      * Query#component} gets an {@link Answer.Identity}. State restores only under the types that it was saved with.
      */
     public ConnectedComponentsBuilder<V> types(IdentityTypes types) {
-        if (!settings.type.equals(IdType.TEXT) && !types.names().isEmpty()) {
-            throw new IllegalStateException("only text ids have types; use ConnectedComponents.text()");
-        }
-        settings.limits.stream().map(Limit::type).filter(Objects::nonNull).forEach(types::rank);
-        settings.types = types;
-        return this;
+        return set(EngineOptions.TYPES, types);
     }
 
     /**
@@ -186,20 +159,12 @@ public final class ConnectedComponentsBuilder<V> {
      * of each input subtask. After a restore the limits given here apply, whatever they were before.
      */
     public ConnectedComponentsBuilder<V> limit(String type, int most) {
-        return add(new Limit(settings.types.names().get(settings.types.rank(type)), most));
+        return set(EngineOptions.withLimit(spec, new Limit(Objects.requireNonNull(type), most)));
     }
 
     /** A {@linkplain #limit limit} on all the vertices of a component. It needs no types. */
     public ConnectedComponentsBuilder<V> maxSize(int most) {
-        return add(new Limit(null, most));
-    }
-
-    private ConnectedComponentsBuilder<V> add(Limit limit) {
-        settings.limits = Stream.concat(
-                        settings.limits.stream().filter(other -> !Objects.equals(other.type(), limit.type())),
-                        Stream.of(limit))
-                .toList();
-        return this;
+        return set(EngineOptions.MAX_SIZE, most);
     }
 
     /**
@@ -207,8 +172,7 @@ public final class ConnectedComponentsBuilder<V> {
      * no type is blocked in every type.
      */
     public ConnectedComponentsBuilder<V> blockIds(Collection<V> ids) {
-        blocklist = Blocklist.of(settings.type, ids);
-        return this;
+        return set(EngineOptions.BLOCKLIST, Blocklist.of(spec.type(), ids));
     }
 
     /** Adds a graph without queries to the job. */
@@ -252,26 +216,7 @@ public final class ConnectedComponentsBuilder<V> {
         return new ConnectedComponents<>(assembler().fromBlocks(blocks, queries));
     }
 
-    // Called through ApiAccess.
-    Settings<V> settings() {
-        return settings;
-    }
-
     private Assembler<V> assembler() {
-        return new Assembler<>(name, settings, blocklist, parallelism);
-    }
-
-    private static int within(String setting, int value, int most) {
-        if (value < 1 || value > most) {
-            throw new IllegalArgumentException(setting + " is " + value + "; use 1 to " + most);
-        }
-        return value;
-    }
-
-    private static long millis(String setting, Duration time) {
-        if (time.compareTo(MAX_DURATION) > 0 || time.toMillis() < 1) {
-            throw new IllegalArgumentException(setting + " is " + time + "; use 1 ms to 365 days");
-        }
-        return time.toMillis();
+        return new Assembler<>(name, spec);
     }
 }

@@ -1,6 +1,7 @@
 package io.tributary.flink;
 
 import io.tributary.core.EdgeBatch;
+import io.tributary.core.Internal;
 import java.util.Objects;
 import org.apache.flink.api.common.typeinfo.TypeInfo;
 
@@ -15,8 +16,9 @@ public final class EdgeBlock<V> {
     private final byte[] edges;
     private final Progress progress;
 
-    // Called through ApiAccess.
-    EdgeBlock(byte[] edges, Progress progress) {
+    /** For the serializer. It takes over the array. */
+    @Internal
+    public EdgeBlock(byte[] edges, Progress progress) {
         this.edges = edges;
         this.progress = progress;
     }
@@ -49,8 +51,9 @@ public final class EdgeBlock<V> {
         return new EdgeBlock<>(edges, Objects.requireNonNull(reached));
     }
 
-    // Called through ApiAccess.
-    byte[] bytes() {
+    /** The block's own array, which must not be changed. */
+    @Internal
+    public byte[] bytes() {
         return edges;
     }
 }

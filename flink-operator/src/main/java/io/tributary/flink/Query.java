@@ -1,5 +1,6 @@
 package io.tributary.flink;
 
+import io.tributary.core.Internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -47,8 +48,9 @@ public final class Query<V> {
         }
     }
 
-    // Called through ApiAccess.
-    Query(Op op, List<V> vertices, int limit, @Nullable String id, OptionalLong at, Optional<Progress> after) {
+    /** For the serializer. */
+    @Internal
+    public Query(Op op, List<V> vertices, int limit, @Nullable String id, OptionalLong at, Optional<Progress> after) {
         this.limit = limit;
         this.op = op;
         this.vertices = vertices;

@@ -72,23 +72,24 @@ public final class TributaryTypes {
      */
     @Internal
     public static final class Snapshot<T> implements TypeSerializerSnapshot<T> {
-        private static final int VERSION = 1;
-
         private Wire wire;
+        private int version;
 
         /** For Flink, which then calls {@link #readSnapshot}. */
         public Snapshot() {
-            this(Wire.PAGE);
+            this(Wire.PAGE, 1);
         }
 
-        // Called through ApiAccess.
-        Snapshot(Wire wire) {
+        /** For the serializer. */
+        @io.tributary.core.Internal
+        public Snapshot(Wire wire, int version) {
             this.wire = wire;
+            this.version = version;
         }
 
         @Override
         public int getCurrentVersion() {
-            return VERSION;
+            return version;
         }
 
         @Override
@@ -98,23 +99,27 @@ public final class TributaryTypes {
 
         @Override
         public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
-            if (version != VERSION) {
-                throw new IOException("the state has Tributary's format version " + version
-                        + ", and this release reads " + VERSION + "; use a newer release");
+            this.wire = Wire.valueOf(in.readUTF());
+            this.version = version;
+            if (version < 1 || version > wire.version()) {
+                throw new IOException("the state has version " + version + " of Tributary's " + wire
+                        + ", and this release reads up to " + wire.version() + "; use a newer release");
             }
-            wire = Wire.valueOf(in.readUTF());
         }
 
         @Override
         public TypeSerializer<T> restoreSerializer() {
-            return wire.serializer();
+            return wire.serializer(version);
         }
 
         @Override
         public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(TypeSerializerSnapshot<T> old) {
-            return old instanceof Snapshot<T> snapshot && snapshot.wire == wire
+            if (!(old instanceof Snapshot<T> snapshot && snapshot.wire == wire)) {
+                return TypeSerializerSchemaCompatibility.incompatible();
+            }
+            return snapshot.version == version
                     ? TypeSerializerSchemaCompatibility.compatibleAsIs()
-                    : TypeSerializerSchemaCompatibility.incompatible();
+                    : TypeSerializerSchemaCompatibility.compatibleAfterMigration();
         }
     }
 }

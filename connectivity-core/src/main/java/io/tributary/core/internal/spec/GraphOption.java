@@ -4,10 +4,13 @@ import io.tributary.core.GraphKind;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,7 @@ public final class GraphOption<T> implements Serializable {
     private final transient @Nullable T fallback;
     private final transient List<ResumeRule> resumeRules = new ArrayList<>();
     private transient BiFunction<GraphSpec<?>, T, @Nullable String> range = (spec, value) -> null;
+    private final transient Map<GraphOption<Boolean>, Predicate<T>> implied = new LinkedHashMap<>();
     private transient @Nullable Help help;
     private transient boolean inSql;
 
@@ -79,6 +83,12 @@ public final class GraphOption<T> implements Serializable {
         return this;
     }
 
+    /** Has each of its values also turn a flag on or off. */
+    public GraphOption<T> sets(GraphOption<Boolean> flag, Predicate<T> on) {
+        implied.put(flag, on);
+        return this;
+    }
+
     /** Gives it another name on one face. */
     public GraphOption<T> called(Face face, String otherName) {
         otherNames.put(face, otherName);
@@ -110,12 +120,14 @@ public final class GraphOption<T> implements Serializable {
         return this;
     }
 
-    /** Throws {@link IllegalArgumentException} for a value that is out of its range. */
-    void check(GraphSpec<?> spec, T value) {
+    /** Puts a value among others, with what it implies. It throws {@link IllegalArgumentException} if that is out of its range. */
+    void put(GraphSpec<?> spec, T value, Map<GraphOption<?>, Object> values) {
         String remedy = range.apply(spec, value);
         if (remedy != null) {
             throw new IllegalArgumentException(Face.ENGINE.spell(name) + " is " + value + "; use " + remedy);
         }
+        values.put(this, value);
+        implied.forEach((flag, on) -> values.put(flag, on.test(value)));
     }
 
     public String name() {

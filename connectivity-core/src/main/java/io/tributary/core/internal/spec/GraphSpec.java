@@ -28,9 +28,9 @@ public record GraphSpec<V>(IdType<V> type, Map<GraphOption<?>, Object> given) im
 
     /** This spec with one more value. It throws {@link IllegalArgumentException} if that is out of its range. */
     public <T> GraphSpec<V> with(GraphOption<T> option, T value) {
-        option.check(this, Objects.requireNonNull(value));
+
         Map<GraphOption<?>, Object> more = new LinkedHashMap<>(given);
-        more.put(option, value);
+        option.put(this, Objects.requireNonNull(value), more);
         return new GraphSpec<>(type, Collections.unmodifiableMap(more));
     }
 

@@ -2,9 +2,10 @@ package io.tributary.flink.internal.answering;
 
 import io.tributary.core.Connectivity;
 import io.tributary.core.EdgeBatch;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.query.QueriedGraph;
 import io.tributary.flink.internal.query.QueryKinds;
 import java.util.ArrayList;
@@ -20,10 +21,10 @@ public final class Answerer<V> {
     private final Coverage coverage;
     private final EdgeBatch<V> pairs;
 
-    public Answerer(Settings<V> settings, Connectivity<V> graph, Coverage coverage) {
-        this.graph = new QueriedGraph<>(graph, settings.timed(), settings.answerChars);
+    public Answerer(GraphSpec<V> spec, Connectivity<V> graph, Coverage coverage) {
+        this.graph = new QueriedGraph<>(graph, OperatorOptions.timed(spec), spec.get(OperatorOptions.ANSWER_CHARS));
         this.coverage = coverage;
-        this.pairs = settings.type.newBatch();
+        this.pairs = spec.type().newBatch();
     }
 
     public void answer(List<Query<V>> queries, Consumer<Answer<V>> out) {

@@ -1,14 +1,17 @@
 package io.tributary.flink.internal.answering;
 
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Consistency;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.ordering.Sequencer;
 
 /** The consistency rules: given how far the edges have come, whether a query must wait and what its answer covers. */
 public final class Coverage {
-    private final Settings<?> settings;
+    private final boolean waits;
+    private final boolean timed;
+    private final boolean bounded;
     private Progress progress;
     private boolean ended;
 
@@ -16,8 +19,10 @@ public final class Coverage {
     private Progress lastAsked = Progress.NONE;
     private boolean lastCovered = true;
 
-    public Coverage(Settings<?> settings, Progress progress) {
-        this.settings = settings;
+    public Coverage(GraphSpec<?> spec, Progress progress) {
+        this.waits = spec.get(OperatorOptions.CONSISTENCY) != Consistency.LATEST;
+        this.timed = OperatorOptions.timed(spec);
+        this.bounded = spec.has(OperatorOptions.EDGES_BOUNDED);
         this.progress = progress;
     }
 
@@ -37,18 +42,17 @@ public final class Coverage {
 
     /** Whether all queries wait, whatever they ask. */
     public boolean holdsAll() {
-        return settings.edgesBounded && !ended && settings.consistency != Consistency.LATEST;
+        return bounded && !ended && waits;
     }
 
     public boolean mustWait(Query<?> query) {
-        return holdsAll() || (!ended && settings.consistency != Consistency.LATEST && !reached(query));
+        return holdsAll() || (!ended && waits && !reached(query));
     }
 
     /** A live input also ends when its job is stopped with a drain; that says nothing of the edges still unread. */
     public boolean isComplete(Query<?> query) {
-        boolean namesGoal =
-                settings.timed() ? query.at().isPresent() : query.after().isPresent();
-        return (ended && settings.edgesBounded) || (namesGoal && reached(query));
+        boolean namesGoal = timed ? query.at().isPresent() : query.after().isPresent();
+        return (ended && bounded) || (namesGoal && reached(query));
     }
 
     private long watermark() {
@@ -56,7 +60,7 @@ public final class Coverage {
     }
 
     private boolean reached(Query<?> query) {
-        if (settings.timed() && query.at().orElse(Long.MIN_VALUE) > watermark()) {
+        if (timed && query.at().orElse(Long.MIN_VALUE) > watermark()) {
             return false;
         }
         if (query.after().isEmpty()) {

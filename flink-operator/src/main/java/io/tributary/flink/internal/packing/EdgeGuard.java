@@ -4,11 +4,12 @@ import io.tributary.core.Blocklist;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Metrics;
-import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.Outputs;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
@@ -25,10 +26,10 @@ public final class EdgeGuard<V> extends ProcessFunction<EdgeBlock<V>, EdgeBlock<
     private transient EdgeBatch<V> batch;
     private transient Counter blocked;
 
-    public EdgeGuard(Settings<V> settings, Blocklist<V> blocklist) {
-        this.type = settings.type;
-        this.types = settings.types;
-        this.blocklist = blocklist;
+    public EdgeGuard(GraphSpec<V> spec) {
+        this.type = spec.type();
+        this.types = spec.get(EngineOptions.TYPES);
+        this.blocklist = EngineOptions.blocklist(spec);
     }
 
     @Override

@@ -1,13 +1,15 @@
 package io.tributary.flink.internal.packing;
 
 import io.tributary.core.EdgeBatch;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Change;
 import io.tributary.flink.Edge;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.Metrics;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.wire.Outputs;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.apache.flink.metrics.Counter;
@@ -26,41 +28,45 @@ public final class EdgePacker<I, V> extends Packer<I, EdgeBlock<V>> {
 
     private static final long serialVersionUID = 1L;
 
-    private final Settings<V> settings;
+    private final GraphSpec<V> spec;
+    private final boolean readsTimes;
+    private final long maxFutureMillis;
     private final SerializableFunction<I, Change<V>> asChange;
 
     private transient EdgeBatch<V> batch;
     private transient Counter rejects;
 
-    public EdgePacker(Settings<V> settings, SerializableFunction<I, Change<V>> asChange) {
+    public EdgePacker(GraphSpec<V> spec, SerializableFunction<I, Change<V>> asChange) {
         super(BLOCK_EDGES);
-        this.settings = settings.copy();
+        this.spec = spec;
+        this.readsTimes = OperatorOptions.readsTimes(spec);
+        this.maxFutureMillis =
+                spec.find(OperatorOptions.MAX_FUTURE).map(Duration::toMillis).orElse(Long.MAX_VALUE);
         this.asChange = asChange;
     }
 
     @Override
     public void open() throws Exception {
         super.open();
-        batch = settings.type.newBatch();
+        batch = spec.type().newBatch();
         rejects = Metrics.group(getMetricGroup()).counter("rejects");
     }
 
     @Override
     boolean add(StreamRecord<I> element) {
         Change<V> change = asChange.apply(element.getValue());
-        boolean timed = (settings.timed() || settings.window > 0)
+        boolean timed = readsTimes
                 && change.op() == EdgeBatch.Op.INSERT
                 && !change.vertices().isEmpty();
         if (timed && (!element.hasTimestamp() || element.getTimestamp() == EdgeBatch.NO_TIME)) {
             throw new SuppressRestartsException(
-                    new IllegalStateException("under " + (settings.timed() ? "event time" : "a window")
+                    new IllegalStateException("under " + (OperatorOptions.timed(spec) ? "event time" : "a window")
                             + ", edges need timestamps, and " + element.getValue()
                             + " has none; give the edge stream a WatermarkStrategy with a timestamp assigner"));
         }
         if (timed
-                && settings.maxFutureMillis < Long.MAX_VALUE
-                && element.getTimestamp()
-                        > processingTimeService.getCurrentProcessingTime() + settings.maxFutureMillis) {
+                && maxFutureMillis < Long.MAX_VALUE
+                && element.getTimestamp() > processingTimeService.getCurrentProcessingTime() + maxFutureMillis) {
             return reject(
                     change,
                     "its time " + Instant.ofEpochMilli(element.getTimestamp())

@@ -37,7 +37,7 @@ class ComponentKind extends QueryKind {
     }
 
     @Override
-    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+    public <V> Answer<V> answer(Query<V> query, ShardFindings<V> found, boolean complete) {
         Supplier<Map<String, Long>> types = found.types();
         return types != null
                 ? new Answer.Identity<>(query, complete, found.components().get(0), types.get())

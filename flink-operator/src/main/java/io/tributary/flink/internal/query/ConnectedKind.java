@@ -36,7 +36,7 @@ final class ConnectedKind extends QueryKind {
     }
 
     @Override
-    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+    public <V> Answer<V> answer(Query<V> query, ShardFindings<V> found, boolean complete) {
         boolean connected =
                 found.components().get(0).id().equals(found.components().get(1).id());
         return new Answer.Connected<>(query, complete, connected, OptionalLong.empty());

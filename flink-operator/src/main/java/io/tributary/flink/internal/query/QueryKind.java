@@ -55,13 +55,13 @@ public abstract class QueryKind {
      */
     public abstract <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow);
 
-    /** Whether {@link Findings} are enough for an answer. */
+    /** Whether {@link ShardFindings} are enough for an answer. */
     public boolean worksOnShards() {
         return false;
     }
 
     /** Answers a query of a kind that {@link #worksOnShards}. */
-    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+    public <V> Answer<V> answer(Query<V> query, ShardFindings<V> found, boolean complete) {
         throw new UnsupportedOperationException(op + " queries do not work on shards");
     }
 

@@ -26,7 +26,7 @@ final class StatsKind extends QueryKind {
     }
 
     @Override
-    public <V> Answer<V> answer(Query<V> query, Findings<V> found, boolean complete) {
+    public <V> Answer<V> answer(Query<V> query, ShardFindings<V> found, boolean complete) {
         return new Answer.Counts<>(query, complete, found.stats());
     }
 

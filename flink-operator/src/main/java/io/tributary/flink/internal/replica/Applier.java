@@ -3,32 +3,35 @@ package io.tributary.flink.internal.replica;
 import io.tributary.core.Connectivity;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.GraphTooLargeException;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Edge;
 import io.tributary.flink.RejectedEdge;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
+import io.tributary.flink.internal.wire.Outputs;
 import java.util.function.IntConsumer;
 import org.apache.flink.metrics.MetricGroup;
 
 /** Applies minibatches to a replica's graph. The leader also sends what each one did. */
 final class Applier<V> implements Minibatcher.Target<V> {
-    private final Settings<V> settings;
+    private final GraphSpec<V> spec;
     private final Connectivity<V> graph;
     private final GraphMetrics gauges;
-    private final Results<V> results;
+    private final Results results;
     private final boolean leader;
     private final IntConsumer afterEach;
 
     /** An applier that tells {@code afterEach} how many entries each minibatch had. */
     Applier(
-            Settings<V> settings,
+            GraphSpec<V> spec,
             Connectivity<V> graph,
             MetricGroup metrics,
-            Results<V> results,
+            Results results,
             boolean leader,
             IntConsumer afterEach) {
-        this.settings = settings;
+        this.spec = spec;
         this.graph = graph;
-        this.gauges = new GraphMetrics(metrics, settings.changing());
+        this.gauges = new GraphMetrics(metrics, spec.changing());
         this.results = results;
         this.leader = leader;
         this.afterEach = afterEach;
@@ -39,19 +42,17 @@ final class Applier<V> implements Minibatcher.Target<V> {
     public void apply(EdgeBatch<V> minibatch) {
         long start = System.nanoTime();
         try {
-            if (leader && settings.emitMerges) {
-                graph.bulkUpdate(minibatch, results::merge);
+            if (leader && spec.has(EngineOptions.MERGES)) {
+                graph.bulkUpdate(minibatch, results.to(Outputs.<V>merges()));
             } else {
                 graph.bulkChange(minibatch, this::leftOut);
             }
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, settings);
+            throw Failures.tooLarge(e, spec);
         }
         gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
         afterEach.accept(minibatch.size());
-        if (leader && settings.emitSamples) {
-            results.sample(graph.stats());
-        }
+        sample();
     }
 
     @Override
@@ -62,21 +63,26 @@ final class Applier<V> implements Minibatcher.Target<V> {
     /** Sends what the leader has to say once all input has ended. */
     void conclude(JunkWatch<V> junk) {
         junk.check(graph);
-        if (settings.changing()) {
+        if (spec.changing()) {
             gauges.summarizeChanges();
         }
-        if (settings.emitSamples) {
-            results.sample(graph.stats());
+        sample();
+        if (spec.has(OperatorOptions.COMPONENTS)) {
+            graph.forEachVertex(results.to(Outputs.<V>components()));
         }
-        if (settings.emitComponents) {
-            graph.forEachVertex(results::component);
+    }
+
+    private void sample() {
+        if (leader && spec.has(OperatorOptions.SAMPLES)) {
+            results.to(Outputs.samples()).accept(graph.stats());
         }
     }
 
     private void leftOut(V src, V dst, V id) {
         gauges.blockedEdges.inc();
         if (leader) {
-            results.reject(new RejectedEdge<>(new Edge<>(src, dst), "the id " + id + " is blocked"));
+            results.to(Outputs.<V>rejects())
+                    .accept(new RejectedEdge<>(new Edge<>(src, dst), "the id " + id + " is blocked"));
         }
     }
 }

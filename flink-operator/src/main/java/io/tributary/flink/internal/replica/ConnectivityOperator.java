@@ -3,10 +3,15 @@ package io.tributary.flink.internal.replica;
 import io.tributary.core.Connectivity;
 import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Merge;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.answering.Answerer;
+import io.tributary.flink.internal.wire.Outputs;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +21,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
     private static final long serialVersionUID = 1L;
 
     private transient Connectivity<V> graph;
-    private transient Results<V> results;
+    private transient Consumer<Answer<V>> answers;
     private transient Answerer<V> answerer;
     private transient JunkWatch<V> junkWatch;
     private transient Applier<V> applier;
@@ -24,17 +29,17 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
     private transient @Nullable RefusalWatch<V> refusals;
     private transient boolean leader;
 
-    public ConnectivityOperator(Settings<V> settings) {
-        super(settings);
+    public ConnectivityOperator(GraphSpec<V> spec) {
+        super(spec);
     }
 
     @Override
     protected void restore() throws Exception {
         leader = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
         try {
-            graph = state.takeGraph(settings, leader);
+            graph = state.takeGraph(spec, leader);
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, settings);
+            throw Failures.tooLarge(e, spec);
         }
         if (!leader) {
             state.forgetListed();
@@ -43,22 +48,23 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
 
     @Override
     protected Minibatcher.Target<V> start() {
-        results = new OperatorResults<>(output);
-        answerer = new Answerer<>(settings, graph, coverage);
-        junkWatch = new JunkWatch<>(settings);
-        applier = new Applier<>(settings, graph, getMetricGroup(), results, leader, this::afterMinibatch);
-        if (leader && settings.emitAssignments) {
+        Results results = Results.of(output);
+        answers = results.to(Outputs.answers());
+        answerer = new Answerer<>(spec, graph, coverage);
+        junkWatch = new JunkWatch<>(spec);
+        applier = new Applier<>(spec, graph, getMetricGroup(), results, leader, this::afterMinibatch);
+        if (leader && spec.has(EngineOptions.ASSIGNMENTS)) {
             ResultPartitionWriter[] writers =
                     getContainingTask().getEnvironment().getAllWriters();
             feed = new AssignmentFeed<>(
                     graph,
-                    results::assignment,
+                    results.to(Outputs.assignments()),
                     processingTimeService,
                     () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable),
-                    settings.holdAssignments);
+                    spec.has(OperatorOptions.HOLD_ASSIGNMENTS));
         }
-        if (leader && !settings.limits.isEmpty()) {
-            refusals = new RefusalWatch<>(settings.limits, getMetricGroup(), results::refusal);
+        if (leader && !EngineOptions.limits(spec).isEmpty()) {
+            refusals = new RefusalWatch<>(EngineOptions.limits(spec), getMetricGroup(), results.to(Outputs.refusals()));
         }
         return applier;
     }
@@ -77,7 +83,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
     protected void answer(List<Query<V>> queries, QueryMetrics metrics) {
         answerer.answer(queries, answer -> {
             metrics.count(answer.complete());
-            results.answer(answer);
+            answers.accept(answer);
         });
     }
 
@@ -86,7 +92,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
         if (leader) {
             junkWatch.check(graph);
         }
-        if (refusals != null && !settings.edgesBounded) {
+        if (refusals != null && !spec.has(OperatorOptions.EDGES_BOUNDED)) {
             refusals.summarizeIfDue(now);
         }
     }
@@ -111,7 +117,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
             try {
                 state.saveGraph(graph::snapshot, coverage.progress());
             } catch (GraphTooLargeException e) {
-                throw Failures.tooLarge(e, settings);
+                throw Failures.tooLarge(e, spec);
             }
         }
     }

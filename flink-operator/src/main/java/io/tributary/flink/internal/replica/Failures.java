@@ -2,23 +2,26 @@ package io.tributary.flink.internal.replica;
 
 import io.tributary.core.GraphKind;
 import io.tributary.core.GraphTooLargeException;
-import io.tributary.flink.internal.Settings;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.core.internal.spec.SpecValidator;
+import io.tributary.flink.internal.OperatorOptions;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /** The engine's failures, as Flink should see them. A restart would only run into the same wall, so none is tried. */
 public final class Failures {
     private Failures() {}
 
-    public static SuppressRestartsException tooLarge(GraphTooLargeException cause, Settings<?> settings) {
+    public static SuppressRestartsException tooLarge(GraphTooLargeException cause, GraphSpec<?> spec) {
         String remedy;
         if (!(cause.getCause() instanceof OutOfMemoryError)) {
-            remedy = "; raise --shards (in the builder, shards) above " + settings.shards
-                    + (settings.shardSize == 0 ? " or, where shards share a process, its heap" : "");
+            remedy = "; raise --shards (in the builder, shards) above " + spec.get(EngineOptions.SHARDS)
+                    + (!spec.has(OperatorOptions.SHARD_SIZE) ? " or, where shards share a process, its heap" : "");
         } else {
             remedy = " (on a cluster, taskmanager.memory.task.heap.size)"
-                    + switch (settings.kind) {
+                    + switch (spec.kind()) {
                         case GROWING ->
-                            settings.misfit(GraphKind.SHARDED) == null
+                            SpecValidator.misfit(spec, GraphKind.SHARDED).isEmpty()
                                     ? " or spread it over machines with --shards"
                                     : "";
                         case SHARDED -> " or, for a shard that is still growing, lower --shard-size";

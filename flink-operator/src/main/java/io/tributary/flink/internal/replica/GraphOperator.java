@@ -1,14 +1,17 @@
 package io.tributary.flink.internal.replica;
 
+import io.tributary.core.internal.spec.Face;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.core.internal.spec.SpecValidator;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.AlignedOperator;
 import io.tributary.flink.internal.Metrics;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.answering.Coverage;
 import io.tributary.flink.internal.answering.WaitingQueries;
 import io.tributary.flink.internal.state.GraphState;
-import io.tributary.flink.internal.wire.ApiAccess;
+import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.flink.internal.wire.QueryBlock;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +20,7 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
 
 /**
  * What a replica and the first of several shards have in common: queries on input 1, edges on input 2, and the waiting of
@@ -35,7 +39,9 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
     private static final int EDGE_INPUT = 2;
     private static final long TICK_MILLIS = 250;
 
-    protected final Settings<V> settings;
+    /** It changes only until the job is submitted. */
+    protected GraphSpec<V> spec;
+
     protected transient GraphState<V> state;
     protected transient Coverage coverage;
 
@@ -47,8 +53,15 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
     private transient boolean timerSet;
     private transient volatile long checkpointPauseMillis;
 
-    protected GraphOperator(Settings<V> settings) {
-        this.settings = settings;
+    protected GraphOperator(GraphSpec<V> spec) {
+        this.spec = spec;
+    }
+
+    /** Has the graph give a stream, or throws {@link IllegalStateException} if it cannot. */
+    public final void turnOn(OutputTag<?> stream) {
+        GraphSpec<V> wider = Outputs.turnOn(spec, stream);
+        SpecValidator.check(wider, Face.OPERATOR);
+        spec = wider;
     }
 
     /** Makes the graph from the {@link #state}. */
@@ -77,7 +90,7 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
         JobRequirements.check(getContainingTask().getJobConfiguration());
         state = new GraphState<>(context.getOperatorStateStore());
         restore();
-        coverage = new Coverage(settings, state.takeProgress());
+        coverage = new Coverage(spec, state.takeProgress());
         waiting = new WaitingQueries<>(coverage);
     }
 
@@ -87,12 +100,12 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
         if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
             JobRequirements.warnIfUnaligned(getContainingTask().getJobConfiguration());
         }
-        emptyBlockBytes = ApiAccess.byteCount(EdgeBlock.of(settings.type.newBatch()));
+        emptyBlockBytes = EdgeBlock.of(spec.type().newBatch()).bytes().length;
         state.takeWaiting().forEach(query -> waiting.add(query, now()));
         gauges = new QueryMetrics(getMetricGroup());
         Metrics.group(getMetricGroup()).gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
-        minibatcher = new Minibatcher<>(settings, start());
-        waitWatch = new WaitWatch<>(settings, coverage, waiting, gauges, now());
+        minibatcher = new Minibatcher<>(spec, start());
+        waitWatch = new WaitWatch<>(spec, coverage, waiting, gauges, now());
         scheduleTick();
         scheduleClose();
     }
@@ -108,8 +121,8 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
                 ready.add(query);
             }
         }
-        if (!settings.edgesBounded || !settings.queriesBounded) {
-            release(waiting.takeOldest(settings.maxWaiting, Long.MIN_VALUE));
+        if (!spec.has(OperatorOptions.EDGES_BOUNDED) || !spec.has(OperatorOptions.QUERIES_BOUNDED)) {
+            release(waiting.takeOldest(spec.get(OperatorOptions.MAX_WAITING), Long.MIN_VALUE));
         }
         release(ready);
     }
@@ -117,7 +130,7 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
     @Override
     public final void processElement2(StreamRecord<EdgeBlock<V>> element) {
         EdgeBlock<V> block = element.getValue();
-        if (ApiAccess.byteCount(block) > emptyBlockBytes) {
+        if (block.bytes().length > emptyBlockBytes) {
             edgesArrived();
         }
         waitWatch.edgesArrived(now());
@@ -172,11 +185,12 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
     private void scheduleClose() {
         if (!timerSet) {
             timerSet = true;
-            processingTimeService.registerTimer(now() + settings.batchMillis, time -> {
-                timerSet = false;
-                minibatcher.flush();
-                release(waiting.takeReady());
-            });
+            processingTimeService.registerTimer(
+                    now() + spec.get(OperatorOptions.BATCH_TIME).toMillis(), time -> {
+                        timerSet = false;
+                        minibatcher.flush();
+                        release(waiting.takeReady());
+                    });
         }
     }
 

@@ -6,7 +6,8 @@ import io.tributary.core.Component;
 import io.tributary.core.Connectivity;
 import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
-import io.tributary.flink.internal.Settings;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -52,10 +53,10 @@ public final class JunkWatch<V> {
 
     private final boolean changing;
 
-    public JunkWatch(Settings<V> settings) {
-        IdType<V> type = settings.type;
-        IdentityTypes types = settings.types;
-        changing = settings.changing();
+    public JunkWatch(GraphSpec<V> spec) {
+        IdType<V> type = spec.type();
+        IdentityTypes types = spec.get(EngineOptions.TYPES);
+        changing = spec.changing();
         if (type.equals(IdType.TEXT)) {
             Stream<String> words = WORDS.stream()
                     .flatMap(word -> Stream.of(

@@ -1,14 +1,15 @@
 package io.tributary.flink.internal.replica;
 
 import io.tributary.core.Connectivity;
-import io.tributary.flink.ConnectedComponentsBuilder;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.answering.Answerer;
 import io.tributary.flink.internal.answering.Coverage;
-import io.tributary.flink.internal.wire.ApiAccess;
+import io.tributary.flink.internal.wire.Outputs;
 import java.util.List;
 import org.apache.flink.metrics.MetricGroup;
 
@@ -19,8 +20,8 @@ import org.apache.flink.metrics.MetricGroup;
  * @param <V> the type of ids
  */
 public final class LoneReplica<V> implements AutoCloseable {
-    private final Settings<V> settings;
-    private final Results<V> results;
+    private final GraphSpec<V> spec;
+    private final Results results;
     private final Connectivity<V> graph;
     private final Coverage coverage;
     private final Answerer<V> answerer;
@@ -28,22 +29,15 @@ public final class LoneReplica<V> implements AutoCloseable {
     private final Applier<V> applier;
     private final Minibatcher<V> minibatcher;
 
-    public LoneReplica(Settings<V> settings, MetricGroup metrics, Results<V> results) {
-        this.settings = settings;
+    public LoneReplica(GraphSpec<V> spec, MetricGroup metrics, Results results) {
+        this.spec = spec;
         this.results = results;
-        this.graph = settings.engine(true).build();
-        this.coverage = new Coverage(settings, Progress.NONE);
-        this.answerer = new Answerer<>(settings, graph, coverage);
-        this.refusals = new RefusalWatch<>(settings.limits, metrics, results::refusal);
-        this.applier = new Applier<>(settings, graph, metrics, results, true, entries -> afterMinibatch());
-        this.minibatcher = new Minibatcher<>(settings, applier);
-    }
-
-    /** A copy of what a builder has been told, for bounded input. */
-    public static <V> Settings<V> settings(ConnectedComponentsBuilder<V> builder) {
-        Settings<V> settings = ApiAccess.settings(builder).copy();
-        settings.edgesBounded = true;
-        return settings;
+        this.graph = Connectivity.builder(spec).build();
+        this.coverage = new Coverage(spec.with(OperatorOptions.EDGES_BOUNDED, true), Progress.NONE);
+        this.answerer = new Answerer<>(spec, graph, coverage);
+        this.refusals = new RefusalWatch<>(EngineOptions.limits(spec), metrics, results.to(Outputs.refusals()));
+        this.applier = new Applier<>(spec, graph, metrics, results, true, entries -> afterMinibatch());
+        this.minibatcher = new Minibatcher<>(spec, applier);
     }
 
     public void add(EdgeBlock<V> block) {
@@ -57,25 +51,23 @@ public final class LoneReplica<V> implements AutoCloseable {
     }
 
     public void answer(List<Query<V>> queries) {
-        answerer.answer(queries, results::answer);
+        answerer.answer(queries, results.to(Outputs.answers()));
     }
 
     public void finish() {
-        applier.conclude(new JunkWatch<>(settings));
+        applier.conclude(new JunkWatch<>(spec));
     }
 
     private void afterMinibatch() {
-        if (!settings.limits.isEmpty()) {
-            refusals.follow(graph);
-        }
-        if (!settings.holdAssignments) {
+        refusals.follow(graph);
+        if (!spec.has(OperatorOptions.HOLD_ASSIGNMENTS)) {
             sendAssignments();
         }
     }
 
     private void sendAssignments() {
-        if (settings.emitAssignments) {
-            graph.takeAssignments(Integer.MAX_VALUE, results::assignment);
+        if (spec.has(EngineOptions.ASSIGNMENTS)) {
+            graph.takeAssignments(Integer.MAX_VALUE, results.to(Outputs.<V>assignments()));
         }
     }
 

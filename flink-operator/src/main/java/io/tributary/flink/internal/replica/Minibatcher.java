@@ -1,9 +1,9 @@
 package io.tributary.flink.internal.replica;
 
 import io.tributary.core.EdgeBatch;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.EdgeBlock;
-import io.tributary.flink.internal.Settings;
-import io.tributary.flink.internal.wire.ApiAccess;
+import io.tributary.flink.internal.OperatorOptions;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /** Cuts the arriving edges into minibatches. */
@@ -13,7 +13,9 @@ public final class Minibatcher<V> {
     /** While samples are taken, a minibatch adds at most this share of the edges so far. */
     private static final int SAMPLE_SHARE = 64;
 
-    private final Settings<V> settings;
+    private final int batchSize;
+    private final boolean sampled;
+    private final boolean ordered;
     private final Target<V> target;
     /** What is left of a block once it has filled a minibatch. */
     private final EdgeBatch<V> arrived;
@@ -30,11 +32,13 @@ public final class Minibatcher<V> {
         long edges();
     }
 
-    Minibatcher(Settings<V> settings, Target<V> target) {
-        this.settings = settings;
+    Minibatcher(GraphSpec<V> spec, Target<V> target) {
+        this.batchSize = spec.get(OperatorOptions.BATCH_SIZE);
+        this.sampled = spec.has(OperatorOptions.SAMPLES);
+        this.ordered = spec.orderMatters();
         this.target = target;
-        this.arrived = settings.type.newBatch();
-        this.minibatch = settings.type.newBatch();
+        this.arrived = spec.type().newBatch();
+        this.minibatch = spec.type().newBatch();
     }
 
     /** Adds a block's edges, and applies each minibatch that they fill. */
@@ -56,7 +60,7 @@ public final class Minibatcher<V> {
                 flush();
             }
         }
-        minibatchBytes += ApiAccess.byteCount(block);
+        minibatchBytes += block.bytes().length;
         if (minibatchBytes > MAX_BATCH_BYTES) {
             flush();
         }
@@ -78,10 +82,10 @@ public final class Minibatcher<V> {
     }
 
     private int batchLimit() {
-        if (!settings.emitSamples) {
-            return settings.batchSize;
+        if (!sampled) {
+            return batchSize;
         }
-        long edges = Math.max(target.edges(), settings.ordered() ? applied : 0);
-        return (int) Math.min(settings.batchSize, edges / SAMPLE_SHARE + 1);
+        long edges = Math.max(target.edges(), ordered ? applied : 0);
+        return (int) Math.min(batchSize, edges / SAMPLE_SHARE + 1);
     }
 }

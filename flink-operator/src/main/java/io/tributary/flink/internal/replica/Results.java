@@ -1,30 +1,27 @@
 package io.tributary.flink.internal.replica;
 
-import io.tributary.core.Assignment;
-import io.tributary.core.Component;
 import io.tributary.core.Merge;
-import io.tributary.core.Stats;
-import io.tributary.core.identity.Refusal;
-import io.tributary.flink.Answer;
-import io.tributary.flink.RejectedEdge;
+import io.tributary.flink.internal.wire.Outputs;
+import java.util.function.Consumer;
+import org.apache.flink.streaming.api.operators.Output;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
 
-/**
- * Where a replica's results go, whatever runs it.
- *
- * @param <V> the type of ids
- */
-public interface Results<V> {
-    void answer(Answer<V> answer);
+/** Where a replica's results go, whatever runs it. */
+public interface Results {
+    /** What takes the values of one of the {@link Outputs}. */
+    <T> Consumer<T> to(OutputTag<T> stream);
 
-    void merge(Merge<V> merge);
-
-    void assignment(Assignment<V> assignment);
-
-    void component(Component<V> component);
-
-    void sample(Stats stats);
-
-    void reject(RejectedEdge<V> rejected);
-
-    void refusal(Refusal<V> refusal);
+    /** The results of an operator. Merges go to its main output, and each other stream to its side output. */
+    static <V> Results of(Output<StreamRecord<Merge<V>>> output) {
+        return new Results() {
+            @Override
+            @SuppressWarnings("unchecked") // the tag tells the type
+            public <T> Consumer<T> to(OutputTag<T> stream) {
+                return stream.equals(Outputs.merges())
+                        ? merge -> output.collect(new StreamRecord<>((Merge<V>) merge))
+                        : value -> output.collect(stream, new StreamRecord<>(value));
+            }
+        };
+    }
 }

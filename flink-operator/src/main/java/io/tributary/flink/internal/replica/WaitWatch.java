@@ -1,7 +1,8 @@
 package io.tributary.flink.internal.replica;
 
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.answering.Coverage;
 import io.tributary.flink.internal.answering.WaitingQueries;
 import java.util.List;
@@ -14,15 +15,15 @@ final class WaitWatch<V> {
     private static final Logger LOGGER = LoggerFactory.getLogger(WaitWatch.class);
     private static final long WARN_MILLIS = 30_000;
 
-    private final Settings<V> settings;
+    private final GraphSpec<V> spec;
     private final Coverage coverage;
     private final WaitingQueries<V> waiting;
     private final QueryMetrics gauges;
     private long lastEdgeTime;
     private long lastWarning;
 
-    WaitWatch(Settings<V> settings, Coverage coverage, WaitingQueries<V> waiting, QueryMetrics gauges, long now) {
-        this.settings = settings;
+    WaitWatch(GraphSpec<V> spec, Coverage coverage, WaitingQueries<V> waiting, QueryMetrics gauges, long now) {
+        this.spec = spec;
         this.coverage = coverage;
         this.waiting = waiting;
         this.gauges = gauges;
@@ -35,8 +36,12 @@ final class WaitWatch<V> {
 
     /** Hands the queries that are overdue to {@code answer}, and reports on those that still wait. */
     void check(long now, Consumer<List<Query<V>>> answer) {
-        if (settings.timed() && !settings.edgesBounded && now - lastEdgeTime >= settings.quietMillis) {
-            List<Query<V>> overdue = waiting.takeOldest(Integer.MAX_VALUE, now - settings.quietMillis + 1);
+        if (OperatorOptions.timed(spec)
+                && !spec.has(OperatorOptions.EDGES_BOUNDED)
+                && now - lastEdgeTime >= spec.get(OperatorOptions.QUIET_TIMEOUT).toMillis()) {
+            List<Query<V>> overdue = waiting.takeOldest(
+                    Integer.MAX_VALUE,
+                    now - spec.get(OperatorOptions.QUIET_TIMEOUT).toMillis() + 1);
             if (!overdue.isEmpty()) {
                 warn(now, "The edges are quiet, so queries ahead of their watermark are answered as incomplete.");
                 answer.accept(overdue);

@@ -4,11 +4,12 @@ import io.tributary.core.Component;
 import io.tributary.core.Merge;
 import io.tributary.core.Shard;
 import io.tributary.core.Stats;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.internal.Metrics;
-import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.replica.JunkWatch;
-import io.tributary.flink.internal.replica.OperatorResults;
 import io.tributary.flink.internal.replica.Results;
+import io.tributary.flink.internal.wire.Outputs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -24,23 +25,27 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
         implements OneInputStreamOperator<byte[], Merge<V>>, Shard.Listener<V> {
     private static final long serialVersionUID = 1L;
 
-    private final Settings<V> settings;
+    private final GraphSpec<V> spec;
 
-    private transient Results<V> results;
+    private transient Consumer<Merge<V>> mergesOut;
+    private transient Consumer<Component<V>> listing;
+    private transient Results results;
     private transient JunkWatch<V> junkWatch;
     private transient Consumer<byte[]> receiver;
     private transient volatile Stats counts;
 
-    public ChainEnd(Settings<V> settings) {
-        this.settings = settings;
+    public ChainEnd(GraphSpec<V> spec) {
+        this.spec = spec;
     }
 
     @Override
     public void open() throws Exception {
         super.open();
-        results = new OperatorResults<>(output);
-        junkWatch = new JunkWatch<>(settings);
-        receiver = Shard.receiver(settings.type, settings.types, this);
+        results = Results.of(output);
+        mergesOut = results.to(Outputs.merges());
+        listing = results.to(Outputs.components());
+        junkWatch = new JunkWatch<>(spec);
+        receiver = Shard.receiver(spec.type(), spec.get(EngineOptions.TYPES), this);
         counts = new Stats(0, 0, 0, 0);
         if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
             Metrics.counts(Metrics.group(getMetricGroup()), () -> counts);
@@ -55,10 +60,8 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
     @Override
     public void applied(List<Merge<V>> merges, Stats stats) {
         counts = stats;
-        merges.forEach(results::merge);
-        if (settings.emitSamples) {
-            results.sample(stats);
-        }
+        merges.forEach(mergesOut);
+        results.to(Outputs.samples()).accept(stats);
     }
 
     @Override
@@ -71,7 +74,11 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
         }
         try {
             Questions.<V>read(note)
-                    .answer(components, settings.types.names().isEmpty() ? null : typeCounts, stats, results::answer);
+                    .answer(
+                            components,
+                            spec.get(EngineOptions.TYPES).names().isEmpty() ? null : typeCounts,
+                            stats,
+                            results.to(Outputs.answers()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -79,6 +86,6 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
 
     @Override
     public void listed(Component<V> component) {
-        results.component(component);
+        listing.accept(component);
     }
 }

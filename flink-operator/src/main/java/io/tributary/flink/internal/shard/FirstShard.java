@@ -1,8 +1,10 @@
 package io.tributary.flink.internal.shard;
 
 import io.tributary.core.EdgeBatch;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.replica.GraphOperator;
 import io.tributary.flink.internal.replica.JunkWatch;
 import io.tributary.flink.internal.replica.Minibatcher;
@@ -21,8 +23,8 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
     private transient long edges;
     private transient boolean changed;
 
-    public FirstShard(Settings<V> settings) {
-        super(settings);
+    public FirstShard(GraphSpec<V> spec) {
+        super(spec);
     }
 
     @Override
@@ -33,19 +35,19 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
             throw new SuppressRestartsException(new IllegalStateException("the first shard was given " + subtasks
                     + " subtasks, and must have one; keep reactive mode and autoscalers off it"));
         }
-        station = new Station<>(settings, 1, state.takePages(), getMetricGroup());
+        station = new Station<>(spec, 1, state.takePages(), getMetricGroup());
     }
 
     @Override
     protected Minibatcher.Target<V> start() {
-        placeholders = new JunkWatch<>(settings).unseen();
+        placeholders = new JunkWatch<>(spec).unseen();
         changed = true;
         return this;
     }
 
     @Override
     public void apply(EdgeBatch<V> minibatch) {
-        station.use(shard -> shard.bulkUpdate(minibatch, settings.emitMerges, this::send));
+        station.use(shard -> shard.bulkUpdate(minibatch, spec.has(EngineOptions.MERGES), this::send));
         state.forgetListed();
         edges += minibatch.edgeCount();
         changed = true;
@@ -60,9 +62,7 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
     protected void answer(List<Query<V>> queries, QueryMetrics metrics) {
         for (int from = 0; from < queries.size(); from += QueryBlock.CAPACITY) {
             Questions<V> questions = Questions.of(
-                    queries.subList(from, Math.min(queries.size(), from + QueryBlock.CAPACITY)),
-                    settings.type,
-                    coverage);
+                    queries.subList(from, Math.min(queries.size(), from + QueryBlock.CAPACITY)), spec.type(), coverage);
             questions.forEachCompleteness(metrics::count);
             station.use(shard -> shard.ask(questions.ids(), questions.toBytes(), this::send));
         }
@@ -86,8 +86,8 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
     public void finish() throws Exception {
         if (state.markListed()) {
             tick(0);
-            station.use(shard -> shard.bulkUpdate(settings.type.newBatch(), false, this::send)); // the last sample
-            if (settings.emitComponents) {
+            station.use(shard -> shard.bulkUpdate(spec.type().newBatch(), false, this::send)); // the last sample
+            if (spec.has(OperatorOptions.COMPONENTS)) {
                 station.use(shard -> shard.list(this::send));
             }
         }

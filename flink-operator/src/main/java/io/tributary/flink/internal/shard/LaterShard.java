@@ -1,7 +1,7 @@
 package io.tributary.flink.internal.shard;
 
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.internal.Metrics;
-import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.state.SavedPages;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -19,7 +19,7 @@ public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
         implements OneInputStreamOperator<byte[], byte[]> {
     private static final long serialVersionUID = 1L;
 
-    private final Settings<V> settings;
+    private final GraphSpec<V> spec;
     private final int number;
 
     private transient Station<V> station;
@@ -27,8 +27,8 @@ public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
     private transient volatile long checkpointPauseMillis;
 
     /** The shard with that number, from 2. */
-    public LaterShard(Settings<V> settings, int number) {
-        this.settings = settings;
+    public LaterShard(GraphSpec<V> spec, int number) {
+        this.spec = spec;
         this.number = number;
     }
 
@@ -37,7 +37,7 @@ public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
         boolean saved =
                 !context.getOperatorStateStore().getRegisteredStateNames().isEmpty();
         station = new Station<>(
-                settings, number, saved ? pages(context.getOperatorStateStore()).take() : null, getMetricGroup());
+                spec, number, saved ? pages(context.getOperatorStateStore()).take() : null, getMetricGroup());
         Metrics.group(getMetricGroup()).gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
     }
 

@@ -8,8 +8,8 @@ import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.answering.Answerer;
 import io.tributary.flink.internal.answering.Coverage;
-import io.tributary.flink.internal.query.Findings;
 import io.tributary.flink.internal.query.QueryKinds;
+import io.tributary.flink.internal.query.ShardFindings;
 import io.tributary.flink.internal.wire.QueryBlock;
 import io.tributary.flink.internal.wire.Wire;
 import java.io.IOException;
@@ -102,7 +102,7 @@ record Questions<V>(List<Query<V>> queries, List<Boolean> complete, List<String>
             if (refusals.get(i).isEmpty()) {
                 int first = next;
                 next += query.vertices().size();
-                Findings<V> found = new Findings<>(
+                ShardFindings<V> found = new ShardFindings<>(
                         components.subList(first, next), types == null ? null : () -> types.apply(first), stats);
                 out.accept(QueryKinds.of(query).answer(query, found, complete.get(i)));
             } else {

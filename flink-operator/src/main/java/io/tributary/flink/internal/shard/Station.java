@@ -5,8 +5,10 @@ import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Shard;
 import io.tributary.core.Snapshot;
 import io.tributary.core.SnapshotException;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.internal.Metrics;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.replica.Failures;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +29,7 @@ final class Station<V> implements AutoCloseable {
     /** The shards of this job that share this JVM's heap, as all do in a local run. */
     private static final Set<Station<?>> NEIGHBOURS = ConcurrentHashMap.newKeySet();
 
-    private final Settings<V> settings;
+    private final GraphSpec<V> spec;
     private final int number;
     private final Shard<V> shard;
     private boolean warned;
@@ -37,20 +39,20 @@ final class Station<V> implements AutoCloseable {
     private volatile long bytesHeld;
 
     /** The shard with that number, from 1, as the pages have it if there are any. */
-    Station(Settings<V> settings, int number, @Nullable List<byte[]> pages, MetricGroup operator) {
-        this.settings = settings;
+    Station(GraphSpec<V> spec, int number, @Nullable List<byte[]> pages, MetricGroup operator) {
+        this.spec = spec;
         this.number = number;
-        boolean last = number == settings.shards;
-        Shard.Room room = settings.shardSize > 0
-                ? new Shard.Room(settings.shardSize, () -> Long.MAX_VALUE, last)
+        boolean last = number == spec.get(EngineOptions.SHARDS);
+        Shard.Room room = spec.has(OperatorOptions.SHARD_SIZE)
+                ? new Shard.Room(spec.get(OperatorOptions.SHARD_SIZE), () -> Long.MAX_VALUE, last)
                 : new Shard.Room(Integer.MAX_VALUE, Station::heapShare, last);
         try {
-            Connectivity.Builder<V> engine = settings.engine(true);
+            Connectivity.Builder<V> engine = Connectivity.builder(spec);
             shard = pages == null ? engine.buildShard(room) : engine.restoreShard(room, Snapshot.of(pages));
         } catch (SnapshotException e) {
             throw new SuppressRestartsException(e);
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, settings);
+            throw Failures.tooLarge(e, spec);
         }
         NEIGHBOURS.add(this);
         MetricGroup group = Metrics.group(operator);
@@ -77,10 +79,14 @@ final class Station<V> implements AutoCloseable {
         try {
             call.accept(shard);
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, settings);
+            throw Failures.tooLarge(e, spec);
         }
         if (!sealed && shard.isSealed()) {
-            LOG.info("Shard {} of {} is sealed at {} vertices.", number, settings.shards, shard.vertices());
+            LOG.info(
+                    "Shard {} of {} is sealed at {} vertices.",
+                    number,
+                    spec.get(EngineOptions.SHARDS),
+                    shard.vertices());
         }
         measure();
     }
@@ -93,7 +99,7 @@ final class Station<V> implements AutoCloseable {
         try {
             return shard.snapshot();
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, settings);
+            throw Failures.tooLarge(e, spec);
         }
     }
 
@@ -103,12 +109,12 @@ final class Station<V> implements AutoCloseable {
         vertices = shard.vertices();
         bytesHeld = shard.bytesHeld();
         double own = sealed ? 1 : Math.min(1, (double) shard.vertices() / shard.capacity());
-        chainFill = isEmpty() ? 0 : (number - 1 + own) / settings.shards;
+        chainFill = isEmpty() ? 0 : (number - 1 + own) / spec.get(EngineOptions.SHARDS);
         if (chainFill >= WARNING_FILL && !sealed && !warned) {
             warned = true;
             LOG.warn(
                     "The chain of {} shards is {}% full, and the job fails once it is full. Raise --shards at a resume before then.",
-                    settings.shards, (int) (100 * chainFill));
+                    spec.get(EngineOptions.SHARDS), (int) (100 * chainFill));
         }
     }
 

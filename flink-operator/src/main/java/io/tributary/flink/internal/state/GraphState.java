@@ -4,9 +4,11 @@ import io.tributary.core.Connectivity;
 import io.tributary.core.Snapshot;
 import io.tributary.core.SnapshotException;
 import io.tributary.core.Stats;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.wire.QueryBlock;
 import io.tributary.flink.internal.wire.Wire;
 import java.util.ArrayList;
@@ -52,27 +54,33 @@ public final class GraphState<V> {
     }
 
     /** The graph of the {@linkplain #takePages saved pages}, or an empty one. */
-    public Connectivity<V> takeGraph(Settings<V> settings, boolean leader) throws Exception {
+    public Connectivity<V> takeGraph(GraphSpec<V> spec, boolean leader) throws Exception {
         List<byte[]> saved = takePages();
+        // Only the leader sends assignments.
+        Connectivity.Builder<V> engine =
+                Connectivity.builder(leader ? spec : spec.with(EngineOptions.ASSIGNMENTS, false));
         if (saved == null) {
-            return settings.engine(leader).build();
+            return engine.build();
         }
         Connectivity<V> graph;
         try {
             Snapshot snapshot = Snapshot.of(saved);
-            graph = settings.engine(leader).restore(snapshot);
-            if (leader && !Set.copyOf(snapshot.limits()).equals(Set.copyOf(settings.limits))) {
-                LOG.info("The limits {} apply from here on, in place of {}.", settings.limits, snapshot.limits());
+            graph = engine.restore(snapshot);
+            if (leader && !Set.copyOf(snapshot.limits()).equals(Set.copyOf(EngineOptions.limits(spec)))) {
+                LOG.info(
+                        "The limits {} apply from here on, in place of {}.",
+                        EngineOptions.limits(spec),
+                        snapshot.limits());
             }
             // A graph that is saved without assignments forgets what is gone, and must forget an erased id.
-            if (leader && settings.emitAssignments && settings.changing() && !snapshot.hasAssignments()) {
+            if (leader && spec.has(EngineOptions.ASSIGNMENTS) && spec.changing() && !snapshot.hasAssignments()) {
                 LOG.warn(
                         "The graph was saved without assignments, so they start with every vertex, and with no tombstone for one that was erased, deleted or expired before now. If their target held an earlier table, those vertices stay in it: resume once without assignments, and then with an empty target.");
             }
         } catch (SnapshotException e) {
             throw new SuppressRestartsException(e);
         }
-        if (graph.hasHistory() && !settings.timed()) {
+        if (graph.hasHistory() && !OperatorOptions.timed(spec)) {
             graph.close();
             throw new SuppressRestartsException(new IllegalStateException(
                     "the saved graph was built under event-time consistency; restore it under that mode"));

@@ -1,19 +1,23 @@
 package io.tributary.flink.internal.topology;
 
-import io.tributary.core.Blocklist;
 import io.tributary.core.GraphKind;
 import io.tributary.core.Merge;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.Face;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.core.internal.spec.SpecValidator;
 import io.tributary.flink.Change;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.TributaryTypes;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.ordering.Sequencer;
 import io.tributary.flink.internal.packing.EdgeGuard;
 import io.tributary.flink.internal.packing.EdgePacker;
 import io.tributary.flink.internal.packing.QueryPacker;
 import io.tributary.flink.internal.replica.ConnectivityOperator;
+import io.tributary.flink.internal.replica.GraphOperator;
 import io.tributary.flink.internal.replica.JobRequirements;
 import io.tributary.flink.internal.shard.ChainEnd;
 import io.tributary.flink.internal.shard.FirstShard;
@@ -23,7 +27,6 @@ import io.tributary.flink.internal.wire.QueryBlock;
 import io.tributary.flink.internal.wire.Wire;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.streaming.api.datastream.ConnectedStreams;
@@ -38,31 +41,22 @@ public final class Assembler<V> {
     private static final String DEFAULT_SLOTS = "default";
 
     private final Steps steps;
-    private final Settings<V> settings;
-    private final Blocklist<V> blocklist;
-    private final int parallelism;
+    private final GraphSpec<V> spec;
+
     private final List<DataStream<RejectedEdge<V>>> rejects = new ArrayList<>();
 
-    /** An assembler for one graph, with a copy of the settings. */
-    public Assembler(String name, Settings<V> settings, Blocklist<V> blocklist, int parallelism) {
-        String misfit = settings.misfit(settings.kind);
-        if (misfit != null) {
-            throw new IllegalStateException(
-                    settings.changing()
-                            ? "deletions() and " + misfit + " do not go together; such a graph has no past"
-                            : "shards() and " + misfit + " do not go together; no shard knows a whole component");
-        }
+    /** An assembler for one graph. It throws {@link IllegalStateException} if the options do not go together. */
+    public Assembler(String name, GraphSpec<V> spec) {
+        SpecValidator.check(spec, Face.OPERATOR);
         this.steps = new Steps(name);
-        this.settings = settings.copy();
-        this.blocklist = blocklist.inEveryType(settings.types);
-        this.parallelism = parallelism;
+        this.spec = spec;
     }
 
     public <I> Assembly<V> fromRecords(
             DataStream<I> input, SerializableFunction<I, Change<V>> asChange, DataStream<Query<V>> queries) {
         SingleOutputStreamOperator<EdgeBlock<V>> packer =
-                input.transform("", TributaryTypes.edgeBlock(), new EdgePacker<>(settings, asChange));
-        SingleOutputStreamOperator<EdgeBlock<V>> blocks = settings.ordered()
+                input.transform("", TributaryTypes.edgeBlock(), new EdgePacker<>(spec, asChange));
+        SingleOutputStreamOperator<EdgeBlock<V>> blocks = spec.orderMatters()
                 ? steps.besideInOrder(input, "pack-edges", packer)
                 : steps.beside(input, "pack-edges", packer);
         rejects.add(blocks.getSideOutput(Outputs.rejects()));
@@ -72,29 +66,34 @@ public final class Assembler<V> {
     @SuppressWarnings("unchecked") // a generic array for Flink's varargs
     public Assembly<V> fromBlocks(DataStream<EdgeBlock<V>> packed, DataStream<Query<V>> queries) {
         JobRequirements.apply(packed.getExecutionEnvironment());
-        settings.edgesBounded = isBounded(packed);
-        settings.queriesBounded = isBounded(queries);
+        GraphSpec<V> placed = spec.with(OperatorOptions.EDGES_BOUNDED, isBounded(packed))
+                .with(OperatorOptions.QUERIES_BOUNDED, isBounded(queries));
         DataStream<EdgeBlock<V>> blocks = inOneSequence(guarded(packed));
         DataStream<QueryBlock<V>> queryBlocks = steps.beside(
                 queries,
                 "pack-queries",
-                queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(settings.timed())));
+                queries.transform("", Wire.QUERY_BLOCK.type(), new QueryPacker<>(OperatorOptions.timed(spec))));
         ConnectedStreams<QueryBlock<V>, EdgeBlock<V>> inputs = queryBlocks
                 // Not keyBy: that would start a keyed state backend, such as RocksDB, to hold nothing.
                 .partitionCustom((ticket, replicas) -> Math.floorMod(ticket, replicas), QueryBlock::ticket)
                 .connect(blocks.broadcast());
-        SingleOutputStreamOperator<Merge<V>> operator = settings.kind == GraphKind.SHARDED
-                ? chain(inputs)
-                : steps.named(
-                        GRAPH_STEP, inputs.transform("", Wire.MERGE.type(), new ConnectivityOperator<>(settings)));
-        if (parallelism != ExecutionConfig.PARALLELISM_DEFAULT) {
-            operator.setParallelism(parallelism);
+        GraphOperator<V, ?> graph;
+        SingleOutputStreamOperator<Merge<V>> operator;
+        if (spec.kind() == GraphKind.SHARDED) {
+            FirstShard<V> first = new FirstShard<>(placed);
+            graph = first;
+            operator = chain(inputs.transform("", Wire.PARCEL.type(), first));
+        } else {
+            ConnectivityOperator<V> replica = new ConnectivityOperator<>(placed);
+            graph = replica;
+            operator = steps.named(GRAPH_STEP, inputs.transform("", Wire.MERGE.type(), replica));
         }
-        if (rejects.isEmpty() || settings.changing()) {
+        spec.find(OperatorOptions.PARALLELISM).ifPresent(operator::setParallelism);
+        if (rejects.isEmpty() || spec.changing()) {
             rejects.add(operator.getSideOutput(Outputs.rejects()));
         }
         return new Assembly<>(
-                settings,
+                graph,
                 operator,
                 rejects.stream().reduce((first, second) -> first.union(second)).orElseThrow());
     }
@@ -103,20 +102,20 @@ public final class Assembler<V> {
      * The first shard has the uid of the replicas, and so takes over their state. It shares its slot with the sources and the
      * sinks, so that a chain needs no more slots than it has shards.
      */
-    private SingleOutputStreamOperator<Merge<V>> chain(ConnectedStreams<QueryBlock<V>, EdgeBlock<V>> inputs) {
+    private SingleOutputStreamOperator<Merge<V>> chain(SingleOutputStreamOperator<byte[]> first) {
         TypeInformation<byte[]> parcel = Wire.PARCEL.type();
-        DataStream<byte[]> parcels = steps.named(GRAPH_STEP, inputs.transform("", parcel, new FirstShard<>(settings)))
+        DataStream<byte[]> parcels = steps.named(GRAPH_STEP, first)
                 .setParallelism(1)
                 .slotSharingGroup(DEFAULT_SLOTS)
                 .setBufferTimeout(0);
-        for (int number = 2; number <= settings.shards; number++) {
+        for (int number = 2; number <= spec.get(EngineOptions.SHARDS); number++) {
             String step = "shard-" + number;
-            parcels = steps.named(step, parcels.transform("", parcel, new LaterShard<>(settings, number)))
+            parcels = steps.named(step, parcels.transform("", parcel, new LaterShard<>(spec, number)))
                     .forceNonParallel()
                     .slotSharingGroup(steps.graph() + " " + step)
                     .setBufferTimeout(0);
         }
-        return steps.named("results", parcels.global().transform("", Wire.MERGE.type(), new ChainEnd<>(settings)))
+        return steps.named("results", parcels.global().transform("", Wire.MERGE.type(), new ChainEnd<>(spec)))
                 .slotSharingGroup(DEFAULT_SLOTS);
     }
 
@@ -126,11 +125,11 @@ public final class Assembler<V> {
     }
 
     private DataStream<EdgeBlock<V>> guarded(DataStream<EdgeBlock<V>> blocks) {
-        if (blocklist.isEmpty()) {
+        if (EngineOptions.blocklist(spec).isEmpty()) {
             return blocks;
         }
-        SingleOutputStreamOperator<EdgeBlock<V>> guarded = steps.besideInOrder(
-                blocks, "guard", blocks.process(new EdgeGuard<>(settings, blocklist), TributaryTypes.edgeBlock()));
+        SingleOutputStreamOperator<EdgeBlock<V>> guarded =
+                steps.besideInOrder(blocks, "guard", blocks.process(new EdgeGuard<>(spec), TributaryTypes.edgeBlock()));
         rejects.add(guarded.getSideOutput(Outputs.rejects()));
         return guarded;
     }
@@ -138,10 +137,10 @@ public final class Assembler<V> {
     /** Each replica would interleave the blocks of several subtasks in its own way, which matters where order does. */
     private DataStream<EdgeBlock<V>> inOneSequence(DataStream<EdgeBlock<V>> blocks) {
         SingleOutputStreamOperator<EdgeBlock<V>> sequence;
-        if (settings.timed()) {
+        if (OperatorOptions.timed(spec)) {
             sequence = steps.named(
-                    "sequence", blocks.transform("", TributaryTypes.edgeBlock(), new Sequencer<>(settings.type)));
-        } else if (settings.ordered() && blocks.getTransformation().getMaxParallelism() != 1) {
+                    "sequence", blocks.transform("", TributaryTypes.edgeBlock(), new Sequencer<>(spec.type())));
+        } else if (spec.orderMatters() && blocks.getTransformation().getMaxParallelism() != 1) {
             sequence = steps.named("order", blocks.map(block -> block, TributaryTypes.edgeBlock()));
         } else {
             return blocks;

@@ -43,8 +43,7 @@ final class EdgeCodec {
 
     static Change<Object> readChange(DataInput in) throws IOException {
         int tag = in.readByte();
-        return ApiAccess.newChange(
-                OPS_BY_TAG.get(tag % EVENT), Fields.readIds(in), tag >= EVENT, StringValue.readString(in));
+        return new Change<>(OPS_BY_TAG.get(tag % EVENT), Fields.readIds(in), tag >= EVENT, StringValue.readString(in));
     }
 
     static void writeEvent(Event<?> event, DataOutput out) throws IOException {
@@ -77,11 +76,11 @@ final class EdgeCodec {
     }
 
     static void writeEdgeBlock(EdgeBlock<?> block, DataOutput out) throws IOException {
-        Fields.writeBytes(ApiAccess.bytes(block), out);
+        Fields.writeBytes(block.bytes(), out);
         Values.writeProgress(block.progress(), out);
     }
 
     static EdgeBlock<Object> readEdgeBlock(DataInput in) throws IOException {
-        return ApiAccess.newEdgeBlock(Fields.readBytes(in), Values.readProgress(in));
+        return new EdgeBlock<>(Fields.readBytes(in), Values.readProgress(in));
     }
 }

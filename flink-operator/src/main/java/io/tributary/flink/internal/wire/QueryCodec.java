@@ -75,7 +75,7 @@ final class QueryCodec {
 
     private static Query<Object> readQuery(Progress previous, DataInput in) throws IOException {
         QueryKind kind = QueryKinds.withTag(in.readByte());
-        return ApiAccess.newQuery(
+        return new Query<>(
                 kind.op(),
                 Fields.readIds(in),
                 kind.hasLimit() ? in.readInt() : 0,

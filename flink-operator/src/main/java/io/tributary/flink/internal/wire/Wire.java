@@ -18,10 +18,14 @@ import io.tributary.flink.internal.codec.Values;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 
-/** The types that have a serializer of our own. Savepoints hold these constants' names. All values are immutable. */
+/**
+ * The types that have a serializer of our own. Savepoints hold these constants' names. All values are immutable. Each type has a
+ * reader for each version of its bytes, oldest first, and a writer for the last. So a new version is one more reader.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // the codecs are stateless method references
 public enum Wire {
     EDGE(Edge.class, EdgeCodec::writeEdge, EdgeCodec::readEdge),
@@ -43,7 +47,7 @@ public enum Wire {
 
     final Class<?> javaType;
     final Writer<Object> writer;
-    final Reader<?> reader;
+    final List<Reader<?>> readers;
 
     interface Writer<T> {
         void write(T value, DataOutput out) throws IOException;
@@ -53,10 +57,17 @@ public enum Wire {
         T read(DataInput in) throws IOException;
     }
 
-    <T> Wire(Class<T> javaType, Writer<T> writer, Reader<T> reader) {
+    @SafeVarargs
+    @SuppressWarnings("varargs") // the array is only copied
+    <T> Wire(Class<T> javaType, Writer<T> writer, Reader<T>... readers) {
         this.javaType = javaType;
         this.writer = (value, out) -> writer.write(javaType.cast(value), out);
-        this.reader = reader;
+        this.readers = List.of(readers);
+    }
+
+    /** The version of the bytes that it writes. */
+    public int version() {
+        return readers.size();
     }
 
     /** Flink's description of the type. One serializer serves both kinds of id. */
@@ -66,7 +77,12 @@ public enum Wire {
 
     /** The serializer of the type. */
     public <T> TypeSerializer<T> serializer() {
-        return new WireSerializer<>(this);
+        return serializer(version());
+    }
+
+    /** The serializer that reads one version of the type. */
+    public <T> TypeSerializer<T> serializer(int version) {
+        return new WireSerializer<>(this, version);
     }
 
     /** Whether values of a class are of this type. */

@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.wire;
 
+import io.tributary.flink.TributaryTypes;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
@@ -11,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class WireSerializer<T> extends TypeSerializer<T> {
     private static final long serialVersionUID = 1L;
 
-    final Wire wire;
+    private final Wire wire;
+    private final int version;
 
-    WireSerializer(Wire wire) {
+    WireSerializer(Wire wire, int version) {
         this.wire = wire;
+        this.version = version;
     }
 
     @Override
@@ -25,7 +28,7 @@ final class WireSerializer<T> extends TypeSerializer<T> {
     @Override
     @SuppressWarnings("unchecked") // T is the wire's type, with an id type filled in
     public T deserialize(DataInputView in) throws IOException {
-        return (T) wire.reader.read(in);
+        return (T) wire.readers.get(version - 1).read(in);
     }
 
     @Override
@@ -70,12 +73,14 @@ final class WireSerializer<T> extends TypeSerializer<T> {
 
     @Override
     public TypeSerializerSnapshot<T> snapshotConfiguration() {
-        return ApiAccess.newSnapshot(wire);
+        return new TributaryTypes.Snapshot<>(wire, version);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof WireSerializer<?> serializer && wire == serializer.wire;
+        return other instanceof WireSerializer<?> serializer
+                && wire == serializer.wire
+                && version == serializer.version;
     }
 
     @Override

@@ -7,11 +7,13 @@ import io.tributary.core.EdgeBatch;
 import io.tributary.core.IdType;
 import io.tributary.core.Merge;
 import io.tributary.core.TextEdges;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Consistency;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.ordering.Sequencer;
 import io.tributary.flink.internal.wire.Outputs;
 import java.util.ArrayList;
@@ -20,7 +22,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,28 +30,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConnectivityOperatorTest {
     private static final Query<String> A_B = Query.connected("a", "b");
 
-    private final Settings<String> settings = new Settings<>(IdType.TEXT);
-
-    @BeforeEach
-    void emitMerges() {
-        settings.emitMerges = true;
-    }
+    private GraphSpec<String> spec = GraphSpec.of(IdType.TEXT).with(EngineOptions.MERGES, true);
 
     @Test
     void aLoneEdgeIsAppliedWhenTheBatchTimeIsUp() throws Exception {
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.add(edge("b", "a"), Progress.NONE);
-            replica.harness.setProcessingTime(settings.batchMillis - 1);
+            replica.harness.setProcessingTime(
+                    spec.get(OperatorOptions.BATCH_TIME).toMillis() - 1);
             assertThat(replica.merges()).isEmpty();
-            replica.harness.setProcessingTime(settings.batchMillis);
+            replica.harness.setProcessingTime(
+                    spec.get(OperatorOptions.BATCH_TIME).toMillis());
             assertThat(replica.merges()).containsExactly(new Merge<>("b", "a", 1, 2));
         }
     }
 
     @Test
     void aFullBatchIsAppliedAtOnceAndReportsItsNetEffect() throws Exception {
-        settings.batchSize = 3;
-        try (Replica<String> replica = new Replica<>(settings)) {
+        spec = spec.with(OperatorOptions.BATCH_SIZE, 3);
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.add(edge("c", "b").add("b", "a").add("a", "c").add("x", "y"), Progress.NONE);
             assertThat(replica.merges())
                     .containsExactlyInAnyOrder(new Merge<>("c", "a", 1, 3), new Merge<>("b", "a", 1, 3));
@@ -60,7 +58,7 @@ class ConnectivityOperatorTest {
     @Test
     void aQueryWaitsForEveryPartitionThatItNames() throws Exception {
         Query<String> query = A_B.withAfter(Progress.of(Map.of("p", 2L, "q", 1L, "empty", 0L)));
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.ask(query);
             replica.add(edge("a", "x"), Progress.of("p", 5));
             replica.harness.setProcessingTime(60_000);
@@ -72,9 +70,9 @@ class ConnectivityOperatorTest {
 
     @Test
     void latestNeverWaits() throws Exception {
-        settings.consistency = Consistency.LATEST;
+        spec = spec.with(OperatorOptions.CONSISTENCY, Consistency.LATEST);
         Query<String> query = A_B.withAfter(Progress.of("p", 9));
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.add(edge("a", "b"), Progress.NONE);
             replica.ask(query);
             assertThat(replica.answers()).containsExactly(connected(query, false, true));
@@ -84,11 +82,11 @@ class ConnectivityOperatorTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void pastTheBoundTheOldestIsAnsweredAsIncompleteUnlessTheRunIsBounded(boolean bounded) throws Exception {
-        settings.maxWaiting = 1;
-        settings.edgesBounded = bounded;
-        settings.queriesBounded = bounded;
+        spec = spec.with(OperatorOptions.MAX_WAITING, 1);
+        spec = spec.with(OperatorOptions.EDGES_BOUNDED, bounded);
+        spec = spec.with(OperatorOptions.QUERIES_BOUNDED, bounded);
         Query<String> oldest = A_B.withId("oldest").withAfter(Progress.of("p", 1));
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.ask(oldest);
             replica.ask(oldest.withId("newest"));
             assertThat(replica.answers()).isEqualTo(bounded ? List.of() : List.of(connected(oldest, false, false)));
@@ -97,20 +95,22 @@ class ConnectivityOperatorTest {
 
     @Test
     void aQueryAheadOfAQuietWatermarkIsAnsweredAsIncomplete() throws Exception {
-        settings.consistency = Consistency.EVENT_TIME;
-        try (Replica<String> replica = new Replica<>(settings)) {
+        spec = spec.with(OperatorOptions.CONSISTENCY, Consistency.EVENT_TIME);
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.ask(A_B.withAt(100));
             replica.add(edge("a", "x").at(5), Progress.of(Sequencer.TIME, 50));
-            replica.harness.setProcessingTime(settings.quietMillis - 1);
+            replica.harness.setProcessingTime(
+                    spec.get(OperatorOptions.QUIET_TIMEOUT).toMillis() - 1);
             assertThat(replica.answers()).isEmpty();
-            replica.harness.setProcessingTime(settings.quietMillis + 1000);
+            replica.harness.setProcessingTime(
+                    spec.get(OperatorOptions.QUIET_TIMEOUT).toMillis() + 1000);
             assertThat(replica.answers()).containsExactly(connected(A_B.withAt(100), false, false));
         }
     }
 
     @Test
     void aQueryThatCannotBeAnsweredIsRefusedWithTheRemedy() throws Exception {
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.ask(Query.path("a", "b"));
             replica.ask(A_B.withAt(1));
             replica.ask(Query.component("x".repeat(5000)));
@@ -126,8 +126,8 @@ class ConnectivityOperatorTest {
     @ParameterizedTest
     @CsvSource({"false,--paths", "true,a path query takes no time"})
     void aPathQueryWithATimeIsRefusedForItsFirstFault(boolean paths, String reason) throws Exception {
-        settings.paths = paths;
-        try (Replica<String> replica = new Replica<>(settings)) {
+        spec = spec.with(EngineOptions.PATHS, paths);
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.ask(Query.path("a", "b").withAt(1));
             assertThat(replica.answers())
                     .map(answer -> ((Answer.Refused<String>) answer).reason())
@@ -142,7 +142,7 @@ class ConnectivityOperatorTest {
     void aCheckpointHoldsOneCopyWithTheOpenBatchAndTheWaitingQueries(int before, int after) throws Exception {
         OperatorSubtaskState[] states = new OperatorSubtaskState[before];
         for (int index = 0; index < before; index++) {
-            try (Replica<String> replica = new Replica<>(settings, before, index, null)) {
+            try (Replica<String> replica = new Replica<>(spec, before, index, null)) {
                 for (int i = 0; i < 5000; i++) {
                     replica.add(edge("a", "v" + i), Progress.of("p", 1));
                 }
@@ -159,30 +159,28 @@ class ConnectivityOperatorTest {
         for (int index = 0; index < after; index++) {
             OperatorSubtaskState share =
                     AbstractStreamOperatorTestHarness.repartitionOperatorState(all, 128, before, after, index);
-            try (Replica<String> replica = new Replica<>(settings, after, index, share)) {
+            try (Replica<String> replica = new Replica<>(spec, after, index, share)) {
                 replica.add(edge("v4999", "b"), Progress.of("q", 1));
                 answers.addAll(replica.answers());
                 assertThat(replica.checkpoint().getStateSize() > 5000).isEqualTo(index == 0);
             }
         }
-        assertThat(answers)
-                .hasSize(before)
-                .doesNotHaveDuplicates()
-                .allSatisfy(answer -> assertThat(answer).isEqualTo(connected(answer.query(), true, true)));
+        assertThat(answers).hasSize(before).doesNotHaveDuplicates().allSatisfy(answer -> assertThat(answer)
+                .isEqualTo(connected(answer.query(), true, true)));
     }
 
     @Test
     void aRestoreAfterTheEndDoesNotListTheComponentsAgain() throws Exception {
-        settings.emitComponents = true;
+        spec = spec.with(OperatorOptions.COMPONENTS, true);
         OperatorSubtaskState state;
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.add(edge("a", "b"), Progress.NONE);
             replica.harness.endInput2();
             replica.harness.getOperator().finish();
             assertThat(replica.harness.getSideOutput(Outputs.components())).hasSize(2);
             state = replica.checkpoint();
         }
-        try (Replica<String> replica = new Replica<>(settings, 1, 0, state)) {
+        try (Replica<String> replica = new Replica<>(spec, 1, 0, state)) {
             replica.harness.getOperator().finish();
             assertThat(replica.harness.getSideOutput(Outputs.components())).isNull();
         }
@@ -191,7 +189,7 @@ class ConnectivityOperatorTest {
     @Test
     void drainingLiveEdgesMakesNoAnswerComplete() throws Exception {
         Query<String> waiting = A_B.withAfter(Progress.of("p", 1));
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.ask(waiting);
             replica.harness.endInput2();
             replica.ask(A_B);
@@ -203,17 +201,15 @@ class ConnectivityOperatorTest {
     @Test
     void stateOfAnotherKindIsRefusedByName() throws Exception {
         OperatorSubtaskState state;
-        try (Replica<String> replica = new Replica<>(settings)) {
+        try (Replica<String> replica = new Replica<>(spec)) {
             replica.add(edge("a", "b"), Progress.NONE);
             state = replica.checkpoint();
         }
-        assertThatThrownBy(() -> new Replica<>(new Settings<>(IdType.INT64), 1, 0, state))
+        assertThatThrownBy(() -> new Replica<>(GraphSpec.of(IdType.INT64), 1, 0, state))
                 .rootCause()
                 .hasMessageContainingAll("text", "int64");
-        settings.paths = true;
-        assertThatThrownBy(() -> new Replica<>(settings, 1, 0, state))
-                .rootCause()
-                .hasMessageContaining("paths");
+        spec = spec.with(EngineOptions.PATHS, true);
+        assertThatThrownBy(() -> new Replica<>(spec, 1, 0, state)).rootCause().hasMessageContaining("paths");
     }
 
     private static EdgeBatch<String> edge(String src, String dst) {

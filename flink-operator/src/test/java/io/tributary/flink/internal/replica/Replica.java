@@ -2,11 +2,11 @@ package io.tributary.flink.internal.replica;
 
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.Merge;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Answer;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
 import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.flink.internal.wire.QueryBlock;
 import io.tributary.flink.internal.wire.Wire;
@@ -21,12 +21,12 @@ import org.apache.flink.streaming.util.TwoInputStreamOperatorTestHarness;
 final class Replica<V> implements AutoCloseable {
     final TwoInputStreamOperatorTestHarness<QueryBlock<V>, EdgeBlock<V>, Merge<V>> harness;
 
-    Replica(Settings<V> settings) throws Exception {
-        this(settings, 1, 0, null);
+    Replica(GraphSpec<V> spec) throws Exception {
+        this(spec, 1, 0, null);
     }
 
-    Replica(Settings<V> settings, int replicas, int index, OperatorSubtaskState restored) throws Exception {
-        harness = new TwoInputStreamOperatorTestHarness<>(new ConnectivityOperator<>(settings), 128, replicas, index);
+    Replica(GraphSpec<V> spec, int replicas, int index, OperatorSubtaskState restored) throws Exception {
+        harness = new TwoInputStreamOperatorTestHarness<>(new ConnectivityOperator<>(spec), 128, replicas, index);
         harness.setup(Wire.MERGE.<Merge<V>>type().createSerializer(null));
         if (restored != null) {
             harness.initializeState(restored);

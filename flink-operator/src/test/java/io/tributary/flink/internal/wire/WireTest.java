@@ -1,6 +1,7 @@
 package io.tributary.flink.internal.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tributary.core.Assignment;
 import io.tributary.core.Component;
@@ -150,6 +151,19 @@ class WireTest {
         TypeSerializerSnapshot<Object> saved =
                 TypeSerializerSnapshot.readVersionedSnapshot(in, getClass().getClassLoader());
         assertThat(saved.restoreSerializer()).isEqualTo(serializer);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLaterVersionOfATypeIsRefusedByName(Wire wire) throws IOException {
+        DataOutputSerializer out = new DataOutputSerializer(64);
+        TypeSerializerSnapshot.writeVersionedSnapshot(
+                out, wire.serializer(wire.version() + 1).snapshotConfiguration());
+
+        assertThatThrownBy(() -> TypeSerializerSnapshot.readVersionedSnapshot(
+                        new DataInputDeserializer(out.getCopyOfBuffer()),
+                        getClass().getClassLoader()))
+                .hasMessageContainingAll(wire.name(), "newer release");
     }
 
     private static String hex(TypeSerializer<Object> serializer, Object value) throws IOException {

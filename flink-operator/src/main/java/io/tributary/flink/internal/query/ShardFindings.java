@@ -15,5 +15,5 @@ import org.jspecify.annotations.Nullable;
  * @param stats the counts of the graph
  * @param <V> the type of ids
  */
-public record Findings<V>(
+public record ShardFindings<V>(
         List<Component<V>> components, @Nullable Supplier<Map<String, Long>> types, Stats stats) {}
