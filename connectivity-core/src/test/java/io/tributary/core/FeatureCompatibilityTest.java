@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tributary.core.FeatureFixtures.Kind;
 import io.tributary.core.SnapshotFixtures.Entry;
 import io.tributary.core.identity.Limit;
-import io.tributary.core.internal.Page;
+import io.tributary.core.internal.snapshot.Page;
 import io.tributary.testing.Ids;
 import io.tributary.testing.OneAtATime;
 import io.tributary.testing.Oracle;
@@ -44,8 +44,7 @@ class FeatureCompatibilityTest {
             for (int end : List.of(saved, all.size())) {
                 SnapshotFixtures.add(graph, ids, all.subList(saved, end));
                 graph.takeAssignments(
-                        Integer.MAX_VALUE,
-                        update -> assertThat(table.put(update.vertex(), update.component()))
+                        Integer.MAX_VALUE, update -> assertThat(table.put(update.vertex(), update.component()))
                                 .isNotEqualTo(update.component()));
                 assertThat(table).isEqualTo(labels(ids, all.subList(0, end)));
             }

@@ -3,7 +3,7 @@ package io.tributary.core;
 import io.tributary.core.SnapshotFixtures.Entry;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.identity.Limit;
-import io.tributary.core.internal.Page;
+import io.tributary.core.internal.snapshot.Page;
 import io.tributary.testing.Ids;
 import io.tributary.testing.OneAtATime;
 import java.io.IOException;

@@ -15,7 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shows that the comparison with the release fails on each kind of break, and on nothing else. */
 class PublicApiTest {
-    private static final String RELEASED = """
+    private static final String RELEASED =
+            """
             package sample;
             import org.jspecify.annotations.Nullable;
             class Base implements Cloneable {}
@@ -38,9 +39,13 @@ class PublicApiTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             public void add(long id) {}     | ''                                      | void add(long)
             public void add                 | void add                                | void add(long)
+        public void add                 | @io.tributary.core.Internal public void add | void add(long)
             public void add                 | public static void add                  | void add(long)
             add(long id)                    | add(int id)                             | void add(long)
             add(long id)                    | add(long id) throws Exception           | void add(long)
@@ -64,7 +69,10 @@ class PublicApiTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             void hidden() {} | ''
             void hidden() {} | public void add(String id) {}
             FAST, SLOW       | FAST, SLOW, EXACT

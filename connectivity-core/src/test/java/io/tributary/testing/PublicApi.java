@@ -1,6 +1,8 @@
 package io.tributary.testing;
 
+import io.tributary.core.Internal;
 import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -36,7 +38,7 @@ public record PublicApi(SortedSet<String> lines) {
         of(Path.of(args[0]), PublicApi.class.getClassLoader()).lines.forEach(System.out::println);
     }
 
-    /** The public types in a directory of classes, but for those of {@code internal} packages. */
+    /** The public types in a directory of classes, but for those of {@code internal} packages and what is marked {@link Internal}. */
     public static PublicApi of(Path classes, ClassLoader loader) throws IOException, ReflectiveOperationException {
         SortedSet<String> lines = new TreeSet<>();
         try (Stream<Path> files = Files.walk(classes)) {
@@ -194,12 +196,20 @@ public record PublicApi(SortedSet<String> lines) {
         return fact.replaceAll("(java\\.lang|" + type.getPackageName() + ")\\.(?=[A-Z])", "");
     }
 
+    private static boolean isInternal(AnnotatedElement element) {
+        return element.isAnnotationPresent(Internal.class);
+    }
+
     private static boolean isVisible(Class<?> type) {
-        return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+        return !isInternal(type)
+                && type != Internal.class
+                && (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
                 && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
     }
 
     private static boolean isVisible(Member member) {
-        return !member.isSynthetic() && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
+        return !member.isSynthetic()
+                && !isInternal((AnnotatedElement) member)
+                && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
     }
 }

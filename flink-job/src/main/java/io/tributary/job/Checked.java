@@ -12,7 +12,7 @@ final class Checked {
     static <T> T option(Supplier<T> use) {
         try {
             return use.get();
-        } catch (IllegalArgumentException e) {
+        } catch (IllegalArgumentException | IllegalStateException e) {
             // The builders name a setting in camel case, where the user knows it as an option.
             String message = Pattern.compile("^([a-z]+)([A-Z][a-z]+)? is ")
                     .matcher(String.valueOf(e.getMessage()))

@@ -1,8 +1,9 @@
 package io.tributary.job;
 
-import io.tributary.core.IdType;
 import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.identity.Limit;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Links;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
@@ -36,13 +36,9 @@ final class IdentityOptions {
             description = "No component holds more than N ids of this type. May be repeated.")
     List<String> limits = new ArrayList<>();
 
-    @Option(names = "--max-size", paramLabel = "N", description = "No component holds more than N vertices.")
-    @Nullable
-    Integer maxSize;
-
     /** What {@code --link} asks of the readers, if it is given. */
     @Nullable
-    Links links(IdType<?> ids) {
+    Links links() {
         if (link.isEmpty()) {
             if (!limits.isEmpty() || !lowerCase.isEmpty()) {
                 throw new BadInputException((limits.isEmpty() ? "--lower-case" : "--limit")
@@ -50,9 +46,7 @@ final class IdentityOptions {
             }
             return null;
         }
-        if (!ids.equals(IdType.TEXT)) {
-            throw new BadInputException("--link does not go with --ids int64, since a vertex is the text TYPE:VALUE");
-        }
+
         Links links = Checked.option(() -> Links.parse(String.join(",", link), lowerCase));
         List<String> plainIds = links.fields().stream()
                 .filter(field -> field.type().matches("(?i)_?(id|uuid|key)")
@@ -69,7 +63,9 @@ final class IdentityOptions {
         return links;
     }
 
-    List<Limit> limits(IdentityTypes types) {
+    /** A spec with the types and their limits. */
+    <V> GraphSpec<V> addTo(GraphSpec<V> graph, @Nullable Links links) {
+        IdentityTypes types = links == null ? IdentityTypes.NONE : links.types();
         Map<String, Limit> byType = new TreeMap<>();
         for (String given : limits) {
             int equals = given.lastIndexOf('=');
@@ -78,7 +74,7 @@ final class IdentityOptions {
                         "--limit must be TYPE=N, with N from 1 to 999999999, but is " + BadRecord.quote(given));
             }
             String type = given.substring(0, equals).strip();
-            Checked.option(() -> Links.known("--limit", type, types));
+            Links.known("--limit", type, types);
             if (byType.put(
                             type,
                             new Limit(
@@ -88,9 +84,6 @@ final class IdentityOptions {
                 throw new BadInputException("--limit names the type " + BadRecord.quote(type) + " twice");
             }
         }
-        return Stream.concat(
-                        byType.values().stream(),
-                        Stream.ofNullable(maxSize).map(most -> Checked.option(() -> new Limit(null, most))))
-                .toList();
+        return graph.with(EngineOptions.TYPES, types).with(EngineOptions.LIMITS, List.copyOf(byType.values()));
     }
 }

@@ -2,6 +2,9 @@ package io.tributary.job;
 
 import io.tributary.core.Blocklist;
 import io.tributary.core.IdType;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Condition;
@@ -79,6 +82,13 @@ final class InputOptions {
     String timeColumn;
 
     @Option(
+            names = "--op-column",
+            paramLabel = "NAME",
+            description = "The column or field that holds the operation. Default: op.")
+    @Nullable
+    String opColumn;
+
+    @Option(
             names = "--at-least",
             paramLabel = "FIELD=NUMBER",
             description = "A row with a lower score joins nothing, though its ends become vertices. May be repeated.")
@@ -150,18 +160,24 @@ final class InputOptions {
         return !bounded && !topics().isEmpty();
     }
 
-    <V> InputPlan<V> plan(IdType<V> type, boolean timed, ChangeFlags changes, @Nullable Links links, Finder finder) {
-        boolean edgeTimes = timed || changes.window != null;
-        if (timeColumn != null && !edgeTimes) {
+    <V> InputPlan<V> plan(GraphSpec<V> graph, @Nullable Links links, Finder finder) {
+        IdType<V> type = graph.type();
+        boolean edgeTimes = OperatorOptions.readsTimes(graph);
+        if (ChangeOptions.RECORD_KEY.equals(graph.get(OperatorOptions.EDGE_KEY))
+                && !edges.stream().allMatch(Place::isTopic)) {
             throw new BadInputException(
-                    "--time-column needs --window or --consistency event-time; no times are read without them");
+                    "--edge-key @key is the key of a Kafka record, and a file has none; name a field");
+        }
+        if ((timeColumn != null || graph.has(OperatorOptions.MAX_FUTURE)) && !edgeTimes) {
+            throw new BadInputException((graph.has(OperatorOptions.MAX_FUTURE) ? "--max-future" : "--time-column")
+                    + " needs --window or --consistency event-time; no times are read without them");
         }
         if (schemaRegistry != null && topics().isEmpty()) {
             throw new BadInputException(
                     "--schema-registry describes the records of a kafka: source, and this run has none");
         }
         Selection selection = new Selection(links, timeColumn, Checked.option(this::conditions), !noComments);
-        FormatOptions fileFormat = format(edgeTimes, changes.options(false), selection);
+        FormatOptions fileFormat = format(edgeTimes, changes(graph, false), selection);
         Set<Place> named = new HashSet<>();
         for (Place topic : topics()) {
             if (!named.add(topic)) {
@@ -172,8 +188,11 @@ final class InputOptions {
         return new InputPlan<>(
                 type,
                 fileFormat,
-                format(edgeTimes, changes.options(edgeTimes && !bounded), selection),
-                format(timed, ChangeOptions.NONE, new Selection(null, null, List.of(), !noComments)),
+                format(edgeTimes, changes(graph, edgeTimes && !bounded), selection),
+                format(
+                        OperatorOptions.timed(graph),
+                        ChangeOptions.NONE,
+                        new Selection(null, null, List.of(), !noComments)),
                 registry(finder),
                 blocklist(type).inEveryType(selection.types()),
                 edgeSources,
@@ -182,6 +201,15 @@ final class InputOptions {
                 skipLostEdges,
                 describeFormat() + selection.describe(),
                 describeBlocked());
+    }
+
+    private ChangeOptions changes(GraphSpec<?> graph, boolean liveTimes) {
+        return Checked.option(() -> new ChangeOptions(
+                graph.changing(),
+                graph.find(OperatorOptions.EDGE_KEY).orElse(null),
+                opColumn,
+                graph.has(EngineOptions.WINDOW),
+                liveTimes ? graph.get(OperatorOptions.MAX_FUTURE) : null));
     }
 
     private @Nullable RegistryAccess registry(Finder finder) {

@@ -1,19 +1,20 @@
 package io.tributary.job;
 
 import io.tributary.core.IdType;
-import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.flink.internal.OperatorOptions;
+import io.tributary.formats.BadInputException;
 import io.tributary.formats.Links;
 import io.tributary.job.direct.DirectRun;
 import io.tributary.job.host.Host;
 import io.tributary.job.plan.Checkpoints;
 import io.tributary.job.plan.Finder;
-import io.tributary.job.plan.GraphPlan;
 import io.tributary.job.plan.InputPlan;
 import io.tributary.job.plan.OutputPlan;
 import io.tributary.job.plan.Plan;
 import io.tributary.job.state.Savepoint;
 import io.tributary.job.wiring.Job;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,12 +25,15 @@ import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A run, from top to bottom: the options become a plan, the plan becomes a job, and a host runs it. */
 @Command(
         name = "run",
         sortOptions = false,
+        modelTransformer = DeclaredOptions.class,
         customSynopsis = "tributary run --edges SOURCE [OPTION]...",
         description = {
             "Reads edges, keeps their components and answers queries. A SOURCE is a file, a directory or kafka:TOPIC. A TARGET is a path, - (standard output) or kafka:TOPIC. Durations read 200ms, 10s, 5min.",
@@ -46,37 +50,27 @@ final class RunCommand implements Callable<Integer> {
     /** Transactional output becomes visible only with a checkpoint. */
     private static final Duration EXACTLY_ONCE_INTERVAL = Duration.ofSeconds(1);
 
+    @Spec
+    CommandSpec command;
+
     @Mixin
     InputOptions input = new InputOptions();
-
-    @Mixin
-    OutputOptions output = new OutputOptions();
-
-    @Mixin
-    ChangeFlags changes = new ChangeFlags();
 
     @Mixin
     IdentityOptions identities = new IdentityOptions();
 
     @Mixin
-    ShardOptions shards = new ShardOptions();
-
-    @Mixin
-    GraphOptions graph = new GraphOptions();
-
-    @Option(names = "--bootstrap-servers", paramLabel = "HOSTS", description = "The Kafka brokers.")
-    @Nullable
-    String servers;
+    KafkaOptions kafka = new KafkaOptions();
 
     @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Kafka client properties, such as for TLS and SASL.")
-    @Nullable
-    Path kafkaConfig;
+            names = "--exactly-once",
+            order = 1,
+            description = "Write to Kafka in transactions. The default, at least once, answers sooner.")
+    boolean exactlyOnce;
 
     @Option(
             names = "--state-dir",
+            order = 1,
             paramLabel = "DIR",
             description = "Keep checkpoints here, and resume from the newest.")
     @Nullable
@@ -84,15 +78,16 @@ final class RunCommand implements Callable<Integer> {
 
     @Option(
             names = "--checkpoint-interval",
+            order = 1,
             paramLabel = "DURATION",
             description = "Default: 10s, or 1s where output is written in transactions.")
     @Nullable
     Duration interval;
 
-    @Option(names = "-D", paramLabel = "KEY=VALUE", description = "A setting of Flink's.")
+    @Option(names = "-D", order = 1, paramLabel = "KEY=VALUE", description = "A setting of Flink's.")
     Map<String, String> flinkSettings = new HashMap<>();
 
-    @Option(names = "--verbose", description = "Show Flink's and Kafka's logs, and stack traces.")
+    @Option(names = "--verbose", order = 1, description = "Show Flink's and Kafka's logs, and stack traces.")
     boolean verbose;
 
     @Override
@@ -119,13 +114,14 @@ final class RunCommand implements Callable<Integer> {
 
     /** Checks all that can be checked beforehand, and the cheap things first. */
     private <V> Plan<V> plan(IdType<V> type) {
-        OutputPlan outputs = output.plan(changes.kind());
+        Links links = identities.links();
+        GraphSpec<V> given = Checked.option(() -> identities.addTo(DeclaredOptions.graph(command, type), links));
+        if (given.has(OperatorOptions.SHARD_SIZE) && !given.has(EngineOptions.SHARDS)) {
+            throw new BadInputException("--shard-size needs --shards");
+        }
+        OutputPlan outputs = OutputPlan.of(DeclaredOptions.targets(command), exactlyOnce, given.changing());
         outputs.check(input.all(), input.isLive());
-        Links links = identities.links(type);
-        IdentityTypes types = links == null ? IdentityTypes.NONE : links.types();
-        GraphPlan kept = graph.plan(type, changes, shards, types, identities.limits(types));
-        ShardOptions.check(kept, outputs);
-        changes.check(kept, outputs, input.edges);
+        GraphSpec<V> graph = Checked.option(() -> outputs.fit(given));
         Checkpoints checkpoints = checkpoints(!outputs.transactional().isEmpty());
         Configuration flink = Configuration.fromMap(flinkSettings);
         Optional<Savepoint> savepoint = Savepoint.in(flink);
@@ -135,10 +131,10 @@ final class RunCommand implements Callable<Integer> {
                 || flink.contains(CheckpointingOptions.CHECKPOINTING_INTERVAL);
         boolean byContent = checkpoints != null
                 || (restorable && savepoint.filter(Savepoint::knowsFilesByPlace).isEmpty());
-        try (Finder finder = new Finder(servers, kafkaConfig, byContent)) {
-            InputPlan<V> inputs = input.plan(type, kept.timed(), changes, links, finder);
+        try (Finder finder = new Finder(kafka.servers, kafka.config, byContent)) {
+            InputPlan<V> inputs = input.plan(graph, links, finder);
             finder.requireTargets(outputs);
-            return new Plan<>(inputs, kept, outputs, finder.access(), checkpoints, restorable, flinkSettings);
+            return new Plan<>(inputs, graph, outputs, finder.access(), checkpoints, restorable, flinkSettings);
         }
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Checks the options and the topics, and runs a {@link LookupServer} until a signal comes. */
@@ -34,16 +35,8 @@ final class ServeCommand implements Callable<Integer> {
     private static final String TOKEN_VARIABLE = "TRIBUTARY_TOKEN";
     private static final int MAX_PORT = 65_535;
 
-    @Option(names = "--bootstrap-servers", paramLabel = "HOSTS", description = "The Kafka brokers.")
-    @Nullable
-    String servers;
-
-    @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Kafka client properties, such as for TLS and SASL.")
-    @Nullable
-    Path kafkaConfig;
+    @Mixin
+    KafkaOptions kafka = new KafkaOptions();
 
     @Option(
             names = "--queries",
@@ -110,7 +103,7 @@ final class ServeCommand implements Callable<Integer> {
                 "--host " + host + " is open to the network; give a token in --token-file or " + TOKEN_VARIABLE
                         + ", or pass --no-token");
         ServerSettings settings;
-        try (Finder finder = new Finder(servers, kafkaConfig, false)) {
+        try (Finder finder = new Finder(kafka.servers, kafka.config, false)) {
             finder.sources("topics", List.of(queries, answers));
             settings = new ServerSettings(
                     finder.clientProperties(),

@@ -10,8 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
@@ -32,6 +35,7 @@ class ArchitectureIT {
                     "io.tributary.job",
                     "io.tributary.examples");
 
+    /** The spec is the one part of the core's internals that the other faces share. */
     @ParameterizedTest
     @CsvSource({"core,core", "flink,job", "kafka,job"})
     void onlyAModuleAndItsFriendUseItsInternals(String module, String friend) {
@@ -39,8 +43,8 @@ class ArchitectureIT {
                 .that()
                 .resideOutsideOfPackages("io.tributary." + module + "..", "io.tributary." + friend + "..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("io.tributary." + module + ".internal..")
+                .dependOnClassesThat(resideInAPackage("io.tributary." + module + ".internal..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackage("io.tributary.core.internal.spec")))
                 .check(CLASSES);
     }
 
@@ -57,12 +61,46 @@ class ArchitectureIT {
 
     /** A library's API wires its internals, which use its plain types, so that pair is left out. */
     @ParameterizedTest
-    @ValueSource(strings = {"flink.internal", "formats", "kafka", "job"})
+    @ValueSource(strings = {"core.internal", "examples", "flink.internal", "formats", "kafka", "job"})
     void packagesFormNoCycle(String tree) {
         slices().matching("io.tributary.(**)")
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES.that(resideInAPackage("io.tributary." + tree + "..")));
+    }
+
+    /** This takes in the pairs of packages that the rule above leaves out. Flink finds two classes by name, and they lead back to all. */
+    @Test
+    void noCircleOfFilesCrossesAPackage() {
+        Map<String, Set<String>> uses = new HashMap<>();
+        CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass()
+                        .getName()
+                        .matches("io\\.tributary\\.(?!flink\\.TributaryTypes\\$(Factory|Snapshot)).*"))
+                .forEach(use -> uses.computeIfAbsent(fileOf(use.getOriginClass()), file -> new HashSet<>())
+                        .add(fileOf(use.getTargetClass())));
+
+        assertThat(uses).containsKeys("io.tributary.core.Shard", "io.tributary.examples.demo.Demo");
+        assertThat(uses.keySet().stream().flatMap(file -> uses.get(file).stream()
+                        .filter(used ->
+                                !packageOf(used).equals(packageOf(file)) && reaches(uses, used, file, new HashSet<>()))
+                        .map(used -> file + " uses " + used)))
+                .isEmpty();
+    }
+
+    private static boolean reaches(Map<String, Set<String>> uses, String from, String to, Set<String> seen) {
+        return from.equals(to)
+                || (seen.add(from)
+                        && uses.getOrDefault(from, Set.of()).stream().anyMatch(next -> reaches(uses, next, to, seen)));
+    }
+
+    private static String fileOf(JavaClass type) {
+        return type.getName().replaceFirst("\\$.*", "");
+    }
+
+    private static String packageOf(String file) {
+        return file.substring(0, file.lastIndexOf('.'));
     }
 
     @Test

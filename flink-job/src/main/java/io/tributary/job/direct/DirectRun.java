@@ -1,15 +1,14 @@
 package io.tributary.job.direct;
 
 import io.tributary.core.GraphKind;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
-import io.tributary.flink.internal.Settings;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.replica.LoneReplica;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.FilesSource;
 import io.tributary.job.host.StopSignal;
-import io.tributary.job.plan.GraphPlan;
-import io.tributary.job.plan.Output;
 import io.tributary.job.plan.Plan;
 import io.tributary.job.source.TopicIntake;
 import io.tributary.job.wiring.Sources;
@@ -38,7 +37,7 @@ public final class DirectRun<V> {
     private static final int QUERY_CHUNKS = 2;
 
     private final Plan<V> plan;
-    private final Crew crew = new Crew();
+    private final TaskGroup tasks = new TaskGroup();
     private final MetricGroup metrics;
 
     private DirectRun(Plan<V> plan, MetricGroup metrics) {
@@ -48,14 +47,14 @@ public final class DirectRun<V> {
 
     /** Whether a plan needs nothing that only Flink has: state, settings, replicas, shards, a clock, or topics merged in order. */
     public static boolean suits(Plan<?> plan) {
-        GraphPlan graph = plan.graph();
+        GraphSpec<?> graph = plan.graph();
         return !plan.restorable()
                 && !plan.input().isLive()
                 && plan.flinkSettings().isEmpty()
-                && Objects.requireNonNullElse(graph.parallelism(), 1) == 1
+                && graph.get(OperatorOptions.PARALLELISM) == 1
                 && graph.kind() != GraphKind.SHARDED
-                && !graph.timed()
-                && !(graph.needsOrder() && plan.input().hasEdgeTopics());
+                && !plan.timed()
+                && !(plan.needsOrder() && plan.input().hasEdgeTopics());
     }
 
     /** Runs a plan that {@link #suits}. SIGINT or SIGTERM ends it, and leaves its output files as they were. */
@@ -67,18 +66,18 @@ public final class DirectRun<V> {
     }
 
     private void run(CompletableFuture<Void> stop) throws Exception {
-        try (Writers<V> writers = new Writers<>(plan, metrics, crew::fail);
-                crew) {
-            Belt<Parsed<EdgeBlock<V>, Line>> edges = new Belt<>(EDGE_BLOCKS);
-            Belt<Parsed<Query<V>, Line>> queries = new Belt<>(QUERY_CHUNKS);
+        try (Writers<V> writers = new Writers<>(plan, metrics, tasks::fail);
+                tasks) {
+            BoundedQueue<Parsed<EdgeBlock<V>, Line>> edges = new BoundedQueue<>(EDGE_BLOCKS);
+            BoundedQueue<Parsed<Query<V>, Line>> queries = new BoundedQueue<>(QUERY_CHUNKS);
             // The queries' ends are fixed before the edges', so that each query finds the edges before it.
             CompletableFuture<Void> queriesFixed = new CompletableFuture<>();
-            crew.start("queries", () -> {
-                List<Crew.Task> readers = readers(Sources.queries(plan), Losses.SKIP, queries);
+            tasks.start("queries", () -> {
+                List<TaskGroup.Task> readers = readers(Sources.queries(plan), Losses.SKIP, queries);
                 queriesFixed.complete(null);
                 drain(readers, queries);
             });
-            crew.start("edges", () -> {
+            tasks.start("edges", () -> {
                 queriesFixed.get();
                 drain(
                         readers(
@@ -87,37 +86,38 @@ public final class DirectRun<V> {
                                 edges),
                         edges);
             });
-            Outbox<V> outbox = new Outbox<>(writers);
-            crew.start("graph", () -> keep(edges, queries, outbox));
-            crew.start("writer", outbox::deliver);
-            crew.await(stop);
+            Outbox outbox = new Outbox(writers);
+            tasks.start("graph", () -> keep(edges, queries, outbox));
+            tasks.start("writer", outbox::deliver);
+            tasks.await(stop);
             writers.commit();
         }
     }
 
     /** A reader for each source. Those of topics have fixed their ends. */
-    private <T> List<Crew.Task> readers(List<Feed<T, Line>> feeds, Losses losses, Belt<Parsed<T, Line>> belt) {
+    private <T> List<TaskGroup.Task> readers(
+            List<Feed<T, Line>> feeds, Losses losses, BoundedQueue<Parsed<T, Line>> queue) {
         Counters counters = new Counters(metrics);
-        List<Crew.Task> readers = new ArrayList<>();
+        List<TaskGroup.Task> readers = new ArrayList<>();
         for (Feed<T, Line> feed : feeds) {
             if (feed instanceof Feed.Topic<T, Line> topic) {
                 Subscription subscription = new Subscription(
                         Objects.requireNonNull(plan.kafka()), topic.topic(), topic.idAtStart(), true, losses, null);
                 BoundedTopic bounded = new BoundedTopic(subscription);
-                readers.add(() ->
-                        bounded.read(((TopicIntake<T>) topic.format()).open(subscription.name(), counters), belt::put));
+                readers.add(() -> bounded.read(
+                        ((TopicIntake<T>) topic.format()).open(subscription.name(), counters), queue::put));
             } else {
-                readers.add(() -> files((Feed.Finite<T, Line>) feed).readAll(counters, belt::put));
+                readers.add(() -> files((Feed.Finite<T, Line>) feed).readAll(counters, queue::put));
             }
         }
         return readers;
     }
 
-    private static void drain(List<Crew.Task> readers, Belt<?> belt) throws Exception {
-        for (Crew.Task reader : readers) {
+    private static void drain(List<TaskGroup.Task> readers, BoundedQueue<?> queue) throws Exception {
+        for (TaskGroup.Task reader : readers) {
             reader.run();
         }
-        belt.end();
+        queue.end();
     }
 
     @SuppressWarnings("unchecked") // the job has no other finite source
@@ -125,13 +125,11 @@ public final class DirectRun<V> {
         return (FilesSource<T>) feed.source();
     }
 
-    private void keep(Belt<Parsed<EdgeBlock<V>, Line>> edges, Belt<Parsed<Query<V>, Line>> queries, Outbox<V> outbox) {
-        Settings<V> settings = LoneReplica.settings(plan.builder());
-        settings.emitMerges = plan.output().has(Output.MERGES);
-        settings.emitAssignments = plan.output().has(Output.ASSIGNMENTS);
-        settings.emitSamples = plan.output().has(Output.REPORT);
-        settings.emitComponents = settings.emitSamples || plan.output().has(Output.COMPONENTS);
-        try (LoneReplica<V> replica = new LoneReplica<>(settings, metrics, outbox)) {
+    private void keep(
+            BoundedQueue<Parsed<EdgeBlock<V>, Line>> edges,
+            BoundedQueue<Parsed<Query<V>, Line>> queries,
+            Outbox outbox) {
+        try (LoneReplica<V> replica = new LoneReplica<>(plan.graph(), metrics, outbox)) {
             edges.forEach(parsed -> {
                 outbox.setAside(parsed);
                 parsed.items().forEach(replica::add);

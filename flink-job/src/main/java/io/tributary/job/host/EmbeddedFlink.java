@@ -1,5 +1,6 @@
 package io.tributary.job.host;
 
+import io.tributary.core.internal.spec.EngineOptions;
 import io.tributary.job.plan.Place;
 import io.tributary.job.plan.Plan;
 import java.time.Duration;
@@ -50,7 +51,7 @@ final class EmbeddedFlink {
         }
         int parallelism = env.getParallelism();
         MemorySize network = MemorySize.ofMebiBytes(
-                52 + 8L * parallelism * parallelism + 4L * plan.graph().shards());
+                52 + 8L * parallelism * parallelism + 4L * plan.graph().get(EngineOptions.SHARDS));
         config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network).set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
         if (ProgressLine.isWanted()) {
             ProgressLine.install(config);

@@ -2,6 +2,8 @@ package io.tributary.job.host;
 
 import io.tributary.core.Component;
 import io.tributary.core.IdType;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.PageFile;
@@ -82,7 +84,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     public static Host open(Plan<?> plan) throws IOException, InterruptedException {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         boolean local = !isCluster();
-        Integer parallelism = plan.graph().parallelism();
+        Integer parallelism = plan.graph().find(OperatorOptions.PARALLELISM).orElse(null);
         Configuration config = new Configuration()
                 .set(PipelineOptions.GENERIC_TYPES, false)
                 .set(PipelineOptions.OBJECT_REUSE, true)
@@ -155,7 +157,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
             checkpoint(plan.checkpoints());
         }
         Savepoint.in(env.getConfiguration())
-                .ifPresent(savepoint -> savepoint.checkShards(plan.graph().shards()));
+                .ifPresent(savepoint -> savepoint.checkShards(plan.graph().get(EngineOptions.SHARDS)));
         order = Handover.order(plan, Savepoint.in(env.getConfiguration()));
     }
 

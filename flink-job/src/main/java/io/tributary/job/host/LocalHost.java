@@ -2,6 +2,7 @@ package io.tributary.job.host;
 
 import io.tributary.core.Component;
 import io.tributary.core.IdType;
+import io.tributary.core.internal.spec.EngineOptions;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
@@ -119,7 +120,7 @@ final class LocalHost extends Host {
         boolean ended;
         try (StopSignal stop = new StopSignal();
                 MiniCluster flink = EmbeddedFlink.start(
-                        config, env.getParallelism() + plan.graph().shards() - 1)) {
+                        config, env.getParallelism() + plan.graph().get(EngineOptions.SHARDS) - 1)) {
             ended = await(flink, flink.submitJob(job.getJobGraph()).get().getJobID(), stop.requested());
         } finally {
             ProgressLine.erase();

@@ -1,29 +1,20 @@
 package io.tributary.job.plan;
 
-import io.tributary.core.identity.IdentityTypes;
+import io.tributary.core.IdType;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.flink.internal.OperatorOptions;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.flink.util.TimeUtils;
-import org.jspecify.annotations.Nullable;
 
 /** What a run that resumes from a plan's state is compared with. The keys and the words are saved state. */
 public final class Facts implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private static final String KIND = "deletions";
-    private static final String GROWING =
-            "no --deletions, so it has kept no edges and must be rebuilt from its sources to have them";
-
     private static final String ASSIGNMENTS = "assignments";
-    private static final String TYPES = "types";
-    private static final String UNTYPED = "no --link";
-    private static final String LIMITS = "limits";
-    private static final String UNLIMITED = "no limits";
 
     private final TreeMap<String, Fact> facts;
 
@@ -34,15 +25,15 @@ public final class Facts implements Serializable {
 
     /** Each fact in words, by key. */
     public Map<String, String> descriptions() {
-        return facts.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, fact -> fact.getValue().description()));
+        return facts.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, fact -> fact.getValue()
+                .description()));
     }
 
     /** Why a run with these facts cannot resume from state with those descriptions, if it cannot. */
     public Optional<String> misfit(Map<String, String> saved, boolean warn) {
         Map<String, String> all = new TreeMap<>(saved);
-        Map.of(KIND, GROWING, TYPES, UNTYPED, LIMITS, UNLIMITED).forEach(all::putIfAbsent); // as in format version 1
+        // State from before an option existed was made with its default.
+        ofGraph(GraphSpec.of(IdType.TEXT)).forEach((key, fact) -> all.putIfAbsent(key, fact.description()));
         if (!facts.containsKey(ASSIGNMENTS)) {
             all.remove(ASSIGNMENTS);
         }
@@ -66,12 +57,9 @@ public final class Facts implements Serializable {
                 .sorted()
                 .toList();
 
-        Map<String, Fact> facts = new TreeMap<>();
+        Map<String, Fact> facts = ofGraph(plan.graph());
         facts.put("ids", Fact.binding("--ids " + input.type()));
-        facts.put(
-                "time",
-                Fact.binding(
-                        plan.graph().timed() ? "--consistency event-time" : "a consistency other than event-time"));
+
         facts.put("format", Fact.noted(input.formatInWords(), "edges that were read stay as they were read"));
         facts.put("blocked", Fact.noted(input.blockedInWords(), "blocking an id undoes none of its joins"));
         facts.put(
@@ -84,8 +72,7 @@ public final class Facts implements Serializable {
                 Fact.noted(
                         merges == null ? "no merge feed" : "--merges " + merges.name(),
                         "the feed lacks the merges made so far"));
-        facts.put(KIND, Fact.binding(plan.graph().changing() ? "--deletions" : GROWING));
-        addIdentities(facts, plan.graph());
+
         Place assignments = plan.output().targets().get(Output.ASSIGNMENTS);
         if (assignments != null) {
             facts.put(
@@ -94,10 +81,7 @@ public final class Facts implements Serializable {
                             "--assignments " + assignments.name(),
                             "the new target gets only what changes; for the whole table, resume once without --assignments, and then with an empty target"));
         }
-        if (plan.graph().changing()) {
-            addChanges(
-                    facts, input.fileFormat().changes().edgeKey(), plan.graph().window());
-        }
+
         if (input.hasEdgeTopics()) {
             facts.put("bounded", Fact.binding(input.bounded() ? "--bounded" : "live topics, without --bounded"));
         }
@@ -105,42 +89,22 @@ public final class Facts implements Serializable {
         return new Facts(facts);
     }
 
-    private static void addIdentities(Map<String, Fact> facts, GraphPlan graph) {
-        IdentityTypes types = graph.types();
-        String folded = types.names().stream()
-                .filter(types::isLowerCase)
-                .map(type -> " --lower-case " + type)
-                .collect(Collectors.joining());
-        facts.put(
-                TYPES,
-                Fact.binding(
-                        types.names().isEmpty()
-                                ? UNTYPED
-                                : "the --link types " + String.join(",", types.names())
-                                        + (folded.isEmpty() ? " and no --lower-case" : " and" + folded)));
-        String limits = graph.limits().stream()
-                .map(limit -> limit.type() == null ? "--max-size " + limit.most() : "--limit " + limit)
-                .collect(Collectors.joining(" "));
-        facts.put(
-                LIMITS,
-                Fact.noted(
-                        limits.isEmpty() ? UNLIMITED : limits,
-                        "limits apply from now on: no component is split, and no refused edge is tried again"));
-    }
-
-    private static void addChanges(Map<String, Fact> facts, @Nullable String key, @Nullable Duration window) {
-        facts.put("keyed", Fact.binding(key == null ? "no --edge-key" : "--edge-key"));
-        facts.put("windowed", Fact.binding(window == null ? "no --window" : "--window"));
-        if (key != null) {
-            facts.put("row-key", Fact.noted("--edge-key " + key, "the rows that were read keep their keys"));
-        }
-        if (window != null) {
-            facts.put(
-                    "windowed-for",
-                    Fact.noted(
-                            "--window " + TimeUtils.formatWithHighestUnit(window),
-                            "edges that have expired do not come back"));
-        }
+    /** What the graph's options say of themselves. */
+    private static Map<String, Fact> ofGraph(GraphSpec<?> graph) {
+        Map<String, Fact> facts = new TreeMap<>();
+        OperatorOptions.ALL.stream()
+                .flatMap(option -> option.resumeRules().stream())
+                .forEach(rule -> {
+                    String words = rule.words().apply(graph);
+                    if (words != null) {
+                        facts.put(
+                                rule.key(),
+                                rule.consequence() == null
+                                        ? Fact.binding(words)
+                                        : Fact.noted(words, rule.consequence()));
+                    }
+                });
+        return facts;
     }
 
     private static Fact ofEdges(Origin origin, boolean skipLostEdges) {

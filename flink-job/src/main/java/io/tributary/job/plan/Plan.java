@@ -1,8 +1,7 @@
 package io.tributary.job.plan;
 
-import io.tributary.flink.ConnectedComponentsBuilder;
-import io.tributary.flink.internal.wire.ApiAccess;
-import io.tributary.formats.queries.forms.QueryForm;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.kafka.internal.client.KafkaAccess;
 import java.util.List;
 import java.util.Map;
@@ -23,15 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Plan<V>(
         InputPlan<V> input,
-        GraphPlan graph,
+        GraphSpec<V> graph,
         OutputPlan output,
         @Nullable KafkaAccess kafka,
         @Nullable Checkpoints checkpoints,
         boolean restorable,
         Map<String, String> flinkSettings) {
-    /** Copies the settings. */
+    /** Copies the settings. A run whose edges end gives each vertex one assignment, unless minibatches were asked for. */
     public Plan {
         flinkSettings = Map.copyOf(flinkSettings);
+        graph = graph.with(
+                OperatorOptions.HOLD_ASSIGNMENTS, !input.hasLiveEdges() && !graph.has(OperatorOptions.BATCH_SIZE));
     }
 
     /** Whether a bounded run without queries is to give the {@code stats} answer. */
@@ -50,12 +51,19 @@ public record Plan<V>(
         return targets;
     }
 
-    /** A new builder of the graph. A run whose edges end gives each vertex one assignment, unless minibatches were asked for. */
-    public ConnectedComponentsBuilder<V> builder() {
-        ConnectedComponentsBuilder<V> builder = graph.builder(input.type());
-        ApiAccess.settings(builder).holdAssignments = !input.hasLiveEdges() && graph.batchSize() == null;
-        ApiAccess.settings(builder).answerChars = QueryForm.LIST_BYTES;
-        return builder;
+    /** Whether edges and queries have times. */
+    public boolean timed() {
+        return OperatorOptions.timed(graph);
+    }
+
+    /** Whether one source must read all edges, in order. Event time has an order of its own. */
+    public boolean needsOrder() {
+        return graph.orderMatters() && !timed();
+    }
+
+    /** How one of its outputs becomes lines. */
+    public List<Encoding<?>> encodings(Output output, Place target) {
+        return output.encodings(graph, target, input.queryFormat().times());
     }
 
     /** The names of the sources of edges. */

@@ -49,7 +49,7 @@ public final class Handover {
 
     /** The source in order of a run that resumes from a savepoint or from nothing, or null if it needs none. */
     public static Reading.@Nullable Order order(Plan<?> plan, Optional<Savepoint> savepoint) {
-        boolean wanted = plan.graph().needsOrder();
+        boolean wanted = plan.needsOrder();
         if (savepoint.isEmpty()) {
             return wanted ? Reading.Order.FROM_THE_START : null;
         }
@@ -83,7 +83,7 @@ public final class Handover {
                 .orElse(null);
         List<Position> start = new ArrayList<>();
         if (uid == null) {
-            if (!plan.graph().needsOrder()) {
+            if (!plan.needsOrder()) {
                 return null;
             }
             for (Origin origin : plan.input().edges()) {

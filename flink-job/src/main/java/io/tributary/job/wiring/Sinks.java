@@ -3,16 +3,15 @@ package io.tributary.job.wiring;
 import io.tributary.core.Component;
 import io.tributary.core.Stats;
 import io.tributary.core.identity.Refusal;
-import io.tributary.flink.ConnectedComponents;
+import io.tributary.flink.internal.topology.Assembly;
+import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.formats.BadInputException;
-import io.tributary.formats.TimeFormat;
-import io.tributary.formats.output.ComponentsCsv;
-import io.tributary.formats.output.JsonLines;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.PageFile;
 import io.tributary.job.file.ReportWriter;
 import io.tributary.job.host.Host;
 import io.tributary.job.kafka.TopicSink;
+import io.tributary.job.plan.Encoding;
 import io.tributary.job.plan.Origin;
 import io.tributary.job.plan.Output;
 import io.tributary.job.plan.Place;
@@ -22,112 +21,98 @@ import io.tributary.kafka.internal.wiring.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.function.SerializableSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Wires the outputs of a run. */
 final class Sinks<V> {
     private final Plan<V> plan;
     private final Wiring.Inputs<V, Line> inputs;
-    private final ConnectedComponents<V> graph;
+    private final Assembly<V> graph;
     private final Host host;
-    private final SerializableSupplier<JsonLines> json;
 
-    /** The lines of one output, and the header that goes before them in a file. */
-    private record Lines(DataStream<Line> stream, @Nullable String header) {
-        Lines(DataStream<Line> stream) {
-            this(stream, null);
-        }
-    }
-
-    Sinks(Plan<V> plan, Wiring.Inputs<V, Line> inputs, ConnectedComponents<V> graph, Host host) {
-        TimeFormat times = plan.input().queryFormat().times();
+    Sinks(Plan<V> plan, Wiring.Inputs<V, Line> inputs, Assembly<V> graph, Host host) {
         this.plan = plan;
         this.inputs = inputs;
         this.graph = graph;
         this.host = host;
-        this.json = () -> new JsonLines(times);
     }
 
     void wire() {
-        List<Lines> printed = new ArrayList<>();
+        List<DataStream<Line>> printed = new ArrayList<>();
+        List<String> printedHeaders = new ArrayList<>();
         plan.targets().forEach((output, target) -> {
-            if (output == Output.REPORT) {
+            if (output.kind() == Output.Kind.PAGE) {
                 report(host.reserve(target.name()));
             } else if (target.isStandard()) {
                 printed.add(lines(output, target));
+                Optional.ofNullable(output.header(target)).ifPresent(printedHeaders::add);
             } else if (target.isTopic()) {
-                send(output, lines(output, target).stream(), target);
-            } else if (output == Output.COMPONENTS && target.isParquet()) {
-                host.writeParquet(graph.components(), plan.input().type(), target.name());
+                send(output, lines(output, target), target);
+            } else if (output.isParquet(target)) {
+                host.writeParquet(
+                        graph.stream(Outputs.<V>components()), plan.input().type(), target.name());
             } else {
-                Lines lines = lines(output, target);
-                host.write(output.role(), lines.stream(), target.name(), lines.header());
+                host.write(output.role(), lines(output, target), target.name(), output.header(target));
             }
         });
         if (!printed.isEmpty()) {
-            host.print(
-                    Streams.union(printed.stream().map(Lines::stream).toList()),
-                    printed.stream()
-                            .flatMap(lines -> Stream.ofNullable(lines.header()))
-                            .findFirst()
-                            .orElse(null));
+            host.print(Streams.union(printed), printedHeaders.isEmpty() ? null : printedHeaders.get(0));
         }
     }
 
-    private Lines lines(Output output, Place target) {
-        return switch (output) {
-            case ANSWERS -> new Lines(answers());
-            case MERGES -> new Lines(Encode.lines(graph.merges(), output.role(), json, JsonLines::merge));
-            case ASSIGNMENTS ->
-                new Lines(Encode.lines(
-                        graph.assignments(),
-                        output.role(),
-                        json,
-                        target.isTopic() ? JsonLines::assignmentRecord : JsonLines::assignment));
-            case REJECTS -> new Lines(rejects());
-            case COMPONENTS -> components(target);
-            case REPORT -> throw new IllegalArgumentException("a report has no lines");
-        };
+    /** The sources make the lines of bad records themselves. */
+    private DataStream<Line> lines(Output output, Place target) {
+        List<DataStream<Line>> lines = new ArrayList<>(
+                output == Output.ANSWERS ? inputs.errors() : output == Output.REJECTS ? inputs.rejects() : List.of());
+        plan.encodings(output, target).forEach(encoding -> lines.add(encode(encoding)));
+        return Streams.union(lines);
     }
 
-    private DataStream<Line> answers() {
-        List<DataStream<Line>> answers = new ArrayList<>(inputs.errors());
-        answers.add(Encode.lines(graph.answers(), Output.ANSWERS.role(), json, JsonLines::answer));
-        return Streams.union(answers);
+    private <T> DataStream<Line> encode(Encoding<T> encoding) {
+        String name = encoding.stream().getId();
+        return graph.stream(encoding.stream())
+                .map(new Encode<>(encoding.encoders()), Types.POJO(Line.class))
+                .name("encode " + name)
+                .uid("tributary/" + name + "/encode");
     }
 
-    private DataStream<Line> rejects() {
-        List<DataStream<Line>> rejects = new ArrayList<>(inputs.rejects());
-        if (plan.graph().changing()) {
-            rejects.add(Encode.lines(graph.rejects(), Output.REJECTS.role(), json, JsonLines::reject));
+    /** Turns values into lines, with an encoder for each subtask. */
+    private static final class Encode<T> extends RichMapFunction<T, Line> {
+        private static final long serialVersionUID = 1L;
+
+        private final SerializableSupplier<Function<T, Line>> encoders;
+        private transient Function<T, Line> encoder;
+
+        Encode(SerializableSupplier<Function<T, Line>> encoders) {
+            this.encoders = encoders;
         }
-        if (!plan.graph().limits().isEmpty()) {
-            rejects.add(Encode.lines(graph.refusals(), "refusals", json, JsonLines::refusal));
-        }
-        return Streams.union(rejects);
-    }
 
-    private Lines components(Place target) {
-        String role = Output.COMPONENTS.role();
-        return target.takesJson()
-                ? new Lines(Encode.lines(graph.components(), role, json, JsonLines::component))
-                : new Lines(
-                        Encode.lines(graph.components(), role, ComponentsCsv::new, ComponentsCsv::row),
-                        ComponentsCsv.HEADER);
+        @Override
+        public void open(OpenContext context) {
+            encoder = encoders.get();
+        }
+
+        @Override
+        public Line map(T value) {
+            return encoder.apply(value);
+        }
     }
 
     private void report(PageFile page) {
-        DataStream<Component<V>> components = graph.components()
+        DataStream<Component<V>> components = graph.stream(Outputs.<V>components())
                 .filter(component -> component.vertex().equals(component.id()))
                 .name("one vertex of each component");
-        DataStream<Stats> samples = graph.samples();
-        DataStream<Refusal<V>> refusals = graph.refusals();
+        DataStream<Stats> samples = graph.stream(Outputs.samples());
+        DataStream<Refusal<V>> refusals = graph.stream(Outputs.refusals());
         TypeInformation<Either<Stats, Refusal<V>>> either = Types.EITHER(samples.getType(), refusals.getType());
         components
                 .connect(Streams.union(List.of(
@@ -157,7 +142,7 @@ final class Sinks<V> {
                 && host.env().getCheckpointInterval()
                         >= sink.longestTransaction().toMillis()) {
             throw new BadInputException(
-                    "--" + output.role()
+                    output.option()
                             + " is written in transactions, which the broker would abort before a checkpoint commits them; lower --checkpoint-interval, or raise transaction.timeout.ms");
         }
         sink.write(lines);

@@ -5,6 +5,7 @@ import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
+import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.FilesSource;
 import io.tributary.job.plan.InputPlan;
@@ -50,7 +51,7 @@ public final class Sources {
                 input.fileFormat(),
                 input.topicFormat(),
                 input.blocklist(),
-                plan.graph().timed() ? input.edges().stream().map(Origin::id).toList() : List.of());
+                plan.timed() ? input.edges().stream().map(Origin::id).toList() : List.of());
         return input.edges().stream().map(origin -> feed(origin, edges, plan)).toList();
     }
 
@@ -68,7 +69,8 @@ public final class Sources {
     }
 
     private static boolean isStamped(Plan<?> plan) {
-        return plan.graph().consistency() != Consistency.LATEST && plan.input().hasLiveEdges();
+        return plan.graph().get(OperatorOptions.CONSISTENCY) != Consistency.LATEST
+                && plan.input().hasLiveEdges();
     }
 
     static <V> DataStream<Query<V>> statsQuery(StreamExecutionEnvironment env) {
@@ -80,10 +82,9 @@ public final class Sources {
 
     /** Without a clock, all edges are held until the input ends, and so may come in any order. */
     private static Reading.@Nullable Clock clock(Plan<?> plan) {
-        Duration lateness = plan.graph().lateness();
-        boolean needed = plan.graph().timed()
-                && plan.input().hasEdgeTopics()
-                && (!plan.input().bounded() || lateness != null);
+        Duration lateness = plan.graph().find(OperatorOptions.LATENESS).orElse(null);
+        boolean needed =
+                plan.timed() && plan.input().hasEdgeTopics() && (!plan.input().bounded() || lateness != null);
         return needed
                 ? new Reading.Clock(
                         Objects.requireNonNullElse(lateness, Duration.ZERO),

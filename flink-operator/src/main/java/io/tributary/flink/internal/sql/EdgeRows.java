@@ -1,11 +1,13 @@
 package io.tributary.flink.internal.sql;
 
 import io.tributary.core.Assignment;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Change;
-import io.tributary.flink.ConnectedComponentsBuilder;
-import io.tributary.flink.Edge;
 import io.tributary.flink.TributaryTypes;
+import io.tributary.flink.internal.topology.Assembler;
 import io.tributary.flink.internal.topology.Steps;
+import io.tributary.flink.internal.wire.Outputs;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -26,13 +28,14 @@ import org.apache.flink.util.MathUtils;
  */
 public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> ids, TableOptions options) {
     boolean changing() {
-        return retracts || options.deletions();
+        return retracts || options.spec(ids).changing();
     }
 
     /** Adds the graph to the job. No step before it parts one key's rows, or one pair's, so each keeps its order. */
     public DataStream<Assignment<V>> assignments(String name) {
         Steps steps = new Steps(name);
-        ConnectedComponentsBuilder<V> builder = options.builder(ids, name);
+        GraphSpec<V> spec = retracts ? options.spec(ids).with(EngineOptions.DELETIONS, true) : options.spec(ids);
+        Assembler<V> graph = new Assembler<>(name, spec);
         boolean keyed = !options.key().isEmpty();
         DataStream<Change<V>> changes = changes(steps, keyed);
         if (retracts && !keyed) {
@@ -41,17 +44,11 @@ public record EdgeRows<V>(DataStream<Row> stream, boolean retracts, SqlIds<V> id
                     changes.keyBy(PairCounter::pairOf, Types.STRING)
                             .transform("", TributaryTypes.change(), new PairCounter<V>()));
         }
-        return spread((changing()
-                        ? builder.buildFromChanges(changes)
-                        : builder.build(steps.beside(
-                                changes,
-                                "edges",
-                                changes.map(
-                                        change -> new Edge<>(
-                                                change.vertices().get(0),
-                                                change.vertices().get(1)),
-                                        TributaryTypes.<V>edge()))))
-                .assignments());
+        if (!spec.changing()) { // saved uids are derived from this step's
+            changes = steps.beside(changes, "edges", changes.map(change -> change, TributaryTypes.change()));
+        }
+        return spread(
+                graph.fromRecords(changes, change -> change, graph.noQueries(changes)).stream(Outputs.assignments()));
     }
 
     private DataStream<Change<V>> changes(Steps steps, boolean keyed) {

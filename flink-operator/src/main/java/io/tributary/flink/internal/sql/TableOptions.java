@@ -1,8 +1,12 @@
 package io.tributary.flink.internal.sql;
 
-import io.tributary.core.Algorithm;
-import io.tributary.flink.ConnectedComponents;
-import io.tributary.flink.ConnectedComponentsBuilder;
+import io.tributary.core.Blocklist;
+import io.tributary.core.internal.spec.EngineOptions;
+import io.tributary.core.internal.spec.Face;
+import io.tributary.core.internal.spec.GraphOption;
+import io.tributary.core.internal.spec.GraphSpec;
+import io.tributary.core.internal.spec.SpecValidator;
+import io.tributary.flink.internal.OperatorOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -12,8 +16,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,21 +38,14 @@ public record TableOptions(ReadableConfig given) {
     static final ConfigOption<String> DST = text("dst");
     static final ConfigOption<String> EDGE_KEY = text("edge-key");
 
-    private static final ConfigOption<Boolean> DELETIONS =
-            ConfigOptions.key("deletions").booleanType().defaultValue(false);
     private static final ConfigOption<List<String>> BLOCK_ID =
             ConfigOptions.key("block-id").stringType().asList().defaultValues();
     private static final ConfigOption<String> BLOCK_IDS = text("block-ids");
-    private static final ConfigOption<Integer> MAX_SIZE = number("max-size");
-    private static final ConfigOption<Integer> BATCH_SIZE = number("batch-size");
-    private static final ConfigOption<Duration> BATCH_TIME =
-            ConfigOptions.key("batch-time").durationType().noDefaultValue();
-    private static final ConfigOption<Integer> THREADS = number("threads");
-    private static final ConfigOption<Algorithm> ALGORITHM =
-            ConfigOptions.key("algorithm").enumType(Algorithm.class).noDefaultValue();
 
-    static final Set<ConfigOption<?>> ALL = Set.of(
-            SRC, DST, EDGE_KEY, DELETIONS, BLOCK_ID, BLOCK_IDS, MAX_SIZE, BATCH_SIZE, BATCH_TIME, THREADS, ALGORITHM);
+    static final Set<ConfigOption<?>> ALL = Stream.concat(
+                    Stream.of(SRC, DST, EDGE_KEY, BLOCK_ID, BLOCK_IDS),
+                    declared().map(TableOptions::inFlinksForm))
+            .collect(Collectors.toUnmodifiableSet());
 
     private static final Pattern FILE = Pattern.compile("(\\.{0,2}/|file:).+|[^,;]+\\.(txt|csv)");
 
@@ -75,8 +74,27 @@ public record TableOptions(ReadableConfig given) {
         return ConfigOptions.key(key).stringType().noDefaultValue();
     }
 
-    private static ConfigOption<Integer> number(String key) {
-        return ConfigOptions.key(key).intType().noDefaultValue();
+    /** The options of every graph that a table offers as they are. */
+    private static Stream<GraphOption<?>> declared() {
+        return OperatorOptions.ALL.stream().filter(GraphOption::isInSql);
+    }
+
+    @SuppressWarnings("unchecked") // Flink wants the enum's own type, and only parses by it
+    private static <E extends Enum<E>> ConfigOption<?> inFlinksForm(GraphOption<?> option) {
+        ConfigOptions.OptionBuilder key = ConfigOptions.key(option.name());
+        return option.type().isEnum()
+                ? key.enumType((Class<E>) option.type()).noDefaultValue()
+                : Objects.requireNonNull(Map.of(
+                                        Boolean.class,
+                                        key.booleanType(),
+                                        Integer.class,
+                                        key.intType(),
+                                        Duration.class,
+                                        key.durationType(),
+                                        String.class,
+                                        key.stringType())
+                                .get(option.type()))
+                        .noDefaultValue();
     }
 
     String end(ConfigOption<String> which) {
@@ -88,30 +106,29 @@ public record TableOptions(ReadableConfig given) {
         return given.getOptional(EDGE_KEY).map(TableOptions::split).orElse(List.of());
     }
 
-    boolean deletions() {
-        return given.get(DELETIONS) || !key().isEmpty();
-    }
-
-    /** A builder of one replica, since a table asks no queries. */
-    <V> ConnectedComponentsBuilder<V> builder(SqlIds<V> ids, String name) {
-        ConnectedComponentsBuilder<V> builder =
-                ConnectedComponents.builder(ids.type(), name).parallelism(1);
+    /** A spec of one replica, since a table asks no queries. */
+    <V> GraphSpec<V> spec(SqlIds<V> ids) {
         List<V> blocked = new ArrayList<>();
-        use(BLOCK_ID, listed -> listed.forEach(id -> blocked.add(ids.parse().apply(id))));
-        use(
+        read(BLOCK_ID, listed -> blocked.addAll(listed.stream().map(ids.parse()).toList()));
+        read(
                 BLOCK_IDS,
-                text -> listed(text).forEach(id -> blocked.add(ids.parse().apply(id))));
-        use(MAX_SIZE, builder::maxSize);
-        use(BATCH_SIZE, builder::batchSize);
-        use(BATCH_TIME, builder::batchTime);
-        use(THREADS, builder::threads);
-        use(ALGORITHM, builder::algorithm);
-        return builder.blockIds(blocked);
+                text -> blocked.addAll(listed(text).stream().map(ids.parse()).toList()));
+        GraphSpec<V> spec = GraphSpec.of(ids.type())
+                .with(OperatorOptions.PARALLELISM, 1)
+                .with(EngineOptions.BLOCKLIST, Blocklist.of(ids.type(), blocked));
+        for (GraphOption<?> option : declared().toList()) {
+            GraphSpec<V> before = spec;
+            spec = read(inFlinksForm(option), value -> before.withParsed(option, value))
+                    .orElse(before);
+        }
+        spec = key().isEmpty() ? spec : spec.with(OperatorOptions.EDGE_KEY, given.get(EDGE_KEY));
+        SpecValidator.check(spec, Face.SQL);
+        return spec;
     }
 
-    private <T> void use(ConfigOption<T> option, Consumer<T> setting) {
+    private <T, R> Optional<R> read(ConfigOption<T> option, Function<T, R> use) {
         try {
-            given.getOptional(option).ifPresent(setting);
+            return given.getOptional(option).map(use);
         } catch (IllegalArgumentException | UncheckedIOException e) {
             throw new ValidationException("The option '" + option.key() + "' is invalid: " + e.getMessage());
         }

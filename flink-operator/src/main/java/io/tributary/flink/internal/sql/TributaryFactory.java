@@ -61,7 +61,7 @@ public final class TributaryFactory implements DynamicTableSourceFactory {
         }
         SqlIds<?> ids = ids(context);
         TableOptions graph = new TableOptions(given);
-        graph.builder(ids, name);
+        graph.spec(ids); // checks the options before any other connector is asked
         EdgeConnector edges = new EdgeConnector(
                 options, given.get(EDGE_SCHEMA), graph, ids, context.getConfiguration(), context.getClassLoader());
         return new TributarySource(name, edges, edges.plan(1).changing(), context.getPhysicalRowDataType());

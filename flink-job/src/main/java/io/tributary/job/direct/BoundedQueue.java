@@ -8,7 +8,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
 /** A bounded queue from one thread to another. An interrupt of either shows as a {@link CancellationException}. */
-final class Belt<T> {
+final class BoundedQueue<T> {
     private final BlockingQueue<Optional<Weighed<T>>> queue = new LinkedBlockingQueue<>();
     private final int capacity;
     private final Semaphore room;
@@ -16,7 +16,7 @@ final class Belt<T> {
     private record Weighed<T>(T item, int weight) {}
 
     /** A queue that holds items of this much weight in all. */
-    Belt(int capacity) {
+    BoundedQueue(int capacity) {
         this.capacity = capacity;
         this.room = new Semaphore(capacity);
     }

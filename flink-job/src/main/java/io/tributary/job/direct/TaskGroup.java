@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 
 /** The threads of a run. The first failure ends them all. */
-final class Crew implements AutoCloseable {
+final class TaskGroup implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(5);
 
     private final List<Thread> threads = new ArrayList<>();
