@@ -83,11 +83,6 @@ public record FormatOptions(
         return Arrays.stream(column.split("\\+", -1)).allMatch(part -> position(part.strip()) >= 0);
     }
 
-    /** Whether the user has said where the ids are. */
-    public boolean placesIds() {
-        return columns != null || selection.links() != null;
-    }
-
     private static void checkSelection(Selection selection, @Nullable String columns, @Nullable Boolean header) {
         Links links = selection.links();
         if (links != null && columns != null) {

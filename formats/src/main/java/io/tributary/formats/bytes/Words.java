@@ -1,13 +1,12 @@
 package io.tributary.formats.bytes;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Reads and writes bytes eight at a time, which spares short fields the mispredicted end of a loop over single bytes.
+ * Reads bytes eight at a time, which spares short fields the mispredicted end of a loop over single bytes.
  *
  * <p>A test sets the top bit of each byte that passes it. A borrow may set it in later bytes too, so only the first hit
  * of a word can be trusted.
@@ -71,22 +70,6 @@ public final class Words {
         long pairs = (10 * digits + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
         long fours = (100 * pairs + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
         return (10_000 * fours + (fours >>> 32)) & 0xFFFFFFFFL;
-    }
-
-    /** Writes a number in decimal, and returns where it ends. It may write over eight bytes even if it needs fewer. */
-    public static int putDigits(long number, byte[] bytes, int index) {
-        if (number <= 0 || number >= 100_000_000) {
-            return NumberOutput.outputLong(number, bytes, index);
-        }
-        // The steps of digits() in reverse. Each product and shift divides all parts at once, by 100 and then by 10.
-        long fours = number / 10_000 | (number % 10_000) << 32;
-        long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
-        long pairs = hundreds | (fours - 100 * hundreds) << 16;
-        long tens = ((pairs * 103) >>> 10) & 0x000F000F000F000FL;
-        long digits = tens | (pairs - 10 * tens) << 8;
-        int zeros = Long.numberOfTrailingZeros(digits) / Byte.SIZE;
-        WORD.set(bytes, index, (digits | '0' * ONES) >>> (Byte.SIZE * zeros));
-        return index + Long.BYTES - zeros;
     }
 
     /** Marks the zero bytes of a word of ASCII. */

@@ -1,9 +1,9 @@
 package io.tributary.formats.edges;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.tributary.core.EdgeBatch;
 import io.tributary.core.LongEdges;
 import io.tributary.core.TextEdges;
-import io.tributary.formats.bytes.Words;
 import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.RecordHandler.PlainPairs;
 
@@ -35,8 +35,8 @@ final class Shortcut implements PlainPairs {
     @Override
     public void numbers(long src, long dst) {
         if (batch instanceof TextEdges texts) {
-            texts.addUtf8(
-                    digits, 0, Words.putDigits(src, digits, 0), MAX_DIGITS, Words.putDigits(dst, digits, MAX_DIGITS));
+            int srcEnd = NumberOutput.outputLong(src, digits, 0);
+            texts.addUtf8(digits, 0, srcEnd, srcEnd, NumberOutput.outputLong(dst, digits, srcEnd));
         } else {
             ((LongEdges) batch).add(src, dst);
         }

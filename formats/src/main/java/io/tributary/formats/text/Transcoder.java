@@ -2,6 +2,7 @@ package io.tributary.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tributary.formats.bytes.ChunkedStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -9,12 +10,13 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stream in any character set, as UTF-8. What cannot be decoded becomes a byte that UTF-8 never holds, so that its
  * record is refused and no two ids become one.
  */
-final class Transcoder extends InputStream {
+final class Transcoder extends ChunkedStream {
     private static final int CHUNK = 1 << 13;
     private static final byte UNREADABLE = (byte) 0xFF;
 
@@ -22,7 +24,7 @@ final class Transcoder extends InputStream {
     private final CharsetDecoder decoder;
     private final ByteBuffer raw = ByteBuffer.allocate(CHUNK).flip();
     private final CharBuffer chars = CharBuffer.allocate(CHUNK);
-    private final ByteBuffer utf8 = ByteBuffer.allocate(3 * CHUNK + 1).flip();
+    private final ByteBuffer utf8 = ByteBuffer.allocate(3 * CHUNK + 1);
     private boolean hungry = true;
     private boolean ended;
 
@@ -32,50 +34,33 @@ final class Transcoder extends InputStream {
     }
 
     @Override
-    public int read() throws IOException {
-        return fill() ? utf8.get() & 0xFF : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int from, int length) throws IOException {
-        if (!fill()) {
-            return -1;
-        }
-        int count = Math.min(length, utf8.remaining());
-        utf8.get(into, from, count);
-        return count;
-    }
-
-    @Override
     public void close() throws IOException {
         in.close();
     }
 
-    private boolean fill() throws IOException {
-        while (!utf8.hasRemaining()) {
-            if (hungry) {
-                if (ended) {
-                    return false;
-                }
-                raw.compact();
-                int count = in.read(raw.array(), raw.position(), raw.remaining());
-                ended = count < 0;
-                raw.position(raw.position() + Math.max(count, 0)).flip();
+    @Override
+    protected @Nullable ByteBuffer nextChunk() throws IOException {
+        if (hungry) {
+            if (ended) {
+                return null;
             }
-            CoderResult result = decoder.decode(raw, chars.clear(), ended);
-            hungry = result.isUnderflow();
-            boolean encoded =
-                    !UTF_8.newEncoder().encode(chars.flip(), utf8.clear(), true).isError();
-            if (result.isError()) {
-                // The JDK counts the unit after half a surrogate pair as malformed too, and it may be a line break.
-                int length = decoder.charset().name().contains("UTF-16") ? 2 : result.length();
-                raw.position(raw.position() + Math.min(length, result.length()));
-            }
-            if (result.isError() || !encoded) {
-                utf8.put(UNREADABLE);
-            }
-            utf8.flip();
+            raw.compact();
+            int count = in.read(raw.array(), raw.position(), raw.remaining());
+            ended = count < 0;
+            raw.position(raw.position() + Math.max(count, 0)).flip();
         }
-        return true;
+        CoderResult result = decoder.decode(raw, chars.clear(), ended);
+        hungry = result.isUnderflow();
+        boolean encoded =
+                !UTF_8.newEncoder().encode(chars.flip(), utf8.clear(), true).isError();
+        if (result.isError()) {
+            // The JDK counts the unit after half a surrogate pair as malformed too, and it may be a line break.
+            int length = decoder.charset().name().contains("UTF-16") ? 2 : result.length();
+            raw.position(raw.position() + Math.min(length, result.length()));
+        }
+        if (result.isError() || !encoded) {
+            utf8.put(UNREADABLE);
+        }
+        return utf8.flip();
     }
 }

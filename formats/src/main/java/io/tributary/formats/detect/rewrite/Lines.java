@@ -5,28 +5,27 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.BadRecord;
+import io.tributary.formats.bytes.ChunkedStream;
 import io.tributary.formats.detect.Probe;
 import io.tributary.formats.text.Text;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Text whose lines are rewritten one by one. A character stands for a byte, so any encoding that extends ASCII passes through. */
-final class Lines extends InputStream {
+final class Lines extends ChunkedStream {
     private final String file;
     private final Text text;
     private final Rule rule;
-    private ByteBuffer ready = ByteBuffer.allocate(0);
-    private boolean ended;
 
     /** What becomes of the lines of one file. */
     interface Rule {
         /** The text in the place of a line, without a line break; empty to drop it. */
         String rewrite(String line) throws BadRecord;
 
-        /** Is told that no line follows. */
+        /** Called after the last line. */
         default void end() throws BadRecord {}
     }
 
@@ -84,31 +83,13 @@ final class Lines extends InputStream {
     }
 
     @Override
-    public int read() {
-        return fill() ? ready.get() & 0xFF : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int from, int length) {
-        if (!fill()) {
-            return -1;
-        }
-        int count = Math.min(length, ready.remaining());
-        ready.get(into, from, count);
-        return count;
-    }
-
-    private boolean fill() {
+    protected @Nullable ByteBuffer nextChunk() {
+        boolean ended = text.at(0) == Text.END;
         try {
-            if (!ready.hasRemaining() && !ended) {
-                ended = text.at(0) == Text.END;
-                if (ended) {
-                    rule.end();
-                } else {
-                    ready = ByteBuffer.wrap(next().getBytes(ISO_8859_1));
-                }
+            if (ended) {
+                rule.end();
             }
-            return ready.hasRemaining();
+            return ended ? null : ByteBuffer.wrap(next().getBytes(ISO_8859_1));
         } catch (BadRecord bad) {
             throw new BadInputException(file, ended ? text.line() - 1 : text.line(), bad.reason());
         }

@@ -14,6 +14,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Content;
+import io.tributary.formats.bytes.ChunkedStream;
 import io.tributary.formats.detect.Probe;
 import io.tributary.formats.records.Records;
 import io.tributary.formats.text.Text;
@@ -94,12 +95,12 @@ public final class NodeLink implements Rewriting {
         return false;
     }
 
-    /** Each element stands on the line where it began. */
-    private static final class Elements extends InputStream {
+    /** The rewritten text. Each element keeps its line number, so that messages point into the original file. */
+    private static final class Elements extends ChunkedStream {
         private final String file;
         private final long firstLine;
         private final JsonParser parser;
-        private ByteBuffer ready = ByteBuffer.wrap(new byte[] {'['});
+
         private @Nullable String array;
         private long line = 1;
         private long nodes;
@@ -113,6 +114,7 @@ public final class NodeLink implements Rewriting {
         private boolean ended;
 
         Elements(String file, Text text) {
+            super((byte) '[');
             this.file = file;
             this.firstLine = text.line();
             InputStream bytes = new InputStream() {
@@ -136,26 +138,9 @@ public final class NodeLink implements Rewriting {
         }
 
         @Override
-        public int read() {
-            return fill() ? ready.get() & 0xFF : -1;
-        }
-
-        @Override
-        public int read(byte[] into, int from, int length) {
-            if (!fill()) {
-                return -1;
-            }
-            int count = Math.min(length, ready.remaining());
-            ready.get(into, from, count);
-            return count;
-        }
-
-        private boolean fill() {
+        protected @Nullable ByteBuffer nextChunk() {
             try {
-                while (!ready.hasRemaining() && !ended) {
-                    ready = ByteBuffer.wrap(next());
-                }
-                return ready.hasRemaining();
+                return ended ? null : ByteBuffer.wrap(next());
             } catch (IOException e) {
                 throw refusal(e);
             }
