@@ -17,14 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReader;
-import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
@@ -38,12 +36,23 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     private static final long CLOSE_SECONDS = 30;
 
     private final Map<String, FinitePart<?>> finite = new LinkedHashMap<>();
-    private final Map<String, TopicPart> topics = new LinkedHashMap<>();
+    private final Map<String, TopicPart<T, R>> topics;
     private final ArrayDeque<FinitePart<?>> unfinished = new ArrayDeque<>();
-    private final TopicMerger merger = new TopicMerger();
-    private final ExecutorService fetcher =
+    private final Fetcher fetcher;
+    private final ExecutorService fetchThread =
             Executors.newSingleThreadExecutor(new ExecutorThreadFactory("tributary-fetcher"));
     private @Nullable CompletableFuture<TopicMerger.Merged> next;
+
+    /** Supplies the topics' records in merged order. Only {@link #add} is called on the task's thread. */
+    interface Fetcher {
+        /** Adds a topic, with how long a poll waits for records, and its saved positions if it has been read before. */
+        void add(TopicPart<?, ?> topic, Duration wait, List<TopicSplit> saved);
+
+        /** Polls each topic once, and returns the records that may go. */
+        TopicMerger.Merged next();
+
+        void close();
+    }
 
     private final class FinitePart<S extends SourceSplit> {
         final SimpleVersionedSerializer<S> serializer;
@@ -63,46 +72,34 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
         }
     }
 
-    private final class TopicPart {
-        final Subscription subscription;
-        final TopicFormat.Decoder<T, R> decoder;
-        final Mailbox mailbox = new Mailbox();
-        /** By partition. */
-        final SortedMap<Integer, TopicSplit> sent = new TreeMap<>();
-
-        TopicPart(Subscription subscription, TopicFormat.Decoder<T, R> decoder) {
-            this.subscription = subscription;
-            this.decoder = decoder;
-        }
+    /** One topic. For each partition's number, {@code sent} has the position after the records that were emitted. */
+    record TopicPart<T, R>(
+            Subscription subscription,
+            TopicFormat.Decoder<T, R> decoder,
+            Mailbox mailbox,
+            SortedMap<Integer, TopicSplit> sent) {
 
         void reached(TopicSplit split) {
             sent.put(split.partition().partition(), split);
         }
     }
 
-    OrderedReader(OrderedSource<T, R> source, SourceReaderContext context) throws Exception {
-        Counters counters = new Counters(context.metricGroup());
-        source.finite().forEach(part -> finite.put(part.id(), new FinitePart<>(part.source(), counters)));
+    OrderedReader(
+            List<OrderedSource.Finite<T, R>> sources,
+            Counters counters,
+            Map<String, TopicPart<T, R>> topics,
+            Fetcher fetcher) {
+        sources.forEach(part -> finite.put(part.id(), new FinitePart<>(part.source(), counters)));
         unfinished.addAll(finite.values());
-        for (OrderedSource.Topic<T, R> topic : source.topics()) {
-            Subscription subscription = topic.subscription();
-            topics.put(
-                    subscription.topic(),
-                    new TopicPart(subscription, topic.format().open(subscription.name(), context, counters)));
-        }
-        if (!topics.isEmpty()) {
-            context.metricGroup()
-                    .setPendingRecordsGauge(() -> topics.values().stream()
-                            .mapToLong(part -> part.mailbox.lag())
-                            .sum());
-        }
+        this.topics = topics;
+        this.fetcher = fetcher;
     }
 
     @Override
     public void addSplits(List<Position> saved) {
         for (Position position : saved) {
             FinitePart<?> files = finite.get(position.splitId());
-            TopicPart topic = topics.get(position.splitId());
+            TopicPart<T, R> topic = topics.get(position.splitId());
             if (files != null) {
                 files.restore(position);
             } else if (topic != null) {
@@ -118,9 +115,7 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     @Override
     public void start() {
         Duration wait = topics.size() == 1 ? TopicFetcher.POLL : Duration.ofMillis(5);
-        topics.values()
-                .forEach(part -> merger.add(
-                        part.subscription, part.decoder, part.mailbox, wait, List.copyOf(part.sent.values())));
+        topics.values().forEach(part -> fetcher.add(part, wait, List.copyOf(part.sent.values())));
     }
 
     @Override
@@ -146,10 +141,10 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     }
 
     private CompletableFuture<TopicMerger.Merged> fetch() {
-        return CompletableFuture.supplyAsync(merger::next, fetcher);
+        return CompletableFuture.supplyAsync(fetcher::next, fetchThread);
     }
 
-    private TopicPart topic(String name) {
+    private TopicPart<T, R> topic(String name) {
         return Objects.requireNonNull(topics.get(name));
     }
 
@@ -181,12 +176,12 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     @Override
     public void close() throws Exception {
         topics.values().forEach(part -> part.decoder.end());
-        fetcher.execute(merger::close);
-        fetcher.shutdown();
+        fetchThread.execute(fetcher::close);
+        fetchThread.shutdown();
         IOUtils.closeAll(finite.values().stream().map(part -> part.reader).toList());
         Thread.interrupted(); // a cancel's interrupt would leave the clients to close after their class loader
-        if (!fetcher.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS)) {
-            fetcher.shutdownNow();
+        if (!fetchThread.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS)) {
+            fetchThread.shutdownNow();
         }
     }
 }

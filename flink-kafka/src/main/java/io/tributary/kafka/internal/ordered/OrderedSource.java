@@ -1,12 +1,18 @@
 package io.tributary.kafka.internal.ordered;
 
+import io.tributary.kafka.internal.ordered.OrderedReader.TopicPart;
+import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.FiniteSource;
+import io.tributary.kafka.internal.source.Mailbox;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.SelfContainedSource;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.source.TopicFormat;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.api.connector.source.SourceReaderContext;
@@ -56,7 +62,20 @@ public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> t
 
     @Override
     public SourceReader<Parsed<T, R>, Position> createReader(SourceReaderContext context) throws Exception {
-        OrderedReader<T, R> reader = new OrderedReader<>(this, context);
+        Counters counters = new Counters(context.metricGroup());
+        Map<String, TopicPart<T, R>> parts = new LinkedHashMap<>();
+        for (Topic<T, R> topic : topics) {
+            Subscription subscription = topic.subscription;
+            TopicFormat.Decoder<T, R> decoder = topic.format.open(subscription.name(), context, counters);
+            parts.put(subscription.topic(), new TopicPart<>(subscription, decoder, new Mailbox(), new TreeMap<>()));
+        }
+        if (!parts.isEmpty()) {
+            context.metricGroup().setPendingRecordsGauge(() -> parts.values().stream()
+                    .mapToLong(part -> part.mailbox().lag())
+                    .sum());
+        }
+        OrderedReader<T, R> reader =
+                new OrderedReader<>(finite, counters, parts, new MergingFetcher(List.copyOf(parts.keySet())));
         reader.addSplits(start);
         return reader;
     }

@@ -3,14 +3,8 @@ package io.tributary.kafka.internal.ordered;
 import io.tributary.flink.Progress;
 import io.tributary.kafka.internal.client.Topics;
 import io.tributary.kafka.internal.source.Chunk;
-import io.tributary.kafka.internal.source.Mailbox;
 import io.tributary.kafka.internal.source.Polled;
-import io.tributary.kafka.internal.source.Subscription;
-import io.tributary.kafka.internal.source.TopicFetcher;
-import io.tributary.kafka.internal.source.TopicFormat;
-import io.tributary.kafka.internal.split.Discovery;
 import io.tributary.kafka.internal.split.TopicSplit;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,24 +16,24 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.flink.connector.base.source.reader.splitreader.SplitsAddition;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Merges the partitions of topics by their records' timestamps, as Kafka Streams does, and keeps each in its order.
  *
  * <p>A record may go once every partition either has a record waiting, with a time that is no earlier, or has been read up
  * to where it ended after this record was fetched. So it follows each record that was acknowledged before it was written
- * and has an earlier time, and a quiet partition holds up nothing. A partition that runs ahead is paused.
+ * and has an earlier time, and a quiet partition holds up nothing. It does no I/O: {@link MergingFetcher} feeds it.
  */
-final class TopicMerger implements AutoCloseable {
+final class TopicMerger {
     /** About the most that waits, in all partitions together, beyond a poll of each. */
     private static final long BACKLOG_BYTES = 64 << 20;
 
-    private final List<Source> sources = new ArrayList<>();
+    private final List<String> topics;
     private final Map<String, Backlog> backlogs = new HashMap<>();
     private final Map<String, Long> fetched = new HashMap<>();
-    private long lastLook = System.nanoTime() - Discovery.INTERVAL.toNanos();
+    private final Map<String, Integer> partitions = new HashMap<>();
 
     /** Records in a row that are of one topic. */
     record Run(String topic, Chunk chunk) {}
@@ -47,74 +41,39 @@ final class TopicMerger implements AutoCloseable {
     /** Records in order, the positions that they have moved, and whether they are the last. */
     record Merged(List<Run> runs, List<TopicSplit> reached, boolean last) {}
 
-    private record Source(
-            Subscription subscription, Discovery discovery, TopicFetcher fetcher, List<Backlog> partitions) {}
-
-    /** Adds a topic, with the positions of its first partitions if it has been read before. */
-    void add(
-            Subscription subscription,
-            TopicFormat.Decoder<?, ?> decoder,
-            Mailbox mailbox,
-            Duration wait,
-            List<TopicSplit> saved) {
-        Source source = new Source(
-                subscription,
-                subscription.discovery(),
-                new TopicFetcher(subscription, decoder, mailbox, wait),
-                new ArrayList<>());
-        sources.add(source);
-        saved.forEach(split -> source.discovery.requireLike(split.stop() != TopicSplit.NO_STOP));
-        begin(source, saved);
+    /** The order of the topics, and then that of the partitions' numbers, breaks ties. */
+    TopicMerger(List<String> topics) {
+        this.topics = topics;
     }
 
-    private void begin(Source source, List<TopicSplit> splits) {
-        for (TopicSplit split : splits) {
-            Backlog backlog = new Backlog(
-                    (long) sources.indexOf(source) << 32 | split.partition().partition(), split);
-            source.partitions.add(backlog);
-            backlogs.put(backlog.name, backlog);
-        }
-        source.fetcher.handleSplitsChanges(new SplitsAddition<>(splits));
+    void addPartition(TopicSplit start) {
+        TopicPartition partition = start.partition();
+        long rank = (long) topics.indexOf(partition.topic()) << 32 | partition.partition();
+        backlogs.put(Topics.name(partition), new Backlog(rank, start));
+        partitions.merge(partition.topic(), 1, Integer::sum);
     }
 
-    /** Polls each topic once, and returns what may go. */
-    Merged next() {
-        discover();
-        for (Source source : sources) {
-            for (Polled polled : source.fetcher.take()) {
-                Objects.requireNonNull(backlogs.get(Topics.name(polled.reached().partition())))
-                        .add(polled);
-                fetched.putAll(polled.progress().positions());
-            }
-        }
-        boolean allFound = sources.stream().noneMatch(source -> source.partitions.isEmpty());
-        if (!allFound) {
-            Topics.backOff();
-        }
-        List<List<ConsumerRecord<byte[], byte[]>>> runs = allFound ? release() : List.of();
-        for (Source source : sources) {
-            source.fetcher.pauseOnly(source.partitions.stream()
-                    .filter(backlog -> backlog.bytes() > BACKLOG_BYTES / backlogs.size())
-                    .map(backlog -> backlog.position().partition())
-                    .collect(Collectors.toSet()));
-        }
-        return report(
-                runs,
-                allFound
-                        && backlogs.values().stream()
-                                .allMatch(backlog ->
-                                        backlog.position().isFinished() && fetched.containsKey(backlog.name)));
+    int partitionsOf(String topic) {
+        return partitions.getOrDefault(topic, 0);
     }
 
-    private void discover() {
-        if (System.nanoTime() - lastLook >= Discovery.INTERVAL.toNanos()) {
-            for (Source source : sources) {
-                int known = source.partitions.size();
-                List<TopicSplit> all = source.discovery.hasFoundAll(known) ? List.of() : source.discovery.look();
-                begin(source, all.subList(Math.min(known, all.size()), all.size()));
-            }
-            lastLook = System.nanoTime();
-        }
+    /** Whether a partition of each topic has been added. Until then no record may go. */
+    boolean hasAllTopics() {
+        return partitions.size() == topics.size();
+    }
+
+    void add(Polled polled) {
+        Objects.requireNonNull(backlogs.get(Topics.name(polled.reached().partition())))
+                .add(polled);
+        fetched.putAll(polled.progress().positions());
+    }
+
+    /** The partitions that have run so far ahead of the others that they should be paused. */
+    Set<TopicPartition> full() {
+        return backlogs.values().stream()
+                .filter(backlog -> backlog.bytes() > BACKLOG_BYTES / backlogs.size())
+                .map(backlog -> backlog.position().partition())
+                .collect(Collectors.toSet());
     }
 
     private List<List<ConsumerRecord<byte[], byte[]>>> release() {
@@ -145,7 +104,7 @@ final class TopicMerger implements AutoCloseable {
         return runs;
     }
 
-    /** What a bounded run waits for, whose polls have no stamps. */
+    /** The stops of a bounded run. Its polls carry no ends, so its records wait for these. */
     private Progress stops() {
         return Progress.of(backlogs.values().stream()
                 .filter(backlog -> backlog.position().stop() != TopicSplit.NO_STOP)
@@ -153,6 +112,7 @@ final class TopicMerger implements AutoCloseable {
                         backlog -> backlog.name, backlog -> backlog.position().stop())));
     }
 
+    /** Whether a partition with no record waiting has yet to be fetched up to its end in the cut. */
     private boolean mustWait(Progress cut) {
         return cut.positions().entrySet().stream().anyMatch(end -> {
             Backlog backlog = backlogs.get(end.getKey());
@@ -161,8 +121,12 @@ final class TopicMerger implements AutoCloseable {
         });
     }
 
-    /** The progress goes with the last run, as it speaks for all before it. */
-    private Merged report(List<List<ConsumerRecord<byte[], byte[]>>> records, boolean last) {
+    /** Takes the records that may go. The progress goes with the last run, since it holds only once all runs are applied. */
+    Merged next() {
+        List<List<ConsumerRecord<byte[], byte[]>>> records = hasAllTopics() ? release() : List.of();
+        boolean last = hasAllTopics()
+                && backlogs.values().stream()
+                        .allMatch(backlog -> backlog.position().isFinished() && fetched.containsKey(backlog.name));
         List<Backlog> moved =
                 backlogs.values().stream().filter(Backlog::hasMoved).toList();
         Map<String, Long> positions = new HashMap<>();
@@ -173,17 +137,8 @@ final class TopicMerger implements AutoCloseable {
             runs.add(new Run(run.get(0).topic(), new Chunk(run, reached, Progress.NONE)));
         }
         if (runs.isEmpty() && !moved.isEmpty()) {
-            runs.add(new Run(
-                    sources.get(0).subscription.topic(), new Chunk(List.of(), Progress.of(positions), Progress.NONE)));
+            runs.add(new Run(topics.get(0), new Chunk(List.of(), Progress.of(positions), Progress.NONE)));
         }
         return new Merged(runs, moved.stream().map(Backlog::position).toList(), last);
-    }
-
-    @Override
-    public void close() {
-        for (Source source : sources) {
-            source.discovery.close();
-            source.fetcher.close();
-        }
     }
 }
