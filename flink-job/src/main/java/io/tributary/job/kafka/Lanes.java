@@ -5,11 +5,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.flink.api.common.TaskInfo;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
-import org.apache.flink.core.io.SimpleVersionedSerialization;
-import org.apache.flink.runtime.state.StateInitializationContext;
 
 /**
  * The lanes of one subtask, which are its state. No two subtasks may use one id, or one would abort what the other is
@@ -18,26 +13,21 @@ import org.apache.flink.runtime.state.StateInitializationContext;
  * after the job, the checkpoint that was restored and itself, which no state can name yet.
  */
 final class Lanes {
-    private static final Lane.Serializer SERIALIZER = new Lane.Serializer();
-
-    private final ListState<byte[]> state;
     private final TopicSink sink;
     private final TaskInfo task;
     private final long restored;
-    private final List<Lane> handed = new ArrayList<>();
+    private final List<Lane> handed;
     private final List<Lane> kept = new ArrayList<>();
     private final Pattern started;
 
-    Lanes(TopicSink sink, StateInitializationContext context, TaskInfo task) throws Exception {
+    /** Takes the lanes that Flink has handed to a subtask from the checkpoint {@code restored}, which is 0 for none. */
+    Lanes(TopicSink sink, TaskInfo task, long restored, List<Lane> handed) {
         this.sink = sink;
         this.task = task;
-        this.restored = context.getRestoredCheckpointId().orElse(0);
+        this.restored = restored;
+        this.handed = handed;
         this.started = Pattern.compile(Pattern.quote(sink.prefix() + sink.jobToken()) + "-(\\d{1,18})-(\\d{1,9})-\\d+");
-        this.state = context.getOperatorStateStore()
-                .getListState(new ListStateDescriptor<>("writer_raw_states", BytePrimitiveArraySerializer.INSTANCE));
-        for (byte[] bytes : state.get()) {
-            handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(SERIALIZER, bytes));
-        }
+
         if (sink.exactlyOnce()) {
             // The others are of format version 1, of a prefix that may no longer be allowed, or of another job.
             handed.stream()
@@ -82,11 +72,10 @@ final class Lanes {
         return task.getIndexOfThisSubtask() == (present ? subtask : 0);
     }
 
-    void save(List<Sealed> sealed) throws Exception {
-        state.clear();
-        for (Lane lane : kept) {
-            state.add(SimpleVersionedSerialization.writeVersionAndSerialize(
-                    SERIALIZER, new Lane(lane.name(), lane.equals(own()) ? sealed : List.of())));
-        }
+    /** The state for a checkpoint at which these transactions wait for their commit. */
+    List<Lane> snapshot(List<Sealed> sealed) {
+        return kept.stream()
+                .map(lane -> new Lane(lane.name(), lane.equals(own()) ? sealed : List.of()))
+                .toList();
     }
 }

@@ -26,6 +26,25 @@ import org.slf4j.LoggerFactory;
 final class Settlement {
     private static final Logger LOG = LoggerFactory.getLogger(Settlement.class);
 
+    /** Why the output of a transaction is, or may be, missing from its topic. */
+    enum Loss {
+        FORGOTTEN(
+                "may be lost",
+                "the broker has forgotten its id, after transactional.id.expiration.ms. It is lost only if the job died before committing it"),
+        TIMED_OUT("is lost", "it timed out before the job could commit it, after transaction.timeout.ms"),
+        REUSED(
+                "may be lost",
+                "its id has been used since. If a job had gone on from this state before, it was committed, and what that job wrote after it will be repeated");
+
+        final String verdict;
+        final String cause;
+
+        Loss(String verdict, String cause) {
+            this.verdict = verdict;
+            this.cause = cause;
+        }
+    }
+
     private final TopicSink sink;
     private final Topics topics;
     private final Producers producers;
@@ -60,9 +79,7 @@ final class Settlement {
 
     private void settle(Sealed sealed) {
         Optional<TransactionDescription> found = sink.patiently(() -> describe(sealed));
-        if (found.isPresent()
-                && found.get().state() == TransactionState.ONGOING
-                && epochsSince(sealed, found.get()) == 0) {
+        if (found.isPresent() && isStillOpen(sealed, found.get())) {
             try {
                 commit(sealed.id(), found.get());
                 return;
@@ -70,19 +87,24 @@ final class Settlement {
                 found = sink.patiently(() -> describe(sealed));
             }
         }
+        loss(sealed, found).ifPresent(loss -> report(sealed, loss));
+    }
+
+    /** Whether the broker describes this very transaction as open, and not a later one of its id. */
+    static boolean isStillOpen(Sealed sealed, TransactionDescription now) {
+        return now.state() == TransactionState.ONGOING && epochsSince(sealed, now) == 0;
+    }
+
+    /** Judges a transaction that is no longer open by what the broker says of its id. It is empty if that was committed. */
+    static Optional<Loss> loss(Sealed sealed, Optional<TransactionDescription> found) {
         if (found.isEmpty()) {
-            report(
-                    sealed,
-                    "may be lost",
-                    "the broker has forgotten its id, after transactional.id.expiration.ms. It is lost only if the job died before committing it");
-        } else if (isAborted(found.get().state()) && epochsSince(sealed, found.get()) <= 2) {
-            report(sealed, "is lost", "it timed out before the job could commit it, after transaction.timeout.ms");
-        } else if (!isCommitted(found.get().state()) || epochsSince(sealed, found.get()) > 1) {
-            report(
-                    sealed,
-                    "may be lost",
-                    "its id has been used since. If a job had gone on from this state before, it was committed, and what that job wrote after it will be repeated");
+            return Optional.of(Loss.FORGOTTEN);
         }
+        int epochs = epochsSince(sealed, found.get());
+        if (isAborted(found.get().state()) && epochs <= 2) {
+            return Optional.of(Loss.TIMED_OUT);
+        }
+        return isCommitted(found.get().state()) && epochs <= 1 ? Optional.empty() : Optional.of(Loss.REUSED);
     }
 
     private Optional<TransactionDescription> describe(Sealed sealed) {
@@ -121,15 +143,15 @@ final class Settlement {
         }
     }
 
-    private void report(Sealed sealed, String verdict, String cause) {
+    private void report(Sealed sealed, Loss loss) {
         lost.inc();
         LOG.warn(
                 "The output of checkpoint {} to the topic {} {}: the transaction {}{}; {}. The graph is whole, and the job goes on.",
                 sealed.checkpoint(),
                 sink.topic(),
-                verdict,
+                loss.verdict,
                 sealed.id(),
                 sealed.content().isEmpty() ? "" : ", with " + sealed.content(),
-                cause);
+                loss.cause);
     }
 }

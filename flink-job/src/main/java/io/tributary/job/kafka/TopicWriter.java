@@ -2,6 +2,12 @@ package io.tributary.job.kafka;
 
 import io.tributary.formats.output.Line;
 import io.tributary.kafka.internal.client.Topics;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.core.io.SimpleVersionedSerialization;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -18,6 +24,7 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
 
     private final TopicSink sink;
 
+    private transient ListState<byte[]> state;
     private transient Lanes lanes;
     private transient Topics topics;
     private transient Receipts receipts;
@@ -32,7 +39,17 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        lanes = new Lanes(sink, context, getRuntimeContext().getTaskInfo());
+        state = context.getOperatorStateStore()
+                .getListState(new ListStateDescriptor<>("writer_raw_states", BytePrimitiveArraySerializer.INSTANCE));
+        List<Lane> handed = new ArrayList<>();
+        for (byte[] saved : state.get()) {
+            handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(new Lane.Serializer(), saved));
+        }
+        lanes = new Lanes(
+                sink,
+                getRuntimeContext().getTaskInfo(),
+                context.getRestoredCheckpointId().orElse(0),
+                handed);
     }
 
     @Override
@@ -76,7 +93,10 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        lanes.save(outlet.seal(context.getCheckpointId()));
+        state.clear();
+        for (Lane lane : lanes.snapshot(outlet.seal(context.getCheckpointId()))) {
+            state.add(SimpleVersionedSerialization.writeVersionAndSerialize(new Lane.Serializer(), lane));
+        }
     }
 
     @Override
