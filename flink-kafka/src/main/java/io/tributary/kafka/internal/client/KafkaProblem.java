@@ -28,8 +28,13 @@ public final class KafkaProblem extends RuntimeException {
         return mistake;
     }
 
-    /** What Flink needs to see, so that it fails the job and does not restart it. */
-    public SuppressRestartsException fatal() {
-        return new SuppressRestartsException(this);
+    /** This problem as an exception that fails the job without a restart. */
+    public RuntimeException fatal() {
+        return fatal(this);
+    }
+
+    /** Wraps a cause so that Flink does not restart the job. Flink has no public API for that, so only this method names its class. */
+    public static RuntimeException fatal(Throwable cause) {
+        return new SuppressRestartsException(cause);
     }
 }

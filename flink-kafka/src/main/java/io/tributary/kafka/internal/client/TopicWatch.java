@@ -2,7 +2,6 @@ package io.tributary.kafka.internal.client;
 
 import java.time.Duration;
 import java.util.OptionalLong;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -38,7 +37,7 @@ public final class TopicWatch {
      * The topic as it is now.
      *
      * @throws RetriableException while the brokers are away
-     * @throws SuppressRestartsException if it is gone, or access is refused
+     * @throws RuntimeException a {@linkplain KafkaProblem#fatal() fatal} one, if it is gone or access is refused
      */
     public TopicDescription describe() {
         try {

@@ -1,5 +1,6 @@
 package io.tributary.kafka.internal.ordered;
 
+import io.tributary.kafka.internal.client.KafkaProblem;
 import io.tributary.kafka.internal.split.TopicSplit;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -15,7 +16,6 @@ import org.apache.flink.core.io.SimpleVersionedSerialization;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -56,7 +56,7 @@ public record Position(String splitId, byte[] splits) implements SourceSplit, Se
             return SimpleVersionedSerialization.readVersionAndDeserializeList(
                     serializer, new DataInputDeserializer(splits));
         } catch (IOException e) {
-            throw new SuppressRestartsException(e);
+            throw KafkaProblem.fatal(e);
         }
     }
 

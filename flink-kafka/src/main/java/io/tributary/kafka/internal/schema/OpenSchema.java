@@ -1,16 +1,15 @@
 package io.tributary.kafka.internal.schema;
 
+import io.tributary.kafka.internal.client.KafkaProblem;
 import io.tributary.kafka.internal.client.Topics;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.flink.api.common.functions.util.ListCollector;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.metrics.MetricGroup;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.FlinkRuntimeException;
 import org.apache.flink.util.UserCodeClassLoader;
@@ -18,10 +17,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /** A user's deserializer at work in one reader. */
-final class OpenSchema<T> {
+final class OpenSchema<T> implements Collector<T> {
     private final KafkaRecordDeserializationSchema<T> schema;
     private final List<T> items = new ArrayList<>();
-    private final Collector<T> collector = new ListCollector<>(items);
 
     OpenSchema(KafkaRecordDeserializationSchema<T> schema, SourceReaderContext reader) throws Exception {
         this.schema = schema;
@@ -42,7 +40,7 @@ final class OpenSchema<T> {
     List<T> read(ConsumerRecord<byte[], byte[]> record) {
         items.clear();
         try {
-            schema.deserialize(record, collector);
+            schema.deserialize(record, this);
             items.forEach(item -> Objects.requireNonNull(item, "it collected null"));
         } catch (IOException | RuntimeException e) {
             throw new FlinkRuntimeException("the deserializer failed on " + place(record) + ": " + e, e);
@@ -50,9 +48,17 @@ final class OpenSchema<T> {
         return items;
     }
 
+    @Override
+    public void collect(T item) {
+        items.add(item);
+    }
+
+    @Override
+    public void close() {}
+
     static long timestamp(ConsumerRecord<byte[], byte[]> record) {
         if (record.timestamp() < 0) {
-            throw new SuppressRestartsException(new IllegalStateException(
+            throw KafkaProblem.fatal(new IllegalStateException(
                     "event time and changes need timestamps, and " + place(record) + " has none"));
         }
         return record.timestamp();

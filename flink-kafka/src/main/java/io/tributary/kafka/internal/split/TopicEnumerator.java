@@ -6,7 +6,6 @@ import java.util.Map;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.api.connector.source.SplitsAssignment;
-import org.apache.flink.util.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each partition of a topic to one reader. */
@@ -36,8 +35,10 @@ public final class TopicEnumerator implements SplitEnumerator<TopicSplit, Found>
     }
 
     private void found(List<TopicSplit> all, @Nullable Throwable failure) {
-        if (failure != null) {
-            ExceptionUtils.rethrow(failure);
+        if (failure instanceof Error error) {
+            throw error;
+        } else if (failure != null) {
+            throw (RuntimeException) failure; // a look throws no checked exception
         }
         if (!hasFoundAll() && all.size() > partitions) {
             unassigned.addAll(all.subList(partitions, all.size()));
