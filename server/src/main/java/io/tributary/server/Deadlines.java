@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** Closes a connection whose client takes too long over its part. Unlike an idle timeout, a trickle of bytes does not put it off. */
+/** Closes a connection whose client is too slow to send or read. Unlike an idle timeout, a trickle of bytes does not put it off. */
 final class Deadlines {
     /** For the head of the first request, and for a body. */
     static final Duration STEP = Duration.ofSeconds(10);

@@ -19,21 +19,21 @@ public final class LookupServer implements AutoCloseable {
     private static final int BACKLOG = 4096;
 
     private final ServerSettings settings;
-    private final Courier courier;
+    private final QueryClient client;
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
             .setEventLoopPoolSize(1)
             .setFileSystemOptions(
                     new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
     private int port;
 
-    private LookupServer(ServerSettings settings, Courier courier) {
+    private LookupServer(ServerSettings settings, QueryClient client) {
         this.settings = settings;
-        this.courier = courier;
+        this.client = client;
     }
 
     /** Finds the end of the answers, and only then listens. */
     public static LookupServer start(ServerSettings settings) throws IOException, InterruptedException {
-        LookupServer server = new LookupServer(settings, new Courier(settings));
+        LookupServer server = new LookupServer(settings, new QueryClient(settings));
         try {
             server.port = server.listen().get();
             return server;
@@ -50,15 +50,16 @@ public final class LookupServer implements AutoCloseable {
         Context loop = vertx.getOrCreateContext();
         loop.runOnContext(nothing -> {
             Deadlines deadlines = new Deadlines(vertx);
-            Front front = new Front(settings, courier, new Switchboard(loop, courier, settings), deadlines);
+            RequestHandler handler =
+                    new RequestHandler(settings, client, new PendingRequests(loop, client, settings), deadlines);
             vertx.createHttpServer(new HttpServerOptions()
                             .setHttp2ClearTextEnabled(false)
                             .setMaxInitialLineLength(MAX_LINE)
                             .setAcceptBacklog(BACKLOG))
                     .connectionHandler(deadlines::watch)
                     .exceptionHandler(clientLeft -> {})
-                    .invalidRequestHandler(front::handleInvalid)
-                    .requestHandler(front)
+                    .invalidRequestHandler(handler::handleInvalid)
+                    .requestHandler(handler)
                     .listen(SocketAddress.inetSocketAddress(settings.address()))
                     .onSuccess(server -> bound.complete(server.actualPort()))
                     .onFailure(bound::completeExceptionally);
@@ -78,7 +79,7 @@ public final class LookupServer implements AutoCloseable {
 
     @Override
     public void close() {
-        courier.close();
+        client.close();
         vertx.close().toCompletionStage().toCompletableFuture().join();
     }
 }

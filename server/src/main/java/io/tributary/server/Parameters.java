@@ -27,10 +27,11 @@ final class Parameters {
             int equals = pair.indexOf('=');
             String name = decode(equals < 0 ? pair : pair.substring(0, equals));
             if (!route.parameters.contains(name)) {
-                throw Refusal.bad(route.path + " has no parameter \"" + name + "\"; it takes " + route.parameters);
+                throw HttpException.bad(
+                        route.path + " has no parameter \"" + name + "\"; it takes " + route.parameters);
             }
             if (parameters.put(name, equals < 0 ? "" : decode(pair.substring(equals + 1))) != null) {
-                throw Refusal.bad("the parameter " + name + " is given twice");
+                throw HttpException.bad("the parameter " + name + " is given twice");
             }
         }
         return parameters;
@@ -39,14 +40,14 @@ final class Parameters {
     private static String decode(String encoded) {
         try {
             if (BROKEN_ESCAPE.matcher(encoded).find()) {
-                throw Refusal.bad(
+                throw HttpException.bad(
                         "a % in the URL must be followed by two hexadecimal digits; write a % of an id as %25");
             }
             byte[] bytes =
                     URLDecoder.decode(encoded, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1);
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            throw Refusal.bad("a parameter is not UTF-8");
+            throw HttpException.bad("a parameter is not UTF-8");
         }
     }
 }

@@ -51,10 +51,10 @@ record Question(String fields, @Nullable String ownId) {
 
     private static String id(String name, @Nullable String value, boolean numeric) {
         if (value == null || value.isEmpty()) {
-            throw Refusal.bad("the parameter " + name + " is missing or empty");
+            throw HttpException.bad("the parameter " + name + " is missing or empty");
         }
         if (value.getBytes(UTF_8).length > MAX_ID_BYTES) {
-            throw Refusal.bad("the parameter " + name + " is longer than an id may be, which is 4 KiB");
+            throw HttpException.bad("the parameter " + name + " is longer than an id may be, which is 4 KiB");
         }
         return numeric ? number(name, value, Long.MIN_VALUE, Long.MAX_VALUE) : quote(value);
     }
@@ -65,7 +65,7 @@ record Question(String fields, @Nullable String ownId) {
                 || number.bitLength() >= Long.SIZE
                 || number.longValue() < least
                 || number.longValue() > most) {
-            throw Refusal.bad("the parameter " + name + " must be a whole number from " + least + " to " + most);
+            throw HttpException.bad("the parameter " + name + " must be a whole number from " + least + " to " + most);
         }
         return number.toString();
     }
@@ -75,42 +75,42 @@ record Question(String fields, @Nullable String ownId) {
         try (JsonParser json = JSON.createParser(
                 UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString().replaceFirst("^\uFEFF", ""))) {
             if (json.nextToken() != JsonToken.START_ARRAY) {
-                throw Refusal.bad("the body must be a JSON array of queries");
+                throw HttpException.bad("the body must be a JSON array of queries");
             }
             List<Question> questions = new ArrayList<>();
             while (json.nextToken() != JsonToken.END_ARRAY) {
                 if (questions.size() == MAX_BATCH) {
-                    throw new Refusal(Refusal.TOO_LARGE, "a batch has at most " + MAX_BATCH + " queries");
+                    throw new HttpException(HttpException.TOO_LARGE, "a batch has at most " + MAX_BATCH + " queries");
                 }
                 questions.add(read(json, "query " + (questions.size() + 1)));
             }
             if (json.nextToken() != null) {
-                throw Refusal.bad("the body goes on after its array");
+                throw HttpException.bad("the body goes on after its array");
             }
             return questions;
         } catch (JsonProcessingException e) {
-            throw Refusal.bad("the body is not JSON"
+            throw HttpException.bad("the body is not JSON"
                     + (e.getLocation() == null ? "" : " at " + e.getLocation().offsetDescription()) + ": "
                     + e.getOriginalMessage());
         } catch (IOException e) {
-            throw Refusal.bad("the body is not UTF-8");
+            throw HttpException.bad("the body is not UTF-8");
         }
     }
 
     private static Question read(JsonParser json, String place) throws IOException {
         if (!json.isExpectedStartObjectToken()) {
-            throw Refusal.bad(place + " is not a JSON object");
+            throw HttpException.bad(place + " is not a JSON object");
         }
         StringBuilder fields = new StringBuilder();
         String ownId = null;
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             JsonToken token = json.nextToken();
             if (!token.isScalarValue()) {
-                throw Refusal.bad(place + " has an array or an object in \"" + name + "\"");
+                throw HttpException.bad(place + " has an array or an object in \"" + name + "\"");
             }
             String value = token == JsonToken.VALUE_STRING ? quote(json.getText()) : json.getText();
             if (value.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE)) {
-                throw Refusal.bad(place + " has half a surrogate pair in \"" + name + "\"");
+                throw HttpException.bad(place + " has half a surrogate pair in \"" + name + "\"");
             }
             if (name.equals("id")) {
                 ownId = token == JsonToken.VALUE_NULL ? null : value;
@@ -119,7 +119,7 @@ record Question(String fields, @Nullable String ownId) {
             }
         }
         if (fields.length() > MAX_CHARS) {
-            throw new Refusal(Refusal.TOO_LARGE, place + " is longer than " + MAX_CHARS + " characters");
+            throw new HttpException(HttpException.TOO_LARGE, place + " is longer than " + MAX_CHARS + " characters");
         }
         return new Question(fields.toString(), ownId);
     }

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that the server has. No route changes the graph. */
+/** The server's routes. None changes the graph. */
 enum Route {
     CONNECTED("GET", "/v1/connected", "src", "dst"),
     PATH("GET", "/v1/path", "src", "dst"),
@@ -41,12 +41,12 @@ enum Route {
     static Route of(@Nullable String path) {
         Route route = BY_PATH.get(path);
         if (route == null) {
-            throw new Refusal(Refusal.NOT_FOUND, "there is no such route; /openapi.json lists them");
+            throw new HttpException(HttpException.NOT_FOUND, "there is no such route; /openapi.json lists them");
         }
         return route;
     }
 
-    /** Whether it tells something of the graph. */
+    /** Whether it reveals anything about the graph, and so needs the token. */
     boolean asks() {
         return path.startsWith("/v1/");
     }

@@ -56,7 +56,10 @@ class RoutesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             limit=1                    | vertex is missing
             vertex=                    | vertex is missing or empty
             vertex=1&vertex=2          | twice
@@ -68,11 +71,16 @@ class RoutesTest {
             vertex=9223372036854775808 | whole number
             """)
     void aBadUrlIsRefused(String query, String words) {
-        assertThatThrownBy(() -> asked(query, true)).isInstanceOf(Refusal.class).hasMessageContaining(words);
+        assertThatThrownBy(() -> asked(query, true))
+                .isInstanceOf(HttpException.class)
+                .hasMessageContaining(words);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             ''                         | array of queries
             {"vertex":1}               | array of queries
             [{},7]                     | query 2 is not a JSON object
@@ -84,7 +92,7 @@ class RoutesTest {
             """)
     void soIsABadBatch(String body, String words) {
         assertThatThrownBy(() -> Question.allOf(body.getBytes(UTF_8)))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(HttpException.class)
                 .hasMessageContaining(words);
     }
 

@@ -89,8 +89,8 @@ final class SizeLimit {
     }
 
     /** Sends a line or, in the place of an answer or a reject that is too large, an error. */
-    void send(Line line, Outlet outlet) {
-        if (offer(line, outlet)) {
+    void send(Line line, RecordSender sender) {
+        if (offer(line, sender)) {
             return;
         }
         String problem =
@@ -99,8 +99,8 @@ final class SizeLimit {
                 + sink.access().terms().properties();
         boolean replaceable = sink.output() == Output.ANSWERS || sink.output() == Output.REJECTS;
         if (!replaceable
-                || !(offer(json.errorFor(line, "too large: " + problem), outlet)
-                        || offer(json.error(null, "too large: " + problem), outlet))) {
+                || !(offer(json.errorFor(line, "too large: " + problem), sender)
+                        || offer(json.error(null, "too large: " + problem), sender))) {
             throw new KafkaProblem("cannot write one of the " + sink.output().role() + ": " + problem + "; " + remedy)
                     .fatal();
         }
@@ -115,16 +115,16 @@ final class SizeLimit {
         }
     }
 
-    private boolean offer(Line line, Outlet outlet) {
+    private boolean offer(Line line, RecordSender sender) {
         byte[] value = line.value().length == 0 ? null : line.value();
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(sink.topic(), line.key(), value);
         long size = size(line);
         if (size <= fits) {
-            outlet.send(record);
+            sender.send(record);
             return true;
         }
         try {
-            outlet.sendWarily(record);
+            sender.sendWarily(record);
         } catch (RecordTooLargeException e) {
             return false;
         }

@@ -12,21 +12,21 @@ import org.apache.kafka.common.KafkaException;
 public final class TopicOutput implements AutoCloseable {
     private final TopicSink sink;
     private final Topics topics;
-    private final Receipts receipts;
+    private final DeliveryMonitor monitor;
     private final SizeLimit limit;
-    private final PlainOutlet outlet;
+    private final AtLeastOnceSender sender;
 
-    /** Waits until a broker answers. {@code failed} hears, on another thread, if the topic is lost while a call is blocked. */
+    /** Waits until a broker answers. {@code failed} is called, on another thread, if the topic is lost while a call is blocked. */
     public TopicOutput(
             KafkaAccess access, String topic, Output output, MetricGroup metrics, Consumer<Throwable> failed) {
         this.sink = new TopicSink(access, topic, output, false, 0, "");
         this.topics = new Topics(access);
-        this.receipts = new Receipts(sink, topics, failed);
+        this.monitor = new DeliveryMonitor(sink, topics, failed);
         try {
             this.limit = SizeLimit.ask(sink, topics, metrics);
-            this.outlet = new PlainOutlet(new Producers(sink, limit.batchBytes(), metrics).plain(), receipts);
+            this.sender = new AtLeastOnceSender(new Producers(sink, limit.batchBytes(), metrics).plain(), monitor);
         } catch (RuntimeException e) {
-            receipts.close();
+            monitor.close();
             topics.close();
             throw e instanceof KafkaException ? sink.explain(e) : e;
         }
@@ -34,7 +34,7 @@ public final class TopicOutput implements AutoCloseable {
 
     public void send(Line line) {
         try {
-            limit.send(line, outlet);
+            limit.send(line, sender);
         } catch (KafkaException e) {
             throw sink.explain(e);
         }
@@ -43,17 +43,17 @@ public final class TopicOutput implements AutoCloseable {
     /** Waits until the broker has every line. */
     public void flush() {
         try {
-            outlet.flush();
+            sender.flush();
         } catch (KafkaException e) {
             throw sink.explain(e);
         }
-        receipts.check();
+        monitor.check();
     }
 
     @Override
     public void close() {
-        receipts.close();
-        outlet.close();
+        monitor.close();
+        sender.close();
         topics.close();
     }
 }

@@ -57,7 +57,8 @@ public record TopicSink(
         String uid = "tributary/" + output.role() + "/topic";
         lines.transform("kafka:" + topic + ": Writer", Types.VOID, new TopicWriter(this))
                 .uid(uid)
-                // Format version 1 has state under this uid, which Flink refuses to drop. The writer's says as much.
+                // Format version 1 has state under this uid, which Flink refuses to drop. The writer's state repeats
+                // it.
                 .filter(nothing -> false)
                 .name("kafka:" + topic + ": Committer")
                 .uid("Sink Committer: " + uid);

@@ -18,18 +18,18 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.IOUtils;
 import org.apache.kafka.common.KafkaException;
 
-/** The operator of a {@link TopicSink}. It takes no line before the broker has answered and earlier runs are settled. */
+/** The operator of a {@link TopicSink}. It takes no line before the broker has answered and transactions are recovered. */
 final class TopicWriter extends AbstractStreamOperator<Void> implements OneInputStreamOperator<Line, Void> {
     private static final long serialVersionUID = 1L;
 
     private final TopicSink sink;
 
     private transient ListState<byte[]> state;
-    private transient Lanes lanes;
+    private transient TransactionPools pools;
     private transient Topics topics;
-    private transient Receipts receipts;
+    private transient DeliveryMonitor monitor;
     private transient SizeLimit limit;
-    private transient Outlet outlet;
+    private transient RecordSender sender;
     private transient Counter records;
     private transient Counter bytes;
 
@@ -41,11 +41,11 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
     public void initializeState(StateInitializationContext context) throws Exception {
         state = context.getOperatorStateStore()
                 .getListState(new ListStateDescriptor<>("writer_raw_states", BytePrimitiveArraySerializer.INSTANCE));
-        List<Lane> handed = new ArrayList<>();
+        List<TransactionPool> handed = new ArrayList<>();
         for (byte[] saved : state.get()) {
-            handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(new Lane.Serializer(), saved));
+            handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(new TransactionPool.Serializer(), saved));
         }
-        lanes = new Lanes(
+        pools = new TransactionPools(
                 sink,
                 getRuntimeContext().getTaskInfo(),
                 context.getRestoredCheckpointId().orElse(0),
@@ -61,14 +61,14 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
         bytes = metrics.counter("numBytesSend");
         Counter lost = metrics.addGroup("tributary").counter("lostTransactions");
         topics = new Topics(sink.access());
-        receipts = new Receipts(sink, topics, getContainingTask().getEnvironment()::failExternally);
+        monitor = new DeliveryMonitor(sink, topics, getContainingTask().getEnvironment()::failExternally);
         try {
             limit = SizeLimit.ask(sink, topics, metrics);
             Producers producers = new Producers(sink, limit.batchBytes(), metrics);
-            new Settlement(sink, topics, producers, lost).settle(lanes);
-            outlet = sink.exactlyOnce()
-                    ? new Transactions(sink, lanes.own(), producers, receipts)
-                    : new PlainOutlet(producers.plain(), receipts);
+            new TransactionRecovery(sink, topics, producers, lost).recover(pools);
+            sender = sink.exactlyOnce()
+                    ? new ExactlyOnceSender(sink, pools.own(), producers, monitor)
+                    : new AtLeastOnceSender(producers.plain(), monitor);
         } catch (KafkaException e) {
             throw sink.explain(e);
         }
@@ -78,7 +78,7 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
     public void processElement(StreamRecord<Line> element) {
         Line line = element.getValue();
         try {
-            limit.send(line, outlet);
+            limit.send(line, sender);
         } catch (KafkaException e) {
             throw sink.explain(e);
         }
@@ -94,8 +94,8 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         state.clear();
-        for (Lane lane : lanes.snapshot(outlet.seal(context.getCheckpointId()))) {
-            state.add(SimpleVersionedSerialization.writeVersionAndSerialize(new Lane.Serializer(), lane));
+        for (TransactionPool pool : pools.snapshot(sender.precommit(context.getCheckpointId()))) {
+            state.add(SimpleVersionedSerialization.writeVersionAndSerialize(new TransactionPool.Serializer(), pool));
         }
     }
 
@@ -103,25 +103,25 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
     public void notifyCheckpointComplete(long checkpointId) throws Exception {
         super.notifyCheckpointComplete(checkpointId);
         try {
-            outlet.commit(checkpointId);
+            sender.commit(checkpointId);
         } catch (KafkaException e) {
-            throw sink.explain(e); // the restart settles that transaction, and says what became of it
+            throw sink.explain(e); // the restart recovers that transaction, and says what became of it
         }
     }
 
     @Override
     public void finish() {
         try {
-            outlet.flush();
+            sender.flush();
         } catch (KafkaException e) {
             throw sink.explain(e);
         }
-        receipts.check();
+        monitor.check();
     }
 
     @Override
     public void close() throws Exception {
         Thread.interrupted(); // a cancel's interrupt would keep the clients from waiting for their threads
-        IOUtils.closeAll(receipts, outlet, topics, super::close);
+        IOUtils.closeAll(monitor, sender, topics, super::close);
     }
 }

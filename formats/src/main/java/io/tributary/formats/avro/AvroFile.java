@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.bytes.Codec;
-import io.tributary.formats.typed.Cells;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import io.tributary.formats.typed.TypedRecords;
 import java.io.EOFException;
 import java.io.IOException;
@@ -48,7 +48,7 @@ public final class AvroFile implements TypedRecords {
     private final AvroRecords records;
     private long left;
 
-    private AvroFile(InputStream file, Slots slots) throws IOException, BadRecord {
+    private AvroFile(InputStream file, RowLayout slots) throws IOException, BadRecord {
         this.file = file;
         this.in = DecoderFactory.get().binaryDecoder(file, null);
         Map<String, String> metadata = metadata();
@@ -61,7 +61,7 @@ public final class AvroFile implements TypedRecords {
         this.records = new AvroRecords(metadata.getOrDefault("avro.schema", ""), List.of(), slots);
     }
 
-    public static TypedRecords open(InputFile input, Slots slots) throws IOException, BadRecord {
+    public static TypedRecords open(InputFile input, RowLayout slots) throws IOException, BadRecord {
         InputStream file = input.open();
         try {
             return new AvroFile(file, slots);
@@ -94,7 +94,7 @@ public final class AvroFile implements TypedRecords {
 
     private String text() throws IOException, BadRecord {
         long length = in.readLong();
-        if (length < 0 || length > Slots.MAX_SCHEMA_BYTES) {
+        if (length < 0 || length > RowLayout.MAX_SCHEMA_BYTES) {
             throw new BadRecord("the Avro header is damaged, or its schema is over the limit of 1 MiB");
         }
         return new String(bytes((int) length), UTF_8);
@@ -112,7 +112,7 @@ public final class AvroFile implements TypedRecords {
     }
 
     @Override
-    public Cells cells() {
+    public RowBuilder cells() {
         return records.cells();
     }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.text.Text;
-import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Datum;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import io.tributary.formats.typed.TypedRecords;
 import java.io.EOFException;
 import java.io.IOException;
@@ -28,7 +28,7 @@ public final class AvroRecords implements Datum {
     private static final int VALUES_PER_BYTE = 16;
 
     private final Node root;
-    private final Cells cells;
+    private final RowBuilder cells;
     private final int nodes;
     private BinaryDecoder in = DecoderFactory.get().binaryDecoder(new byte[0], null);
     private byte[] scratch = new byte[64];
@@ -36,7 +36,7 @@ public final class AvroRecords implements Datum {
     private long budget;
 
     /** A decoder for a schema in JSON, which may use the types of some others. */
-    public AvroRecords(String schema, List<String> references, Slots slots) throws BadRecord {
+    public AvroRecords(String schema, List<String> references, RowLayout slots) throws BadRecord {
         Node.Builder builder = new Node.Builder(slots);
         this.root = builder.root(parse(schema, references));
         this.nodes = builder.count();
@@ -53,12 +53,12 @@ public final class AvroRecords implements Datum {
         }
     }
 
-    Cells cells() {
+    RowBuilder cells() {
         return cells;
     }
 
     @Override
-    public Cells read(byte[] bytes, int from, int length) throws BadRecord {
+    public RowBuilder read(byte[] bytes, int from, int length) throws BadRecord {
         start(bytes, from, length, 1);
         next();
         finish();

@@ -2,7 +2,7 @@ package io.tributary.formats.avro;
 
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.typed.Meaning;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -58,12 +58,12 @@ final class Node {
 
     /** Unfolds a schema into a tree. Where a type comes again inside itself, its values have no slots. */
     static final class Builder {
-        private final Slots slots;
+        private final RowLayout slots;
         private final IdentityHashMap<Schema, Node> unread = new IdentityHashMap<>();
         private final Set<Schema> open = Collections.newSetFromMap(new IdentityHashMap<>());
         private int count;
 
-        Builder(Slots slots) {
+        Builder(RowLayout slots) {
             this.slots = slots;
         }
 
@@ -97,7 +97,7 @@ final class Node {
             switch (node.type) {
                 case RECORD -> {
                     for (Schema.Field field : schema.getFields()) {
-                        children.add(node(field.schema(), Slots.path(path, field.name()), inList, depth + 1));
+                        children.add(node(field.schema(), RowLayout.path(path, field.name()), inList, depth + 1));
                     }
                 }
                 case UNION -> {
@@ -109,7 +109,7 @@ final class Node {
                 case MAP -> {
                     children.add(unread(schema.getValueType()));
                     for (String key : slots.keysIn(path)) {
-                        node.byKey.put(key, node(schema.getValueType(), Slots.path(path, key), inList, depth + 1));
+                        node.byKey.put(key, node(schema.getValueType(), RowLayout.path(path, key), inList, depth + 1));
                     }
                 }
                 default -> {}
@@ -126,14 +126,17 @@ final class Node {
                 node = new Node(schema, NO_SLOT);
                 unread.put(schema, node);
                 count++;
-                List<Schema> children = switch (node.type) {
-                    case RECORD ->
-                        schema.getFields().stream().map(Schema.Field::schema).toList();
-                    case UNION -> schema.getTypes();
-                    case ARRAY -> List.of(schema.getElementType());
-                    case MAP -> List.of(schema.getValueType());
-                    default -> List.of();
-                };
+                List<Schema> children =
+                        switch (node.type) {
+                            case RECORD ->
+                                schema.getFields().stream()
+                                        .map(Schema.Field::schema)
+                                        .toList();
+                            case UNION -> schema.getTypes();
+                            case ARRAY -> List.of(schema.getElementType());
+                            case MAP -> List.of(schema.getValueType());
+                            default -> List.of();
+                        };
                 node.children = children.stream().map(this::unread).toArray(Node[]::new);
             }
             return node;

@@ -10,7 +10,7 @@ import io.tributary.formats.text.Comments;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Delimited lines that must each speak for themselves: those of a Kafka record, and those among JSON lines. */
+/** Delimited lines whose separator is detected line by line: those of a Kafka record, and those among JSON lines. */
 public final class LooseDialect implements Dialect {
 
     private final ColumnFinder finder;

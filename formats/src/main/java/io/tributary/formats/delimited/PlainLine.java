@@ -5,7 +5,7 @@ import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Text;
 
 /**
- * The shortest way through delimited text, for what nearly every line is: two or more fields of printable ASCII, with
+ * The fast path for delimited text, for what nearly every line is: two or more fields of printable ASCII, with
  * no quote and no padding. One pass finds the separator, the fields and the end of the line. All else is declined.
  */
 public final class PlainLine {

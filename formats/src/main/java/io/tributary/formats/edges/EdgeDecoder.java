@@ -21,7 +21,7 @@ import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.RecordHandler.PlainPairs;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
-import io.tributary.formats.row.select.Sieve;
+import io.tributary.formats.row.select.RowFilter;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,7 +43,7 @@ final class EdgeDecoder<V> implements RecordHandler {
     private final OperationReader operations;
     private final EdgeKeys keys;
     private final EdgeTimes times;
-    private final Sieve sieve;
+    private final RowFilter filter;
     private final Blocklist<V> blocklist;
     private final Findings findings;
     private final RecordSource records;
@@ -69,13 +69,13 @@ final class EdgeDecoder<V> implements RecordHandler {
         this.operations = new OperationReader(deletions, warnings);
         this.keys = new EdgeKeys(options.changes());
         this.times = new EdgeTimes(options, System::currentTimeMillis);
-        this.sieve = new Sieve(options.selection().conditions());
+        this.filter = new RowFilter(options.selection().conditions());
         this.blocklist = blocklist;
         this.findings = findings;
         this.records = records;
         this.batch = type.newBatch();
         Links links = options.selection().links();
-        this.events = links == null ? null : new Events(links, deletions, ids, keys, times, sieve, blocklist, records);
+        this.events = links == null ? null : new Events(links, deletions, ids, keys, times, filter, blocklist, records);
     }
 
     /** Sets where entries go, and the key and the time of the Kafka record. The counts start again. */
@@ -96,7 +96,7 @@ final class EdgeDecoder<V> implements RecordHandler {
 
     /** What is to be said of the input once it has ended. */
     Optional<String> lastWarning() {
-        return sieve.warning();
+        return filter.warning();
     }
 
     /** The records that gave no finding. */
@@ -179,7 +179,7 @@ final class EdgeDecoder<V> implements RecordHandler {
     private void insert(Row row, Columns columns, int src, int dst, boolean update) throws BadRecord {
         ChangeColumns change = columns.change();
         boolean keyed = keys.isKeyed(row, change.key(), src != dst);
-        boolean joins = src == dst || isEmptied(row, src, dst) || sieve.passes(row, columns);
+        boolean joins = src == dst || isEmptied(row, src, dst) || filter.passes(row, columns);
         int start = batch.size();
         boolean unchanged = false;
         if (keyed) {
@@ -301,7 +301,7 @@ final class EdgeDecoder<V> implements RecordHandler {
             throw new BadRecord("the pair to delete is unknown, and a deletion by key needs --edge-key: "
                     + (problem == null ? "an end is missing, null or empty" : problem));
         }
-        if (!batch.isVertex(batch.size() - 1) && sieve.hadFailed(row, columns)) {
+        if (!batch.isVertex(batch.size() - 1) && filter.hadFailed(row, columns)) {
             declareEnds();
         }
         batch.as(EdgeBatch.Op.DELETE);

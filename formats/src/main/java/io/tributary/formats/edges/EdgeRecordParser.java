@@ -12,7 +12,7 @@ import io.tributary.formats.inspect.Inspector;
 import io.tributary.formats.records.RecordValue;
 import io.tributary.formats.registry.Framed;
 import io.tributary.formats.registry.Registry;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,7 @@ public final class EdgeRecordParser<V> {
             Blocklist<V> blocklist,
             @Nullable Registry registry,
             Findings findings) {
-        this.keys = registry == null ? null : new Framed(registry::get, Slots::ofAll);
+        this.keys = registry == null ? null : new Framed(registry::get, RowLayout::ofAll);
         this.findings = findings;
         this.held = options.changes().usesRecordKey() ? new HeldFindings(findings) : null;
         this.value = new RecordValue(source, Content.EDGES, options, registry, findings);

@@ -13,7 +13,7 @@ import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.LinkColumns;
 import io.tributary.formats.row.RecordSource;
 import io.tributary.formats.row.Row;
-import io.tributary.formats.row.select.Sieve;
+import io.tributary.formats.row.select.RowFilter;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Events {
     private final EventIds ids;
     private final EdgeKeys keys;
     private final EdgeTimes times;
-    private final Sieve sieve;
+    private final RowFilter filter;
     private final Blocklist<?> blocklist;
     private final RecordSource records;
 
@@ -42,7 +42,7 @@ final class Events {
             Ids<?> checks,
             EdgeKeys keys,
             EdgeTimes times,
-            Sieve sieve,
+            RowFilter filter,
             Blocklist<?> blocklist,
             RecordSource records) {
         this.links = links;
@@ -50,7 +50,7 @@ final class Events {
         this.ids = new EventIds(links, checks);
         this.keys = keys;
         this.times = times;
-        this.sieve = sieve;
+        this.filter = filter;
         this.blocklist = blocklist;
         this.records = records;
         missing.set(0, links.fields().size());
@@ -66,7 +66,7 @@ final class Events {
         List<String> old = update && !keyed ? oldIds(row, columns, places) : List.of();
         boolean any = ids.read(row, places.fields(), columns);
         long time = any ? times.read(row, columns.time(), false) : EdgeBatch.NO_TIME;
-        boolean joins = !any || sieve.passes(row, columns);
+        boolean joins = !any || filter.passes(row, columns);
         if (keyed) {
             keys.releaseFormer(batch, row, change.old().key(), change.key());
         } else if (update && !(joins && old.equals(ids.toList()))) {
@@ -138,7 +138,7 @@ final class Events {
             throw new BadRecord(
                     "the deleted row has one id, and its database may have sent only the primary key; pass --edge-key");
         }
-        if (!sieve.hadFailed(row, columns)) {
+        if (!filter.hadFailed(row, columns)) {
             unlink(ids.toList(), batch);
         } else if (declare(batch)) {
             batch.as(EdgeBatch.Op.DELETE);

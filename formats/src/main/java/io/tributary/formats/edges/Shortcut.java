@@ -7,7 +7,7 @@ import io.tributary.core.TextEdges;
 import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.RecordHandler.PlainPairs;
 
-/** Adds plain pairs straight to a batch. */
+/** The fast path for records that are just two ids: it adds them straight to a batch, with no row between. */
 final class Shortcut implements PlainPairs {
     private static final int MAX_DIGITS = 20;
 

@@ -15,8 +15,8 @@ import io.tributary.formats.row.Names;
 import io.tributary.formats.row.RecordHandler;
 import io.tributary.formats.row.RecordHandler.PlainPairs;
 import io.tributary.formats.row.Row;
-import io.tributary.formats.typed.Cells;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import io.tributary.formats.typed.TypedRecords;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,11 +29,11 @@ final class BinaryFile implements RecordFile {
 
     private final String name;
     private final TypedRecords records;
-    private final Cells cells;
+    private final RowBuilder cells;
     private long position;
 
     private interface Opener {
-        TypedRecords open(InputFile input, Slots slots) throws IOException, BadRecord;
+        TypedRecords open(InputFile input, RowLayout slots) throws IOException, BadRecord;
     }
 
     private BinaryFile(String name, TypedRecords records) {
@@ -49,15 +49,16 @@ final class BinaryFile implements RecordFile {
         try (InputStream in = input.open()) {
             head = in.readNBytes(HEAD);
         }
-        Opener opener = switch (String.valueOf(Signatures.name(head, 0, head.length))) {
-            case "Parquet" -> ParquetFile::open;
-            case "Avro" -> AvroFile::open;
-            default -> null;
-        };
+        Opener opener =
+                switch (String.valueOf(Signatures.name(head, 0, head.length))) {
+                    case "Parquet" -> ParquetFile::open;
+                    case "Avro" -> AvroFile::open;
+                    default -> null;
+                };
         if (opener == null) {
             return null;
         }
-        Slots slots = Slots.of(content, options);
+        RowLayout slots = RowLayout.of(content, options);
         try {
             TypedRecords records =
                     opener.open(input, content == Content.EDGES && Names.isNodeFile(input) ? slots.ofNodes() : slots);

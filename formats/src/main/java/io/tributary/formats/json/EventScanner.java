@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The short way through an event, which copies and allocates nothing. It fills the row as {@link JsonEvent} would through
+ * The fast path for an event, which copies and allocates nothing. It fills the row as {@link JsonEvent} would through
  * Jackson, and declines what is not a valid object, or has an escape in a name or in a value that is needed. Fields mostly
  * come in the order of the last event, so each name is first compared with the one that came then.
  */

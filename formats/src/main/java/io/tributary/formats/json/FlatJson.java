@@ -5,7 +5,7 @@ import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Row;
 
 /**
- * The short way through JSON, which copies and allocates nothing. It takes one object of strings without escapes and
+ * The fast path for JSON, which copies and allocates nothing. It takes one object of strings without escapes and
  * whole numbers, which is what nearly every edge and query is, and declines all else.
  */
 final class FlatJson {

@@ -16,7 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Set;
 
-/** The way through Jackson: its limits, and its faults in a user's words. */
+/** Configures Jackson's parser with limits, and puts its errors into a user's words. */
 final class Parsing {
     static final int MAX_DEPTH = 64;
 

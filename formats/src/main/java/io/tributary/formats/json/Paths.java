@@ -129,7 +129,7 @@ final class Paths {
         return longer;
     }
 
-    /** Is told that the columns of that many fields are kept. */
+    /** Adds the cached columns of that many fields to the tree's size. */
     void keep(int fields) {
         size += fields / Long.BYTES;
     }

@@ -2,7 +2,7 @@ package io.tributary.formats.parquet;
 
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.row.RecordHandler.PlainPairs;
-import io.tributary.formats.typed.Cells;
+import io.tributary.formats.typed.RowBuilder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ final class Column {
     private final Leaf leaf;
     private final Leaf.Group[] groups;
     private final Pages pages;
-    private final Values values;
+    private final ColumnValues values;
     private final int defined;
     private final int deepest;
     private final @Nullable Column keys;
@@ -33,7 +33,7 @@ final class Column {
         this.leaf = leaf;
         this.groups = leaf.groups().toArray(Leaf.Group[]::new);
         this.pages = pages;
-        this.values = new Values(leaf);
+        this.values = new ColumnValues(leaf);
         this.defined = leaf.descriptor().getMaxDefinitionLevel();
         this.deepest = leaf.descriptor().getMaxRepetitionLevel();
         this.keys = keys;
@@ -45,7 +45,7 @@ final class Column {
         return left == 0;
     }
 
-    void readRow(Cells cells) throws IOException, BadRecord {
+    void readRow(RowBuilder cells) throws IOException, BadRecord {
         for (Leaf.Group group : groups) {
             if (definition >= group.level()) {
                 cells.object(group.slot());
@@ -61,7 +61,7 @@ final class Column {
         }
     }
 
-    private void readEntry(Cells cells) throws IOException, BadRecord {
+    private void readEntry(RowBuilder cells) throws IOException, BadRecord {
         int slot = keys == null ? leaf.slot() : leaf.byKey().getOrDefault(keys.nextKey(), -1);
         if (definition == defined) {
             peek();
@@ -96,7 +96,7 @@ final class Column {
     }
 
     /** Moves to the entry's value, which it must have, and stays at the entry. */
-    private Values peek() {
+    private ColumnValues peek() {
         if (!peeked) {
             values.next();
             peeked = true;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.bytes.Codec;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowLayout;
 import io.tributary.formats.typed.TypedRecords;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -37,7 +37,7 @@ final class Footer extends Util.FileMetaDataConsumer {
 
     final List<Group> groups = new ArrayList<>();
 
-    private final Slots slots;
+    private final RowLayout slots;
     private Leaf.@Nullable Plan plan;
     private @Nullable BadRecord refusal;
 
@@ -47,11 +47,11 @@ final class Footer extends Util.FileMetaDataConsumer {
     /** A row group, with the chunks of the columns that are read, by their index. */
     record Group(long rows, Map<Integer, Chunk> chunks) {}
 
-    private Footer(Slots slots) {
+    private Footer(RowLayout slots) {
         this.slots = slots;
     }
 
-    static Footer read(InputFile input, Slots slots) throws IOException, BadRecord {
+    static Footer read(InputFile input, RowLayout slots) throws IOException, BadRecord {
         long size = input.size();
         byte[] tail = size < MAGIC.length() + TAIL ? new byte[TAIL] : bytes(input, size - TAIL, TAIL);
         if (!new String(tail, ISO_8859_1).endsWith(MAGIC)) {
@@ -122,19 +122,21 @@ final class Footer extends Util.FileMetaDataConsumer {
                 || (chunk.isSetFile_path() && !chunk.getFile_path().isEmpty())) {
             refusal = new BadRecord("a column of the Parquet file is encrypted, or lies in another file");
         }
-        Codec codec = switch (column.getCodec()) {
-            case UNCOMPRESSED -> Codec.NONE;
-            case SNAPPY -> Codec.SNAPPY;
-            case GZIP -> Codec.GZIP;
-            case BROTLI -> Codec.BROTLI;
-            case LZ4 -> Codec.HADOOP_LZ4;
-            case LZ4_RAW -> Codec.LZ4;
-            case ZSTD -> Codec.ZSTD;
-            case LZO -> {
-                refusal = new BadRecord("the Parquet codec LZO is not read; write the file with Snappy or zstd");
-                yield Codec.NONE;
-            }
-        };
+        Codec codec =
+                switch (column.getCodec()) {
+                    case UNCOMPRESSED -> Codec.NONE;
+                    case SNAPPY -> Codec.SNAPPY;
+                    case GZIP -> Codec.GZIP;
+                    case BROTLI -> Codec.BROTLI;
+                    case LZ4 -> Codec.HADOOP_LZ4;
+                    case LZ4_RAW -> Codec.LZ4;
+                    case ZSTD -> Codec.ZSTD;
+                    case LZO -> {
+                        refusal =
+                                new BadRecord("the Parquet codec LZO is not read; write the file with Snappy or zstd");
+                        yield Codec.NONE;
+                    }
+                };
         long dictionary = column.getDictionary_page_offset();
         long start = dictionary > 0 ? Math.min(dictionary, column.getData_page_offset()) : column.getData_page_offset();
         return new Chunk(start, column.getTotal_compressed_size(), column.getNum_values(), codec);

@@ -1,9 +1,9 @@
 package io.tributary.formats.parquet;
 
 import io.tributary.formats.BadRecord;
-import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Meaning;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -47,15 +47,15 @@ record Leaf(
     record Group(int slot, int level) {}
 
     /** The columns of a schema that fill wanted slots, and the cells that they fill. */
-    record Plan(List<Leaf> leaves, int columns, Cells cells) {}
+    record Plan(List<Leaf> leaves, int columns, RowBuilder cells) {}
 
     /** A place in the schema. */
     private record Place(String path, boolean read, int depth, int repetition, int definition, List<Group> groups) {}
 
-    static Plan plan(List<SchemaElement> schema, Slots slots) throws BadRecord {
+    static Plan plan(List<SchemaElement> schema, RowLayout slots) throws BadRecord {
         Builder builder = new Builder(schema, slots);
         builder.build();
-        Cells cells = slots.seal();
+        RowBuilder cells = slots.seal();
         List<Leaf> wanted = new ArrayList<>();
         Set<Group> shown = new HashSet<>();
         // A group's presence is taken from a column that is read anyway, if there is one.
@@ -80,7 +80,7 @@ record Leaf(
         return new Plan(wanted, builder.leaves.size(), cells);
     }
 
-    private boolean fills(Cells cells) {
+    private boolean fills(RowBuilder cells) {
         return cells.wants(slot) || byKey.values().stream().anyMatch(cells::wants);
     }
 
@@ -117,11 +117,11 @@ record Leaf(
     /** Walks the schema, which lists each group before its children. The levels that only frame a list have no names. */
     private static final class Builder {
         private final List<SchemaElement> schema;
-        private final Slots slots;
+        private final RowLayout slots;
         private final List<Leaf> leaves = new ArrayList<>();
         private int next = 1;
 
-        Builder(List<SchemaElement> schema, Slots slots) {
+        Builder(List<SchemaElement> schema, RowLayout slots) {
             this.schema = schema;
             this.slots = slots;
         }
@@ -185,7 +185,7 @@ record Leaf(
         private void entries(Place map) throws BadRecord {
             Map<String, Integer> byKey = new HashMap<>();
             for (String key : slots.keysIn(map.path)) {
-                byKey.put(key, slots.add(Slots.path(map.path, key), map.repetition > 0, map.depth));
+                byKey.put(key, slots.add(RowLayout.path(map.path, key), map.repetition > 0, map.depth));
             }
             Place entry = enter(map, schema.get(next++), false);
             SchemaElement key = schema.get(next++);
@@ -198,7 +198,7 @@ record Leaf(
         private static Place enter(Place parent, SchemaElement element, boolean named) {
             FieldRepetitionType how = element.getRepetition_type();
             return new Place(
-                    named ? Slots.path(parent.path, element.getName()) : parent.path,
+                    named ? RowLayout.path(parent.path, element.getName()) : parent.path,
                     parent.read,
                     parent.depth + 1,
                     parent.repetition + (how == FieldRepetitionType.REPEATED ? 1 : 0),

@@ -3,8 +3,8 @@ package io.tributary.formats.parquet;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.row.RecordHandler.PlainPairs;
-import io.tributary.formats.typed.Cells;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import io.tributary.formats.typed.TypedRecords;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ParquetFile implements TypedRecords {
     private final InputFile input;
     private final Footer footer;
-    private final Cells cells;
+    private final RowBuilder cells;
     private final Iterator<Footer.Group> groups;
     private final Map<Integer, Pages> open = new HashMap<>();
     private Column[] columns = {};
@@ -38,7 +38,7 @@ public final class ParquetFile implements TypedRecords {
         this.groups = footer.groups.iterator();
     }
 
-    public static TypedRecords open(InputFile input, Slots slots) throws IOException, BadRecord {
+    public static TypedRecords open(InputFile input, RowLayout slots) throws IOException, BadRecord {
         Footer footer = Footer.read(input, slots);
         long size = input.size();
         if (footer.groups.stream()
@@ -61,7 +61,7 @@ public final class ParquetFile implements TypedRecords {
     }
 
     @Override
-    public Cells cells() {
+    public RowBuilder cells() {
         return cells;
     }
 

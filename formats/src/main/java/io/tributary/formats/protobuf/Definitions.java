@@ -7,7 +7,7 @@ import com.squareup.wire.schema.internal.parser.ProtoFileElement;
 import com.squareup.wire.schema.internal.parser.ProtoParser;
 import com.squareup.wire.schema.internal.parser.TypeElement;
 import io.tributary.formats.BadRecord;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowLayout;
 import io.tributary.formats.typed.TypedRecords;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class Definitions {
 
     private void add(String scope, List<TypeElement> types, boolean proto3) {
         for (TypeElement type : types) {
-            String name = Slots.path(scope, type.getName());
+            String name = RowLayout.path(scope, type.getName());
             byName.put(name, new Type(name, type, proto3));
             add(name, type.getNestedTypes(), proto3);
         }
@@ -56,7 +56,7 @@ public final class Definitions {
             if (index < 0 || index >= messages.size()) {
                 throw new BadRecord("the Protobuf schema has no message at the indexes " + indexes);
             }
-            name = Slots.path(name, messages.get(index).getName());
+            name = RowLayout.path(name, messages.get(index).getName());
             types = messages.get(index).getNestedTypes();
         }
         return Objects.requireNonNull(byName.get(name));
@@ -68,7 +68,7 @@ public final class Definitions {
         if (name.startsWith(".")) {
             return byName.get(name.substring(1));
         }
-        Type found = byName.get(Slots.path(scope, name));
+        Type found = byName.get(RowLayout.path(scope, name));
         return found != null || scope.isEmpty()
                 ? found
                 : resolve(name, scope.substring(0, Math.max(0, scope.lastIndexOf('.'))));

@@ -5,7 +5,7 @@ import com.squareup.wire.schema.internal.parser.EnumElement;
 import com.squareup.wire.schema.internal.parser.FieldElement;
 import com.squareup.wire.schema.internal.parser.MessageElement;
 import io.tributary.formats.BadRecord;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowLayout;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -77,10 +77,10 @@ record Field(
     /** Unfolds a message into a tree. */
     static final class Builder {
         private final Definitions definitions;
-        private final Slots slots;
+        private final RowLayout slots;
         private final Set<String> open = new HashSet<>();
 
-        Builder(Definitions definitions, Slots slots) {
+        Builder(Definitions definitions, RowLayout slots) {
             this.definitions = definitions;
             this.slots = slots;
         }
@@ -116,7 +116,7 @@ record Field(
                         field(
                                 entry == null ? field.getType() : entry,
                                 type.name(),
-                                Slots.path(path, field.getName()),
+                                RowLayout.path(path, field.getName()),
                                 list,
                                 implied));
             }
@@ -144,7 +144,7 @@ record Field(
             if (map.matches()) {
                 Map<String, Field> byKey = new HashMap<>();
                 for (String key : map.group(1).equals("string") ? slots.keysIn(path) : List.<String>of()) {
-                    byKey.put(key, wrapping(2, field(map.group(2), scope, Slots.path(path, key), inList, true)));
+                    byKey.put(key, wrapping(2, field(map.group(2), scope, RowLayout.path(path, key), inList, true)));
                 }
                 return new Field(Type.MAP, slot, false, Map.of(), Map.of(), byKey);
             }

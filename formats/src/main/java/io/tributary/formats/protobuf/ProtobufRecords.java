@@ -4,10 +4,10 @@ import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.WireFormat;
 import io.tributary.formats.BadRecord;
-import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Datum;
 import io.tributary.formats.typed.Meaning;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -20,19 +20,19 @@ import java.util.Set;
 /** Decodes the messages of one type, and keeps only the fields that are wanted. */
 public final class ProtobufRecords implements Datum {
     private final Field root;
-    private final Cells cells;
+    private final RowBuilder cells;
     private byte[] bytes = {};
     private int start;
     private CodedInputStream in = CodedInputStream.newInstance(bytes);
 
     /** A decoder for the message that some indexes lead to. */
-    public ProtobufRecords(Definitions definitions, List<Integer> indexes, Slots slots) throws BadRecord {
+    public ProtobufRecords(Definitions definitions, List<Integer> indexes, RowLayout slots) throws BadRecord {
         this.root = new Field.Builder(definitions, slots).root(definitions.message(indexes));
         this.cells = slots.seal();
     }
 
     @Override
-    public Cells read(byte[] source, int from, int length) throws BadRecord {
+    public RowBuilder read(byte[] source, int from, int length) throws BadRecord {
         bytes = source;
         start = from;
         in = CodedInputStream.newInstance(source, from, length);

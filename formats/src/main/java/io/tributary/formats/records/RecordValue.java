@@ -20,8 +20,8 @@ import io.tributary.formats.row.Row;
 import io.tributary.formats.text.Comments;
 import io.tributary.formats.text.Encoding;
 import io.tributary.formats.text.Text;
-import io.tributary.formats.typed.Cells;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Collection;
@@ -41,14 +41,14 @@ public final class RecordValue implements RecordSource {
     private final @Nullable Framed framed;
 
     /** The fields of the current value, if it has a schema. */
-    private @Nullable Cells cells;
+    private @Nullable RowBuilder cells;
 
     private int partition;
     private long offset;
 
     public RecordValue(
             String source, Content content, FormatOptions options, @Nullable Registry registry, Findings findings) {
-        this.framed = registry == null ? null : new Framed(registry::get, () -> Slots.of(content, options));
+        this.framed = registry == null ? null : new Framed(registry::get, () -> RowLayout.of(content, options));
         ColumnFinder finder = new ColumnFinder(content, options);
         Charset given = options.charset();
         this.source = source;
@@ -113,7 +113,7 @@ public final class RecordValue implements RecordSource {
         return any;
     }
 
-    private static void handOver(Cells record, RecordHandler handler) {
+    private static void handOver(RowBuilder record, RecordHandler handler) {
         try {
             record.handTo(handler);
         } catch (BadRecord bad) {

@@ -7,9 +7,9 @@ import io.tributary.formats.BadRecord;
 import io.tributary.formats.avro.AvroRecords;
 import io.tributary.formats.protobuf.Definitions;
 import io.tributary.formats.protobuf.ProtobufRecords;
-import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Datum;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowBuilder;
+import io.tributary.formats.typed.RowLayout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -38,12 +38,12 @@ public final class Framed {
     private static final int MAX_DECODERS = 256;
 
     private final IntFunction<@Nullable Registered> schemas;
-    private final Supplier<Slots> slots;
+    private final Supplier<RowLayout> slots;
     private final Map<List<Integer>, Datum> decoders = new HashMap<>();
     private int lastId;
     private @Nullable Datum lastAvro;
 
-    public Framed(IntFunction<@Nullable Registered> schemas, Supplier<Slots> slots) {
+    public Framed(IntFunction<@Nullable Registered> schemas, Supplier<RowLayout> slots) {
         this.schemas = schemas;
         this.slots = slots;
     }
@@ -54,7 +54,7 @@ public final class Framed {
     }
 
     /** The fields of some bytes that have an {@link #id}, or null if JSON follows their {@link #PREFIX}. */
-    public @Nullable Cells read(byte[] bytes, int from, int length) throws BadRecord {
+    public @Nullable RowBuilder read(byte[] bytes, int from, int length) throws BadRecord {
         int id = id(bytes, from, length);
         if (id == lastId && lastAvro != null) {
             return lastAvro.read(bytes, from + PREFIX, length - PREFIX);
@@ -86,7 +86,7 @@ public final class Framed {
             return key;
         }
         try {
-            Cells cells = read(key, 0, key.length);
+            RowBuilder cells = read(key, 0, key.length);
             if (cells == null) {
                 return Arrays.copyOfRange(key, PREFIX, key.length);
             }
@@ -102,7 +102,7 @@ public final class Framed {
     }
 
     /** The indexes are their count and then each, in zigzag. A count of 0 stands for the first message. */
-    private Cells protobuf(int id, Registered schema, byte[] bytes, int from, int length) throws BadRecord {
+    private RowBuilder protobuf(int id, Registered schema, byte[] bytes, int from, int length) throws BadRecord {
         CodedInputStream in = CodedInputStream.newInstance(bytes, from, length);
         List<Integer> place = new ArrayList<>(List.of(id));
         try {

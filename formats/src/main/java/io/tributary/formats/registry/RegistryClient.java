@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.BadRecord;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowLayout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -31,7 +31,7 @@ final class RegistryClient {
     private static final int MAX_REFERENCES = 256;
 
     /** A reply may escape each byte of its schema. */
-    private static final int MAX_REPLY = 7 * Slots.MAX_SCHEMA_BYTES;
+    private static final int MAX_REPLY = 7 * RowLayout.MAX_SCHEMA_BYTES;
 
     private final RegistryAccess access;
     private final Optional<SSLSocketFactory> sockets;
@@ -90,7 +90,7 @@ final class RegistryClient {
             gather(used, seen, texts);
         }
         texts.add(schema.path("schema").asText());
-        if (texts.stream().mapToLong(String::length).sum() > Slots.MAX_SCHEMA_BYTES) {
+        if (texts.stream().mapToLong(String::length).sum() > RowLayout.MAX_SCHEMA_BYTES) {
             throw tooLarge();
         }
     }

@@ -88,7 +88,7 @@ public final class Report {
 
     /** The page, for a graph that was read from the named sources. */
     public String html(List<String> sourceNames) {
-        return Page.html(
+        return ReportPage.html(
                 sourceNames,
                 curve(),
                 last,

@@ -5,5 +5,5 @@ import io.tributary.formats.BadRecord;
 /** Reads single records that one schema describes. */
 public interface Datum {
     /** Decodes the one record that some bytes hold, into cells that the next call reuses. */
-    Cells read(byte[] bytes, int from, int length) throws BadRecord;
+    RowBuilder read(byte[] bytes, int from, int length) throws BadRecord;
 }

@@ -51,7 +51,7 @@ public record Meaning(Kind kind, int scale) {
         return new Meaning(Kind.TIMESTAMP, digits);
     }
 
-    public void put(Cells cells, int slot, long value) {
+    public void put(RowBuilder cells, int slot, long value) {
         if (kind == Kind.PLAIN) {
             cells.number(slot, value);
             return;
@@ -69,7 +69,7 @@ public record Meaning(Kind kind, int scale) {
         }
     }
 
-    public void put(Cells cells, int slot, byte[] bytes, int from, int to) {
+    public void put(RowBuilder cells, int slot, byte[] bytes, int from, int to) {
         if (kind == Kind.TEXT
                 || to - from > Text.MAX_RECORD
                 || (kind == Kind.PLAIN
@@ -86,7 +86,7 @@ public record Meaning(Kind kind, int scale) {
         }
     }
 
-    private void decimal(Cells cells, int slot, BigInteger unscaled) {
+    private void decimal(RowBuilder cells, int slot, BigInteger unscaled) {
         if (scale < -MAX_DECIMAL || scale > MAX_DECIMAL) {
             cells.other(slot, "a decimal of scale " + scale);
         } else {

@@ -15,7 +15,7 @@ public interface TypedRecords extends Closeable {
     String describe();
 
     /** Where the records go. */
-    Cells cells();
+    RowBuilder cells();
 
     /** Fills the cells with the next record, or returns false at the end. */
     boolean next() throws IOException, BadRecord;

@@ -13,7 +13,7 @@ import io.tributary.formats.registry.Framed;
 import io.tributary.formats.registry.Registered;
 import io.tributary.formats.testing.LocalRegistry;
 import io.tributary.formats.testing.Reading;
-import io.tributary.formats.typed.Slots;
+import io.tributary.formats.typed.RowLayout;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -89,9 +89,9 @@ public final class Target {
         int zero = new String(input, ISO_8859_1).indexOf(0);
         byte[] value = LocalRegistry.framed(1, Arrays.copyOfRange(input, zero + 1, input.length));
         Registered schema = new Registered(type, new String(input, 0, Math.max(zero, 0), UTF_8), List.of());
-        new Framed(id -> schema, Slots::ofAll).asText(value);
+        new Framed(id -> schema, RowLayout::ofAll).asText(value);
         try {
-            new Framed(id -> schema, () -> Slots.of(Content.EDGES, reading.options()))
+            new Framed(id -> schema, () -> RowLayout.of(Content.EDGES, reading.options()))
                     .read(value, 0, value.length)
                     .excerpt();
         } catch (BadRecord bad) {

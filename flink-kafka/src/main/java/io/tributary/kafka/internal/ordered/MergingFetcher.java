@@ -27,7 +27,7 @@ final class MergingFetcher implements OrderedReader.Fetcher {
     @Override
     public void add(OrderedReader.TopicPart<?, ?> part, Duration wait, List<TopicSplit> saved) {
         Subscription subscription = part.subscription();
-        TopicFetcher fetcher = new TopicFetcher(subscription, part.decoder(), part.mailbox(), wait);
+        TopicFetcher fetcher = new TopicFetcher(subscription, part.decoder(), part.exchange(), wait);
         Source source = new Source(subscription.topic(), subscription.discovery(), fetcher);
         sources.add(source);
         saved.forEach(split -> source.discovery.requireLike(split.stop() != TopicSplit.NO_STOP));

@@ -2,8 +2,8 @@ package io.tributary.kafka.internal.ordered;
 
 import io.tributary.kafka.internal.client.KafkaProblem;
 import io.tributary.kafka.internal.source.Counters;
+import io.tributary.kafka.internal.source.FetcherExchange;
 import io.tributary.kafka.internal.source.FiniteSource;
-import io.tributary.kafka.internal.source.Mailbox;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.source.TopicFetcher;
@@ -76,7 +76,7 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     record TopicPart<T, R>(
             Subscription subscription,
             TopicFormat.Decoder<T, R> decoder,
-            Mailbox mailbox,
+            FetcherExchange exchange,
             SortedMap<Integer, TopicSplit> sent) {
 
         void reached(TopicSplit split) {
@@ -159,7 +159,7 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
         finite.forEach((id, part) -> positions.add(part.save(id, checkpointId)));
         topics.forEach((name, part) -> {
             List<TopicSplit> splits = List.copyOf(part.sent.values());
-            part.mailbox.saved(checkpointId, splits);
+            part.exchange.saved(checkpointId, splits);
             positions.add(Position.of(name, SPLITS, splits));
         });
         return positions;
@@ -167,7 +167,7 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
 
     @Override
     public void notifyCheckpointComplete(long checkpointId) {
-        topics.values().forEach(part -> part.mailbox.completed(checkpointId));
+        topics.values().forEach(part -> part.exchange.completed(checkpointId));
     }
 
     @Override

@@ -2,8 +2,8 @@ package io.tributary.kafka.internal.ordered;
 
 import io.tributary.kafka.internal.ordered.OrderedReader.TopicPart;
 import io.tributary.kafka.internal.source.Counters;
+import io.tributary.kafka.internal.source.FetcherExchange;
 import io.tributary.kafka.internal.source.FiniteSource;
-import io.tributary.kafka.internal.source.Mailbox;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.SelfContainedSource;
 import io.tributary.kafka.internal.source.Subscription;
@@ -22,7 +22,7 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * Reads finite sources one after another, and then topics, merged by their timestamps.
  *
  * <p>It is one source at parallelism 1 because it must be able to leave input unread. An operator behind several sources
- * cannot do that under checkpoints, and would hold a whole file or backlog in its state. Here nothing is held but
+ * cannot do that under checkpoints, and would hold a whole file or queue in its state. Here nothing is held but
  * positions.
  *
  * @param finite the finite sources, in order
@@ -67,11 +67,13 @@ public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> t
         for (Topic<T, R> topic : topics) {
             Subscription subscription = topic.subscription;
             TopicFormat.Decoder<T, R> decoder = topic.format.open(subscription.name(), context, counters);
-            parts.put(subscription.topic(), new TopicPart<>(subscription, decoder, new Mailbox(), new TreeMap<>()));
+            parts.put(
+                    subscription.topic(),
+                    new TopicPart<>(subscription, decoder, new FetcherExchange(), new TreeMap<>()));
         }
         if (!parts.isEmpty()) {
             context.metricGroup().setPendingRecordsGauge(() -> parts.values().stream()
-                    .mapToLong(part -> part.mailbox().lag())
+                    .mapToLong(part -> part.exchange().lag())
                     .sum());
         }
         OrderedReader<T, R> reader =

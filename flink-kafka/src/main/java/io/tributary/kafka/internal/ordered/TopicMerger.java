@@ -28,10 +28,10 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class TopicMerger {
     /** About the most that waits, in all partitions together, beyond a poll of each. */
-    private static final long BACKLOG_BYTES = 64 << 20;
+    private static final long QUEUED_BYTES = 64 << 20;
 
     private final List<String> topics;
-    private final Map<String, Backlog> backlogs = new HashMap<>();
+    private final Map<String, RecordQueue> queues = new HashMap<>();
     private final Map<String, Long> fetched = new HashMap<>();
     private final Map<String, Integer> partitions = new HashMap<>();
 
@@ -49,7 +49,7 @@ final class TopicMerger {
     void addPartition(TopicSplit start) {
         TopicPartition partition = start.partition();
         long rank = (long) topics.indexOf(partition.topic()) << 32 | partition.partition();
-        backlogs.put(Topics.name(partition), new Backlog(rank, start));
+        queues.put(Topics.name(partition), new RecordQueue(rank, start));
         partitions.merge(partition.topic(), 1, Integer::sum);
     }
 
@@ -63,29 +63,29 @@ final class TopicMerger {
     }
 
     void add(Polled polled) {
-        Objects.requireNonNull(backlogs.get(Topics.name(polled.reached().partition())))
+        Objects.requireNonNull(queues.get(Topics.name(polled.reached().partition())))
                 .add(polled);
         fetched.putAll(polled.progress().positions());
     }
 
     /** The partitions that have run so far ahead of the others that they should be paused. */
     Set<TopicPartition> full() {
-        return backlogs.values().stream()
-                .filter(backlog -> backlog.bytes() > BACKLOG_BYTES / backlogs.size())
-                .map(backlog -> backlog.position().partition())
+        return queues.values().stream()
+                .filter(queue -> queue.bytes() > QUEUED_BYTES / queues.size())
+                .map(queue -> queue.position().partition())
                 .collect(Collectors.toSet());
     }
 
     private List<List<ConsumerRecord<byte[], byte[]>>> release() {
-        PriorityQueue<Backlog> heads =
-                new PriorityQueue<>(Comparator.comparingLong(Backlog::time).thenComparingLong(backlog -> backlog.rank));
-        backlogs.values().stream().filter(Backlog::hasRecords).forEach(heads::add);
+        PriorityQueue<RecordQueue> heads =
+                new PriorityQueue<>(Comparator.comparingLong(RecordQueue::time).thenComparingLong(queue -> queue.rank));
+        queues.values().stream().filter(RecordQueue::hasRecords).forEach(heads::add);
         Progress stops = stops();
         List<List<ConsumerRecord<byte[], byte[]>>> runs = new ArrayList<>();
         Set<Progress> cleared = Collections.newSetFromMap(new IdentityHashMap<>());
         String topic = "";
         while (!heads.isEmpty()) {
-            Backlog earliest = heads.remove();
+            RecordQueue earliest = heads.remove();
             if (cleared.add(earliest.cut()) && mustWait(earliest.cut().max(stops))) {
                 break;
             }
@@ -106,18 +106,17 @@ final class TopicMerger {
 
     /** The stops of a bounded run. Its polls carry no ends, so its records wait for these. */
     private Progress stops() {
-        return Progress.of(backlogs.values().stream()
-                .filter(backlog -> backlog.position().stop() != TopicSplit.NO_STOP)
+        return Progress.of(queues.values().stream()
+                .filter(queue -> queue.position().stop() != TopicSplit.NO_STOP)
                 .collect(Collectors.toMap(
-                        backlog -> backlog.name, backlog -> backlog.position().stop())));
+                        queue -> queue.name, queue -> queue.position().stop())));
     }
 
     /** Whether a partition with no record waiting has yet to be fetched up to its end in the cut. */
     private boolean mustWait(Progress cut) {
         return cut.positions().entrySet().stream().anyMatch(end -> {
-            Backlog backlog = backlogs.get(end.getKey());
-            return fetched.getOrDefault(end.getKey(), 0L) < end.getValue()
-                    && (backlog == null || !backlog.hasRecords());
+            RecordQueue queue = queues.get(end.getKey());
+            return fetched.getOrDefault(end.getKey(), 0L) < end.getValue() && (queue == null || !queue.hasRecords());
         });
     }
 
@@ -125,12 +124,12 @@ final class TopicMerger {
     Merged next() {
         List<List<ConsumerRecord<byte[], byte[]>>> records = hasAllTopics() ? release() : List.of();
         boolean last = hasAllTopics()
-                && backlogs.values().stream()
-                        .allMatch(backlog -> backlog.position().isFinished() && fetched.containsKey(backlog.name));
-        List<Backlog> moved =
-                backlogs.values().stream().filter(Backlog::hasMoved).toList();
+                && queues.values().stream()
+                        .allMatch(queue -> queue.position().isFinished() && fetched.containsKey(queue.name));
+        List<RecordQueue> moved =
+                queues.values().stream().filter(RecordQueue::hasMoved).toList();
         Map<String, Long> positions = new HashMap<>();
-        moved.forEach(backlog -> positions.putAll(backlog.progress().positions()));
+        moved.forEach(queue -> positions.putAll(queue.progress().positions()));
         List<Run> runs = new ArrayList<>();
         for (List<ConsumerRecord<byte[], byte[]>> run : records) {
             Progress reached = runs.size() == records.size() - 1 ? Progress.of(positions) : Progress.NONE;
@@ -139,6 +138,6 @@ final class TopicMerger {
         if (runs.isEmpty() && !moved.isEmpty()) {
             runs.add(new Run(topics.get(0), new Chunk(List.of(), Progress.of(positions), Progress.NONE)));
         }
-        return new Merged(runs, moved.stream().map(Backlog::position).toList(), last);
+        return new Merged(runs, moved.stream().map(RecordQueue::position).toList(), last);
     }
 }

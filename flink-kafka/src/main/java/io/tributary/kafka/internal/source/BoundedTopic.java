@@ -23,7 +23,7 @@ public final class BoundedTopic {
 
     /** Hands over each chunk. It waits while the brokers are away, and an interrupt ends it. */
     public <T, R> void read(TopicFormat.Decoder<T, R> decoder, Consumer<Parsed<T, R>> out) {
-        TopicFetcher fetcher = new TopicFetcher(subscription, decoder, new Mailbox(), TopicFetcher.POLL);
+        TopicFetcher fetcher = new TopicFetcher(subscription, decoder, new FetcherExchange(), TopicFetcher.POLL);
         try {
             fetcher.handleSplitsChanges(new SplitsAddition<>(splits));
             Set<String> unfinished =

@@ -39,7 +39,7 @@ public record Chunk(List<ConsumerRecord<byte[], byte[]>> records, Progress reach
         return blocks;
     }
 
-    /** The same partitions at position 0, which says where a block is from and not how far that has come. */
+    /** The same partitions at position 0. A block with this progress names its partitions, and releases no query. */
     public static Progress unmoved(Progress progress) {
         return Progress.of(progress.positions().keySet().stream()
                 .collect(Collectors.toMap(partition -> partition, partition -> 0L)));

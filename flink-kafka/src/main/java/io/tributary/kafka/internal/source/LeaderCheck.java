@@ -28,7 +28,7 @@ final class LeaderCheck {
     private final Verdicts verdicts;
     private final Map<TopicPartition, Check> checks = new HashMap<>();
 
-    /** What hears the results. */
+    /** Receives the results. */
     interface Verdicts {
         void sound(TopicSplit split, int leaderEpoch);
 

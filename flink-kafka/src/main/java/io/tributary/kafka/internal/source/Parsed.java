@@ -7,7 +7,7 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 
 /**
- * What a source made of a stretch of its input. A Flink source has one output, so a later step sorts it out.
+ * What a source made of a stretch of its input. A Flink source has one output, so a later operator splits this up.
  *
  * @param items blocks of edges, or queries
  * @param rejects what was left out

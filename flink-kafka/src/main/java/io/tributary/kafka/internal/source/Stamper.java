@@ -5,7 +5,7 @@ import io.tributary.kafka.internal.client.Topics;
 import java.time.Duration;
 import org.apache.kafka.common.errors.AuthorizationException;
 
-/** Reads the ends of the edge sources for a {@link TopicFetcher}. */
+/** Reads the end offsets of the edge sources, with which a {@link TopicFetcher} stamps its polls. */
 final class Stamper {
     private static final long PERIOD_NANOS = Duration.ofMillis(100).toNanos();
 
@@ -25,7 +25,7 @@ final class Stamper {
         return stamps.periodic() ? System.nanoTime() - lastRead >= PERIOD_NANOS : hasRecords;
     }
 
-    /** The ends. They name no leaders in a bounded run, whose readers are gone once they have finished. */
+    /** The end offsets. A bounded run leaves out the leaders' epochs, since a reader that has finished can confirm none. */
     Progress read() {
         try {
             Progress ends = topics.ends(stamps.topics(), !subscription.bounded());

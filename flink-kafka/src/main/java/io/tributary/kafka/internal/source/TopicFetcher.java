@@ -56,7 +56,7 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
     private final Subscription subscription;
     private final KafkaAccess access;
     private final TopicFormat.Decoder<?, ?> decoder;
-    private final Mailbox mailbox;
+    private final FetcherExchange exchange;
     private final Duration wait;
     private final boolean hasGroup;
     private final Topics topics;
@@ -85,13 +85,14 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
     }
 
     /** A fetcher whose polls wait that long for records. */
-    public TopicFetcher(Subscription subscription, TopicFormat.Decoder<?, ?> decoder, Mailbox mailbox, Duration wait) {
+    public TopicFetcher(
+            Subscription subscription, TopicFormat.Decoder<?, ?> decoder, FetcherExchange exchange, Duration wait) {
         this.decoder = decoder;
         this.wait = wait;
         Subscription.Stamps stamps = subscription.stamps();
         this.subscription = subscription;
         this.access = subscription.access();
-        this.mailbox = mailbox;
+        this.exchange = exchange;
         this.hasGroup = access.consumer().containsKey(ConsumerConfig.GROUP_ID_CONFIG);
         this.topics = new Topics(access);
         this.watch = new TopicWatch(access, topics, subscription.topic(), "Read");
@@ -315,7 +316,7 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
     /** Only for those who watch a consumer group's lag. A run never starts from these offsets. */
     private void commitCheckpointed() {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        for (TopicSplit split : mailbox.checkpointed.getAndSet(List.of())) {
+        for (TopicSplit split : exchange.checkpointed.getAndSet(List.of())) {
             if (hasGroup && split.offset() >= 0) {
                 offsets.put(split.partition(), new OffsetAndMetadata(split.offset()));
             }
@@ -326,7 +327,7 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
     }
 
     private void watchLag() {
-        mailbox.lag = splits.keySet().stream()
+        exchange.lag = splits.keySet().stream()
                 .mapToLong(partition -> consumer().currentLag(partition).orElse(0))
                 .sum();
         if (subscription.bounded() && System.nanoTime() - lastMoved > STALL_NANOS) {

@@ -22,15 +22,15 @@ public interface TopicFormat<T, R> extends Serializable {
      * @param <R> the type of what is set aside
      */
     interface Decoder<T, R> {
-        /** Whether it has all that it needs for some records. Unlike the others, this is called on the thread that fetches, until it does. */
+        /** Whether it can decode these records yet, which may need a schema. The fetching thread asks until it can. */
         default boolean isReadyFor(List<ConsumerRecord<byte[], byte[]>> records) {
             return true;
         }
 
-        /** What a chunk holds. */
+        /** Parses a chunk's records. */
         Parsed<T, R> decode(Chunk chunk);
 
-        /** Is told that no more chunks come. */
+        /** Called after the last chunk. */
         default void end() {}
     }
 }

@@ -12,37 +12,37 @@ import org.apache.flink.connector.base.source.reader.SingleThreadMultiplexSource
 final class TopicReader<T, R>
         extends SingleThreadMultiplexSourceReaderBase<Polled, Parsed<T, R>, TopicSplit, AtomicReference<TopicSplit>> {
 
-    private final Mailbox mailbox;
+    private final FetcherExchange exchange;
     private final TopicFormat.Decoder<T, R> decoder;
 
     TopicReader(
             Subscription subscription,
             TopicFormat.Decoder<T, R> decoder,
-            Mailbox mailbox,
+            FetcherExchange exchange,
             SourceReaderContext context) {
         super(
-                () -> new TopicFetcher(subscription, decoder, mailbox, TopicFetcher.POLL),
+                () -> new TopicFetcher(subscription, decoder, exchange, TopicFetcher.POLL),
                 (polled, output, split) -> {
                     output.collect(decoder.decode(new Chunk(polled.records(), polled.progress(), polled.ends())));
                     split.set(polled.reached());
                 },
                 context.getConfiguration(),
                 context);
-        this.mailbox = mailbox;
+        this.exchange = exchange;
         this.decoder = decoder;
-        context.metricGroup().setPendingRecordsGauge(mailbox::lag);
+        context.metricGroup().setPendingRecordsGauge(exchange::lag);
     }
 
     @Override
     public List<TopicSplit> snapshotState(long checkpointId) {
         List<TopicSplit> splits = super.snapshotState(checkpointId);
-        mailbox.saved(checkpointId, splits);
+        exchange.saved(checkpointId, splits);
         return splits;
     }
 
     @Override
     public void notifyCheckpointComplete(long checkpointId) {
-        mailbox.completed(checkpointId);
+        exchange.completed(checkpointId);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.tributary.kafka.internal.source;
 
-import io.tributary.kafka.internal.split.Found;
 import io.tributary.kafka.internal.split.TopicEnumerator;
+import io.tributary.kafka.internal.split.TopicEnumeratorState;
 import io.tributary.kafka.internal.split.TopicSplit;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.connector.source.Source;
@@ -22,7 +22,7 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * @param <R> the type of what is set aside
  */
 public record TopicSource<T, R>(Subscription subscription, TopicFormat<T, R> format)
-        implements Source<Parsed<T, R>, TopicSplit, Found> {
+        implements Source<Parsed<T, R>, TopicSplit, TopicEnumeratorState> {
     @Override
     public Boundedness getBoundedness() {
         return subscription.bounded() ? Boundedness.BOUNDED : Boundedness.CONTINUOUS_UNBOUNDED;
@@ -33,18 +33,19 @@ public record TopicSource<T, R>(Subscription subscription, TopicFormat<T, R> for
         return new TopicReader<>(
                 subscription,
                 format.open(subscription.name(), context, new Counters(context.metricGroup())),
-                new Mailbox(),
+                new FetcherExchange(),
                 context);
     }
 
     @Override
-    public SplitEnumerator<TopicSplit, Found> createEnumerator(SplitEnumeratorContext<TopicSplit> context) {
-        return restoreEnumerator(context, Found.NOTHING);
+    public SplitEnumerator<TopicSplit, TopicEnumeratorState> createEnumerator(
+            SplitEnumeratorContext<TopicSplit> context) {
+        return restoreEnumerator(context, TopicEnumeratorState.NOTHING);
     }
 
     @Override
-    public SplitEnumerator<TopicSplit, Found> restoreEnumerator(
-            SplitEnumeratorContext<TopicSplit> context, Found saved) {
+    public SplitEnumerator<TopicSplit, TopicEnumeratorState> restoreEnumerator(
+            SplitEnumeratorContext<TopicSplit> context, TopicEnumeratorState saved) {
         return new TopicEnumerator(context, subscription.discovery(), saved);
     }
 
@@ -54,7 +55,7 @@ public record TopicSource<T, R>(Subscription subscription, TopicFormat<T, R> for
     }
 
     @Override
-    public SimpleVersionedSerializer<Found> getEnumeratorCheckpointSerializer() {
-        return new Found.Serializer();
+    public SimpleVersionedSerializer<TopicEnumeratorState> getEnumeratorCheckpointSerializer() {
+        return new TopicEnumeratorState.Serializer();
     }
 }

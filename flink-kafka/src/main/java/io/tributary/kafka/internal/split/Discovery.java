@@ -35,7 +35,7 @@ public final class Discovery implements AutoCloseable {
         return bounded;
     }
 
-    /** Fails the job unless saved partitions were read as these are: up to a stop, or for ever. */
+    /** Fails the job if its saved state is bounded and this run is not, or the other way round. */
     public void requireLike(boolean savedWithStop) {
         if (savedWithStop != bounded) {
             throw KafkaProblem.mistake("the saved state does not fit this run: it read the topic " + topic

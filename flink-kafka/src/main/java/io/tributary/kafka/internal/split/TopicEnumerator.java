@@ -9,15 +9,16 @@ import org.apache.flink.api.connector.source.SplitsAssignment;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each partition of a topic to one reader. */
-public final class TopicEnumerator implements SplitEnumerator<TopicSplit, Found> {
+public final class TopicEnumerator implements SplitEnumerator<TopicSplit, TopicEnumeratorState> {
     private final SplitEnumeratorContext<TopicSplit> context;
     private final Discovery discovery;
-    private final Found saved;
+    private final TopicEnumeratorState saved;
     private final List<TopicSplit> unassigned;
     private volatile int partitions;
 
     /** An enumerator that goes on from saved state. */
-    public TopicEnumerator(SplitEnumeratorContext<TopicSplit> context, Discovery discovery, Found saved) {
+    public TopicEnumerator(
+            SplitEnumeratorContext<TopicSplit> context, Discovery discovery, TopicEnumeratorState saved) {
         this.context = context;
         this.discovery = discovery;
         this.saved = saved;
@@ -83,8 +84,8 @@ public final class TopicEnumerator implements SplitEnumerator<TopicSplit, Found>
     public void handleSplitRequest(int subtask, @Nullable String host) {}
 
     @Override
-    public Found snapshotState(long checkpointId) {
-        return new Found(partitions, discovery.bounded(), List.copyOf(unassigned));
+    public TopicEnumeratorState snapshotState(long checkpointId) {
+        return new TopicEnumeratorState(partitions, discovery.bounded(), List.copyOf(unassigned));
     }
 
     @Override

@@ -40,7 +40,7 @@ public record TopicSplit(TopicPartition partition, String topicId, long offset, 
         return new TopicSplit(partition, topicId, next, lastEpoch, stop);
     }
 
-    /** The split with an epoch, if it has passed any record: its own, or else that of the present leader. */
+    /** The split with the present leader's epoch, if it has passed a record and has no epoch of its own. */
     public TopicSplit under(int leaderEpoch) {
         return epoch < 0 && offset > 0 ? at(offset, leaderEpoch) : this;
     }

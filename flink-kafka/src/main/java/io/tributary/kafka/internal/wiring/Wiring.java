@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Adds a graph's sources to a job. Each block of edges says how far its source has come, and each query where all edge
- * sources ended just after it was read. The graph holds a query back until the one has reached the other.
+ * sources ended just after it was read. The graph holds a query back until the edges have reached those ends.
  *
  * <p>The uids and the shape of these chains are saved state: Flink refuses to restore a chain in which some operators
  * had finished and others are new.

@@ -8,9 +8,9 @@ import io.tributary.kafka.internal.client.KafkaAccess;
 import io.tributary.kafka.internal.client.Terms;
 import io.tributary.kafka.internal.ordered.OrderedReader.TopicPart;
 import io.tributary.kafka.internal.source.Counters;
+import io.tributary.kafka.internal.source.FetcherExchange;
 import io.tributary.kafka.internal.source.FiniteSource;
 import io.tributary.kafka.internal.source.Losses;
-import io.tributary.kafka.internal.source.Mailbox;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.source.TopicFormat;
@@ -96,7 +96,7 @@ class OrderedReaderTest {
                     .map(record -> topic + "/" + record.partition() + "@" + record.offset())
                     .toList());
             Subscription subscription = new Subscription(unused, topic, null, true, Losses.FAIL, null);
-            parts.put(topic, new TopicPart<>(subscription, decoder, new Mailbox(), new TreeMap<>()));
+            parts.put(topic, new TopicPart<>(subscription, decoder, new FetcherExchange(), new TreeMap<>()));
         }
         return new OrderedReader<>(
                 finite.stream()

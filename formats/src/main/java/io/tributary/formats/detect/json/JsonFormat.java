@@ -12,7 +12,7 @@ import io.tributary.formats.records.Records;
 import io.tributary.formats.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A file whose first record is JSON. Any delimited lines among its records must each speak for themselves. */
+/** A file whose first record is JSON. A delimited line among its records is judged on its own. */
 public final class JsonFormat implements TextFormat {
     @Override
     public @Nullable Layout detect(Probe probe) {

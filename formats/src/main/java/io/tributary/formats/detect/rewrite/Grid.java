@@ -34,7 +34,9 @@ public final class Grid implements Rewriting {
                 boolean ruled = isRule(lines.get(header + 1)) || (header > 0 && isRule(lines.get(header - 1)));
                 return ruled
                         && Lines.rewrite(
-                                probe, "a printed table", new Cells(line.strip().startsWith("|"), probe.warnings()));
+                                probe,
+                                "a printed table",
+                                new RowBuilder(line.strip().startsWith("|"), probe.warnings()));
             }
         }
         return false;
@@ -50,14 +52,14 @@ public final class Grid implements Rewriting {
         return RULE.matcher(line).matches();
     }
 
-    private static final class Cells implements Lines.Rule {
+    private static final class RowBuilder implements Lines.Rule {
         private final boolean framed;
         private final Consumer<String> warnings;
         private int rows;
         private boolean underHeader;
         private boolean warned;
 
-        Cells(boolean framed, Consumer<String> warnings) {
+        RowBuilder(boolean framed, Consumer<String> warnings) {
             this.framed = framed;
             this.warnings = warnings;
         }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** What a reader and the thread of its {@link TopicFetcher} leave for each other. */
-public final class Mailbox {
+/** Passes checkpointed offsets from a reader to the thread of its {@link TopicFetcher}, and the consumer's lag back. */
+public final class FetcherExchange {
     private final TreeMap<Long, List<TopicSplit>> checkpoints = new TreeMap<>();
 
     final AtomicReference<List<TopicSplit>> checkpointed = new AtomicReference<>(List.of());
@@ -17,12 +17,12 @@ public final class Mailbox {
         return lag;
     }
 
-    /** Is told of the positions that went into a checkpoint. */
+    /** Remembers the positions that went into a checkpoint. */
     public void saved(long checkpoint, List<TopicSplit> splits) {
         checkpoints.put(checkpoint, splits);
     }
 
-    /** Is told that a checkpoint is complete. */
+    /** Offers the positions of a completed checkpoint to the fetcher, which commits them to the consumer group. */
     public void completed(long checkpoint) {
         checkpointed.set(checkpoints.getOrDefault(checkpoint, List.of()));
         checkpoints.headMap(checkpoint, true).clear();

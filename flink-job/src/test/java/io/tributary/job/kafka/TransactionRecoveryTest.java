@@ -2,7 +2,7 @@ package io.tributary.job.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tributary.job.kafka.Settlement.Loss;
+import io.tributary.job.kafka.TransactionRecovery.Loss;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.apache.kafka.clients.admin.TransactionState;
 import org.junit.jupiter.api.Test;
 
 /** Plays histories of one transactional id by the rules of Kafka's coordinator, and compares each verdict with what happened. */
-class SettlementTest {
+class TransactionRecoveryTest {
     private enum Fate {
         OPEN,
         COMMITTED,
@@ -28,7 +28,7 @@ class SettlementTest {
         for (int seed = 0; seed < 5000; seed++) {
             Random random = new Random(seed);
             int epoch = random.nextInt(100);
-            Sealed sealed = new Sealed("id", 7, epoch, 1, "");
+            Committable committable = new Committable("id", 7, epoch, 1, "");
             boolean commitRaisesEpoch = random.nextBoolean(); // as it does from version 2 of the protocol
             List<Fate> history = new ArrayList<>();
             TransactionState state;
@@ -47,9 +47,11 @@ class SettlementTest {
 
             TransactionDescription now = description(state, 7, epoch);
             String story = history + " with seed " + seed;
-            assertThat(Settlement.isStillOpen(sealed, now)).as(story).isEqualTo(history.get(0) == Fate.OPEN);
+            assertThat(TransactionRecovery.isStillOpen(committable, now))
+                    .as(story)
+                    .isEqualTo(history.get(0) == Fate.OPEN);
             if (history.get(0) != Fate.OPEN) {
-                Optional<Loss> loss = Settlement.loss(sealed, Optional.of(now));
+                Optional<Loss> loss = TransactionRecovery.loss(committable, Optional.of(now));
                 seen.add(loss);
                 if (history.equals(List.of(Fate.COMMITTED))) {
                     assertThat(loss).as(story).isEmpty();
@@ -65,29 +67,33 @@ class SettlementTest {
 
     @Test
     void anIdThatTheBrokerHasForgottenMayBeLost() {
-        assertThat(Settlement.loss(new Sealed("id", 7, 0, 1, ""), Optional.empty()))
+        assertThat(TransactionRecovery.loss(new Committable("id", 7, 0, 1, ""), Optional.empty()))
                 .contains(Loss.FORGOTTEN);
     }
 
     @Test
     void aProducerIdThatWasReplacedCountsAsOneMoreEpoch() {
-        Sealed sealed = new Sealed("id", 7, Short.MAX_VALUE - 1, 1, "");
-        assertThat(Settlement.isStillOpen(sealed, description(TransactionState.ONGOING, 8, 0)))
+        Committable committable = new Committable("id", 7, Short.MAX_VALUE - 1, 1, "");
+        assertThat(TransactionRecovery.isStillOpen(committable, description(TransactionState.ONGOING, 8, 0)))
                 .isFalse();
-        assertThat(Settlement.loss(sealed, Optional.of(description(TransactionState.COMPLETE_COMMIT, 8, 0))))
+        assertThat(TransactionRecovery.loss(
+                        committable, Optional.of(description(TransactionState.COMPLETE_COMMIT, 8, 0))))
                 .isEmpty();
-        assertThat(Settlement.loss(sealed, Optional.of(description(TransactionState.COMPLETE_ABORT, 8, 0))))
+        assertThat(TransactionRecovery.loss(
+                        committable, Optional.of(description(TransactionState.COMPLETE_ABORT, 8, 0))))
                 .contains(Loss.TIMED_OUT);
     }
 
     @Test
     void stateOfFormatVersionOneIsJudgedWithoutEpochs() {
-        Sealed sealed = new Sealed("id", Sealed.UNKNOWN, Sealed.UNKNOWN, 1, "");
-        assertThat(Settlement.isStillOpen(sealed, description(TransactionState.ONGOING, 8, 5)))
+        Committable committable = new Committable("id", Committable.UNKNOWN, Committable.UNKNOWN, 1, "");
+        assertThat(TransactionRecovery.isStillOpen(committable, description(TransactionState.ONGOING, 8, 5)))
                 .isTrue();
-        assertThat(Settlement.loss(sealed, Optional.of(description(TransactionState.COMPLETE_COMMIT, 8, 5))))
+        assertThat(TransactionRecovery.loss(
+                        committable, Optional.of(description(TransactionState.COMPLETE_COMMIT, 8, 5))))
                 .isEmpty();
-        assertThat(Settlement.loss(sealed, Optional.of(description(TransactionState.COMPLETE_ABORT, 8, 5))))
+        assertThat(TransactionRecovery.loss(
+                        committable, Optional.of(description(TransactionState.COMPLETE_ABORT, 8, 5))))
                 .contains(Loss.TIMED_OUT);
     }
 

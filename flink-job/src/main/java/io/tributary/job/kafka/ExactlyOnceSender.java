@@ -19,39 +19,39 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends each record exactly once: those between two barriers form a transaction, which is sealed at the second and
+ * Sends each record exactly once: those between two barriers form a transaction, which is precommitted at the second and
  * committed when that checkpoint is complete.
  *
- * <p>The transactional ids are the lane's name and a slot's number, and there are as many slots as are needed at once:
- * one open, one sealed, and one at rest. A slot rests until a checkpoint that no longer names it is complete. So what
- * the broker says of an id in the newest checkpoint is always about that very transaction.
+ * <p>Each transactional id is the pool's name and a number, and has a producer of its own. The pool grows as needed, usually
+ * to three: one open, one precommitted, and one at rest. An id rests until a checkpoint that no longer names it is
+ * complete. So what the broker says of an id in the newest checkpoint is always about that very transaction.
  */
-final class Transactions implements Outlet {
+final class ExactlyOnceSender implements RecordSender {
     private static final Duration ABORT = Duration.ofSeconds(2);
 
     private final TopicSink sink;
-    private final String lane;
+    private final String pool;
     private final Producers producers;
-    private final Receipts receipts;
+    private final DeliveryMonitor monitor;
     private final Duration longest;
 
-    private final List<Slot> slots = new ArrayList<>();
-    private final List<Slot> sealed = new ArrayList<>();
+    private final List<PooledProducer> members = new ArrayList<>();
+    private final List<PooledProducer> precommitted = new ArrayList<>();
     private final Set<String> resting;
-    private @Nullable Slot open;
-    private long lastSealed = -1;
+    private @Nullable PooledProducer open;
+    private long lastPrecommitted = -1;
     private long lastComplete = -1;
 
-    private final class Slot implements Callback {
+    private final class PooledProducer implements Callback {
         final FlinkKafkaInternalProducer<byte[], byte[]> producer;
         final String id;
         final SortedMap<Integer, long[]> offsets = new TreeMap<>();
         long began;
         long checkpoint;
-        /** It is free once a later checkpoint than this is complete. */
+        /** Its id is free again once a later checkpoint than this is complete. */
         long restsUntil = Long.MIN_VALUE;
 
-        Slot(String id) {
+        PooledProducer(String id) {
             this.id = id;
             this.producer = producers.transactional(id);
         }
@@ -71,42 +71,42 @@ final class Transactions implements Outlet {
                 offsets.computeIfAbsent(written.partition(), first -> new long[] {written.offset(), 0})[1] =
                         written.offset();
             }
-            receipts.onCompletion(written, failure);
+            monitor.onCompletion(written, failure);
         }
 
-        Sealed describe() {
+        Committable describe() {
             String content = offsets.entrySet().stream()
                     .map(range -> "offsets " + range.getValue()[0] + " to " + range.getValue()[1] + " of "
                             + Topics.name(new TopicPartition(sink.topic(), range.getKey())))
                     .collect(Collectors.joining(" and "));
-            return new Sealed(id, producer.getProducerId(), producer.getEpoch(), checkpoint, content);
+            return new Committable(id, producer.getProducerId(), producer.getEpoch(), checkpoint, content);
         }
     }
 
-    Transactions(TopicSink sink, Lane lane, Producers producers, Receipts receipts) {
+    ExactlyOnceSender(TopicSink sink, TransactionPool pool, Producers producers, DeliveryMonitor monitor) {
         this.sink = sink;
-        this.lane = lane.name();
+        this.pool = pool.name();
         this.producers = producers;
-        this.receipts = receipts;
+        this.monitor = monitor;
         this.longest = sink.longestTransaction();
-        this.resting = lane.sealed().stream().map(Sealed::id).collect(Collectors.toCollection(HashSet::new));
+        this.resting = pool.committables().stream().map(Committable::id).collect(Collectors.toCollection(HashSet::new));
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // the receipts hear of it
+    @SuppressWarnings("FutureReturnValueIgnored") // the monitor is told of the outcome
     public void send(ProducerRecord<byte[], byte[]> record) {
         if (open == null) {
             open = free();
             open.begin();
         }
-        receipts.expect();
+        monitor.expect();
         open.producer.send(record, open);
     }
 
-    /** A refusal dooms its whole transaction, so the record is first tried in one that is aborted anyway. */
+    /** A record that the broker refuses fails its whole transaction, so the record is first tried in one that is aborted anyway. */
     @Override
     public void sendWarily(ProducerRecord<byte[], byte[]> record) {
-        Slot trial = free();
+        PooledProducer trial = free();
         trial.begin();
         try {
             Topics.await(trial.producer.send(record));
@@ -118,17 +118,17 @@ final class Transactions implements Outlet {
         send(record);
     }
 
-    private Slot free() {
+    private PooledProducer free() {
         for (int number = 0; ; number++) {
-            if (number == slots.size()) {
-                slots.add(new Slot(lane + "-" + number));
+            if (number == members.size()) {
+                members.add(new PooledProducer(pool + "-" + number));
                 if (number == 0) {
-                    producers.show(slots.get(0).producer);
+                    producers.show(members.get(0).producer);
                 }
             }
-            Slot slot = slots.get(number);
-            if (slot != open && slot.restsUntil < lastComplete && !resting.contains(slot.id)) {
-                return slot;
+            PooledProducer member = members.get(number);
+            if (member != open && member.restsUntil < lastComplete && !resting.contains(member.id)) {
+                return member;
             }
         }
     }
@@ -138,7 +138,7 @@ final class Transactions implements Outlet {
         if (open != null) {
             open.producer.flush();
         }
-        Slot oldest = sealed.isEmpty() ? open : sealed.get(0);
+        PooledProducer oldest = precommitted.isEmpty() ? open : precommitted.get(0);
         if (oldest != null && System.currentTimeMillis() - oldest.began > longest.toMillis()) {
             // A restart writes the records again. After the checkpoint, the broker's abort would lose them.
             throw new KafkaProblem("a transaction in " + sink.topic()
@@ -147,32 +147,32 @@ final class Transactions implements Outlet {
     }
 
     @Override
-    public List<Sealed> seal(long checkpoint) {
+    public List<Committable> precommit(long checkpoint) {
         if (open != null) {
             open.checkpoint = checkpoint;
             open.restsUntil = Long.MAX_VALUE;
-            sealed.add(open);
+            precommitted.add(open);
             open = null;
         }
-        lastSealed = checkpoint;
-        return sealed.stream().map(Slot::describe).toList();
+        lastPrecommitted = checkpoint;
+        return precommitted.stream().map(PooledProducer::describe).toList();
     }
 
     @Override
     public void commit(long checkpoint) {
-        if (lastSealed >= 0) {
+        if (lastPrecommitted >= 0) {
             resting.clear();
         }
         lastComplete = Math.max(lastComplete, checkpoint);
-        while (!sealed.isEmpty() && sealed.get(0).checkpoint <= checkpoint) {
-            sealed.get(0).producer.commitTransaction();
-            sealed.remove(0).restsUntil = lastSealed;
+        while (!precommitted.isEmpty() && precommitted.get(0).checkpoint <= checkpoint) {
+            precommitted.get(0).producer.commitTransaction();
+            precommitted.remove(0).restsUntil = lastPrecommitted;
         }
     }
 
-    /** Given time, a producer aborts its transaction. A sealed one must stay: its checkpoint may be complete. */
+    /** A producer that has time to close aborts its transaction. A precommitted one gets none, as its checkpoint may be complete. */
     @Override
     public void close() {
-        slots.forEach(slot -> slot.producer.close(slot == open ? ABORT : Duration.ZERO));
+        members.forEach(member -> member.producer.close(member == open ? ABORT : Duration.ZERO));
     }
 }

@@ -14,12 +14,12 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches answers to the requests that wait for them, and bounds what those hold.
+ * Matches answers to the requests that wait for them, and bounds their number and memory.
  *
  * <p>A query's id is {@code SERVER.CALL.PLACE}: a random name of this process, the number of the request, and the query's place
- * in it. So no other server or caller has it, and an answer that comes twice or too late finds nobody.
+ * in it. So no other server or caller has it, and an answer that comes twice or too late is dropped.
  */
-final class Switchboard {
+final class PendingRequests {
     static final int MAX_REPLY_BYTES = 32 << 20;
 
     private static final long MAX_HELD_BYTES = 96 << 20;
@@ -28,25 +28,25 @@ final class Switchboard {
     private static final int QUERY_OVERHEAD = 128;
 
     private final Context loop;
-    private final Courier courier;
+    private final QueryClient client;
     private final ServerSettings settings;
     private final String prefix = HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + ".";
     private final Map<String, Call> calls = new HashMap<>();
     private long started;
     private long heldBytes;
 
-    Switchboard(Context loop, Courier courier, ServerSettings settings) {
+    PendingRequests(Context loop, QueryClient client, ServerSettings settings) {
         this.loop = loop;
-        this.courier = courier;
+        this.client = client;
         this.settings = settings;
-        courier.listen(prefix, answers -> loop.runOnContext(nothing -> answers.forEach(this::deliver)));
+        client.listen(prefix, answers -> loop.runOnContext(nothing -> answers.forEach(this::deliver)));
     }
 
     /** Takes a request, which counts as waiting until it is closed. */
     Call open() {
         if (calls.size() >= settings.maxWaiting()) {
-            throw new Refusal(
-                    Refusal.TOO_MANY, settings.maxWaiting() + " requests are waiting already; try again soon");
+            throw new HttpException(
+                    HttpException.TOO_MANY, settings.maxWaiting() + " requests are waiting already; try again soon");
         }
         Call call = new Call(prefix + ++started + ".");
         calls.put(call.name, call);
@@ -61,8 +61,8 @@ final class Switchboard {
                 call.take(Integer.parseInt(answer.key(), cut, answer.key().length(), 10), answer.value());
             } catch (NumberFormatException notOurs) {
                 // someone else has made up a key like ours
-            } catch (Refusal refusal) {
-                call.outcome.tryFail(refusal);
+            } catch (HttpException error) {
+                call.outcome.tryFail(error);
             }
         }
     }
@@ -72,7 +72,7 @@ final class Switchboard {
         private final String name;
         private final Promise<List<byte[]>> outcome = Promise.promise();
 
-        /** The courier's thread reads it too, and stops when it is emptied. */
+        /** The thread that writes to Kafka reads this too, and stops when it is emptied. */
         private volatile List<Question> questions = List.of();
 
         private byte[][] replies = {};
@@ -88,7 +88,8 @@ final class Switchboard {
         /** Counts bytes that it keeps in memory. */
         void hold(long more) {
             if (heldBytes + more > MAX_HELD_BYTES) {
-                throw new Refusal(Refusal.TOO_MANY, "the waiting requests fill the server's memory; try again soon");
+                throw new HttpException(
+                        HttpException.TOO_MANY, "the waiting requests fill the server's memory; try again soon");
             }
             bytes += more;
             heldBytes += more;
@@ -107,17 +108,17 @@ final class Switchboard {
             timer = loop.owner()
                     .setTimer(
                             millis,
-                            id -> outcome.tryFail(new Refusal(
-                                    Refusal.NO_ANSWER,
+                            id -> outcome.tryFail(new HttpException(
+                                    HttpException.NO_ANSWER,
                                     "no answer came within " + millis + " ms; "
-                                            + (courier.isReachable()
+                                            + (client.isReachable()
                                                     ? "the job may be down or behind"
                                                     : "Kafka cannot be reached"))));
             AtomicInteger next = new AtomicInteger();
-            courier.send(
+            client.send(
                     () -> query(next.getAndIncrement()),
-                    failure -> loop.runOnContext(nothing -> outcome.tryFail(new Refusal(
-                            Refusal.UNAVAILABLE, "Kafka did not take the query: " + failure.getMessage()))));
+                    failure -> loop.runOnContext(nothing -> outcome.tryFail(new HttpException(
+                            HttpException.UNAVAILABLE, "Kafka did not take the query: " + failure.getMessage()))));
             return outcome.future();
         }
 
@@ -135,8 +136,8 @@ final class Switchboard {
             }
             replyBytes += reply.length;
             if (replyBytes > MAX_REPLY_BYTES) {
-                throw new Refusal(
-                        Refusal.TOO_LARGE,
+                throw new HttpException(
+                        HttpException.TOO_LARGE,
                         "the answers are larger than " + (MAX_REPLY_BYTES >> 20)
                                 + " MiB; send fewer queries, or lower their limits");
             }

@@ -1,7 +1,7 @@
 package io.tributary.job.kafka;
 
 /**
- * A transaction that belongs to a checkpoint, and is to be committed if that is complete.
+ * A precommitted transaction: it belongs to a checkpoint, and is to be committed once that is complete.
  *
  * @param id its transactional id
  * @param producerId what the broker calls its producer; {@link #UNKNOWN} in state of format version 1
@@ -9,6 +9,6 @@ package io.tributary.job.kafka;
  * @param checkpoint the checkpoint's number
  * @param content where its records lie, in words
  */
-record Sealed(String id, long producerId, int epoch, long checkpoint, String content) {
+record Committable(String id, long producerId, int epoch, long checkpoint, String content) {
     static final int UNKNOWN = -1;
 }

@@ -17,9 +17,9 @@ import org.apache.flink.core.memory.DataOutputSerializer;
  * @param bounded whether they were given a stop
  * @param unassigned those that no reader has yet
  */
-public record Found(int partitions, boolean bounded, List<TopicSplit> unassigned) {
+public record TopicEnumeratorState(int partitions, boolean bounded, List<TopicSplit> unassigned) {
     /** The state before the first look. */
-    public static final Found NOTHING = new Found(0, false, List.of());
+    public static final TopicEnumeratorState NOTHING = new TopicEnumeratorState(0, false, List.of());
 
     /**
      * The bytes, in {@link DataOutput}'s encoding. Flink's Kafka connector wrote version 3 for format version 1.
@@ -29,7 +29,7 @@ public record Found(int partitions, boolean bounded, List<TopicSplit> unassigned
      * version 4: partitions (4), bounded (1), then the unassigned splits as a versioned list
      * </pre>
      */
-    public static final class Serializer implements SimpleVersionedSerializer<Found> {
+    public static final class Serializer implements SimpleVersionedSerializer<TopicEnumeratorState> {
         private static final TopicSplit.Serializer SPLITS = new TopicSplit.Serializer();
 
         @Override
@@ -38,7 +38,7 @@ public record Found(int partitions, boolean bounded, List<TopicSplit> unassigned
         }
 
         @Override
-        public byte[] serialize(Found found) throws IOException {
+        public byte[] serialize(TopicEnumeratorState found) throws IOException {
             DataOutputSerializer out = new DataOutputSerializer(64);
             out.writeInt(found.partitions);
             out.writeBoolean(found.bounded);
@@ -47,12 +47,12 @@ public record Found(int partitions, boolean bounded, List<TopicSplit> unassigned
         }
 
         @Override
-        public Found deserialize(int version, byte[] bytes) throws IOException {
+        public TopicEnumeratorState deserialize(int version, byte[] bytes) throws IOException {
             DataInputDeserializer in = new DataInputDeserializer(bytes);
             return switch (version) {
                 case 3 -> readConnectors(in);
                 case 4 ->
-                    new Found(
+                    new TopicEnumeratorState(
                             in.readInt(),
                             in.readBoolean(),
                             SimpleVersionedSerialization.readVersionAndDeserializeList(SPLITS, in));
@@ -61,7 +61,7 @@ public record Found(int partitions, boolean bounded, List<TopicSplit> unassigned
             };
         }
 
-        private static Found readConnectors(DataInput in) throws IOException {
+        private static TopicEnumeratorState readConnectors(DataInput in) throws IOException {
             int count = in.readInt();
             int splitVersion = in.readInt();
             boolean bounded = false;
@@ -75,7 +75,7 @@ public record Found(int partitions, boolean bounded, List<TopicSplit> unassigned
                     unassigned.add(split);
                 }
             }
-            return new Found(count, bounded, unassigned);
+            return new TopicEnumeratorState(count, bounded, unassigned);
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.tributary.server;
 
-/** Why a request gets no answer. The caller reads the message, as JSON. */
-final class Refusal extends RuntimeException {
+/** Ends a request with an HTTP error status. The caller reads the message, as JSON. */
+final class HttpException extends RuntimeException {
     static final int BAD_REQUEST = 400;
     static final int UNAUTHORIZED = 401;
     static final int FORBIDDEN = 403;
@@ -16,13 +16,13 @@ final class Refusal extends RuntimeException {
 
     final int status;
 
-    Refusal(int status, String message) {
+    HttpException(int status, String message) {
         super(message, null, false, false);
         this.status = status;
     }
 
-    static Refusal bad(String message) {
-        return new Refusal(BAD_REQUEST, message);
+    static HttpException bad(String message) {
+        return new HttpException(BAD_REQUEST, message);
     }
 
     String json() {

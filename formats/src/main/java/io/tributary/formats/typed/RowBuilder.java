@@ -19,8 +19,8 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The row of one record after another, which a decoder fills by {@linkplain Slots slot}. What it does not fill is null. */
-public final class Cells {
+/** Builds each record's row from the values that a decoder puts into its {@linkplain RowLayout slots}. Other slots are null. */
+public final class RowBuilder {
     private static final int MAX_DIGITS = 20;
 
     private final Columns columns;
@@ -42,7 +42,7 @@ public final class Cells {
     private boolean overflown;
 
     /** Without {@code readsLists}, a list is never read, and is no id. */
-    Cells(Columns columns, List<String> paths, IntPredicate used, BitSet lists, boolean readsLists) {
+    RowBuilder(Columns columns, List<String> paths, IntPredicate used, BitSet lists, boolean readsLists) {
         this.columns = columns;
         this.paths = paths;
         this.wanted = new boolean[paths.size()];

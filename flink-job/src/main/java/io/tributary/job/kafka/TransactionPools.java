@@ -7,21 +7,21 @@ import java.util.regex.Pattern;
 import org.apache.flink.api.common.TaskInfo;
 
 /**
- * The lanes of one subtask, which are its state. No two subtasks may use one id, or one would abort what the other is
- * about to commit, and after rescaling Flink hands old state to any subtask. So a lane belongs to whoever is handed it.
- * A subtask writes in one of its lanes and keeps the others for a later rescaling. One that has none starts a lane named
- * after the job, the checkpoint that was restored and itself, which no state can name yet.
+ * The pools of transactional ids that one subtask has in its state. No two subtasks may use one id, or one would abort what
+ * the other is about to commit, and after rescaling Flink hands old state to any subtask. So a pool belongs to whoever
+ * is handed it. A subtask writes with one of its pools and keeps the others for a later rescaling. One that has none starts
+ * a pool named after the job, the restored checkpoint and its own index, which no state can name yet.
  */
-final class Lanes {
+final class TransactionPools {
     private final TopicSink sink;
     private final TaskInfo task;
     private final long restored;
-    private final List<Lane> handed;
-    private final List<Lane> kept = new ArrayList<>();
+    private final List<TransactionPool> handed;
+    private final List<TransactionPool> kept = new ArrayList<>();
     private final Pattern started;
 
-    /** Takes the lanes that Flink has handed to a subtask from the checkpoint {@code restored}, which is 0 for none. */
-    Lanes(TopicSink sink, TaskInfo task, long restored, List<Lane> handed) {
+    /** Takes the pools that Flink has handed to a subtask from the checkpoint {@code restored}, which is 0 for none. */
+    TransactionPools(TopicSink sink, TaskInfo task, long restored, List<TransactionPool> handed) {
         this.sink = sink;
         this.task = task;
         this.restored = restored;
@@ -31,24 +31,24 @@ final class Lanes {
         if (sink.exactlyOnce()) {
             // The others are of format version 1, of a prefix that may no longer be allowed, or of another job.
             handed.stream()
-                    .filter(lane -> started.matcher(lane.name() + "-0").matches())
+                    .filter(pool -> started.matcher(pool.name() + "-0").matches())
                     .forEach(kept::add);
             if (kept.isEmpty()) {
-                kept.add(new Lane(
+                kept.add(new TransactionPool(
                         sink.prefix() + sink.jobToken() + "-" + restored + "-" + task.getIndexOfThisSubtask(),
                         List.of()));
             }
         }
     }
 
-    /** The lane to write in. */
-    Lane own() {
+    /** The pool whose ids this subtask writes with. */
+    TransactionPool own() {
         return kept.get(0);
     }
 
     /** The transactions of the restored checkpoint. */
-    List<Sealed> sealed() {
-        return handed.stream().flatMap(lane -> lane.sealed().stream()).toList();
+    List<Committable> committables() {
+        return handed.stream().flatMap(pool -> pool.committables().stream()).toList();
     }
 
     boolean hasTransactions() {
@@ -56,11 +56,11 @@ final class Lanes {
     }
 
     /**
-     * Whether this subtask is the one to abort a transaction that is still open. The first also sees to lanes that an
-     * attempt started after the restored checkpoint, and that no subtask would start now.
+     * Whether this subtask is the one to abort a transaction that is still open. Subtask 0 also aborts those of pools
+     * that a failed attempt started after the restored checkpoint, and that no present subtask would start again.
      */
     boolean isToAbort(String id) {
-        if (handed.stream().anyMatch(lane -> lane.owns(id))) {
+        if (handed.stream().anyMatch(pool -> pool.owns(id))) {
             return true;
         }
         Matcher parts = started.matcher(id);
@@ -73,9 +73,9 @@ final class Lanes {
     }
 
     /** The state for a checkpoint at which these transactions wait for their commit. */
-    List<Lane> snapshot(List<Sealed> sealed) {
+    List<TransactionPool> snapshot(List<Committable> committables) {
         return kept.stream()
-                .map(lane -> new Lane(lane.name(), lane.equals(own()) ? sealed : List.of()))
+                .map(pool -> new TransactionPool(pool.name(), pool.equals(own()) ? committables : List.of()))
                 .toList();
     }
 }

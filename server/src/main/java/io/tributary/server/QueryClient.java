@@ -37,10 +37,16 @@ import org.slf4j.LoggerFactory;
  * Takes queries to Kafka and brings the answers back. Kafka's clients block, so one thread writes, one reads, and one looks
  * at the topics every second.
  */
-final class Courier implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+final class QueryClient implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(QueryClient.class);
     private static final Duration POLL = Duration.ofMillis(200);
     private static final int CALL_MILLIS = 2_000;
+    private static final Map<String, String> CONSUMER_DEFAULTS =
+            Map.of("isolation.level", "read_committed", "max.poll.records", "4096", "fetch.max.bytes", "8388608");
+
+    /** A partition that is new, or was made anew, is read from its start, since requests may be waiting for its answers. */
+    private static final Map<String, String> CONSUMER_FIXED =
+            Map.of("auto.offset.reset", "earliest", "enable.auto.commit", "false", "allow.auto.create.topics", "false");
 
     private final ServerSettings settings;
     private final Admin admin;
@@ -52,41 +58,19 @@ final class Courier implements AutoCloseable {
     private volatile boolean reading = true;
     private volatile boolean reachable = true;
 
-    /** Returns once it stands at the end of the answers. */
-    Courier(ServerSettings settings) {
+    /** Returns once its consumer is at the end of the answers topic. */
+    QueryClient(ServerSettings settings) {
         this.settings = settings;
         this.admin = Admin.create(properties(Map.of(), Map.of()));
+        String timeout = Long.toString(settings.timeout().toMillis());
         this.producer = new KafkaProducer<>(
                 properties(
-                        Map.of(
-                                "linger.ms",
-                                "0",
-                                "batch.size",
-                                "131072",
-                                "max.block.ms",
-                                "" + settings.timeout().toMillis()),
+                        Map.of("linger.ms", "0", "batch.size", "131072", "max.block.ms", timeout),
                         Map.of("enable.idempotence", "false")), // a repeated query does no harm
                 new StringSerializer(),
                 new ByteArraySerializer());
         this.consumer = new KafkaConsumer<>(
-                properties(
-                        Map.of(
-                                "isolation.level",
-                                "read_committed",
-                                "max.poll.records",
-                                "4096",
-                                "fetch.max.bytes",
-                                "8388608"),
-                        // A partition that is new, or was made anew, may have answers that are waited for.
-                        Map.of(
-                                "auto.offset.reset",
-                                "earliest",
-                                "enable.auto.commit",
-                                "false",
-                                "allow.auto.create.topics",
-                                "false")),
-                new StringDeserializer(),
-                new ByteArrayDeserializer());
+                properties(CONSUMER_DEFAULTS, CONSUMER_FIXED), new StringDeserializer(), new ByteArrayDeserializer());
         try {
             partitions = consumer.partitionsFor(settings.answers()).size();
             assign();
@@ -108,7 +92,7 @@ final class Courier implements AutoCloseable {
         return all;
     }
 
-    /** From now on hands over, on a thread of its own, the answers whose keys start so. */
+    /** From now on hands over, on a thread of its own, the answers whose keys have a prefix. */
     @SuppressWarnings("FutureReturnValueIgnored") // both tasks catch what Kafka throws
     void listen(String prefix, Consumer<List<ConsumerRecord<String, byte[]>>> answers) {
         watchers.scheduleWithFixedDelay(() -> read(prefix, answers), 0, 1, TimeUnit.SECONDS);
@@ -135,7 +119,7 @@ final class Courier implements AutoCloseable {
         });
     }
 
-    /** Whether the brokers told of both topics when they were last asked, and let the answers be read. */
+    /** Whether the last request to describe both topics, and the last poll for answers, succeeded. */
     boolean isReachable() {
         return reachable && reading;
     }

@@ -6,11 +6,11 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Sends each record at least once. */
-record PlainOutlet(Producer<byte[], byte[]> producer, Receipts receipts) implements Outlet {
+record AtLeastOnceSender(Producer<byte[], byte[]> producer, DeliveryMonitor monitor) implements RecordSender {
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // the receipts hear of it
+    @SuppressWarnings("FutureReturnValueIgnored") // the monitor is told of the outcome
     public void send(ProducerRecord<byte[], byte[]> record) {
-        producer.send(record, receipts.expect());
+        producer.send(record, monitor.expect());
     }
 
     @Override

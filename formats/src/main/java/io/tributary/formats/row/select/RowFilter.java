@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Holds rows to {@code --at-least}, {@code --at-most} and {@code --only}. */
-public final class Sieve {
+public final class RowFilter {
     private final List<Condition> conditions;
     private final double[][] numbers;
     private boolean anyPassed;
     private boolean anyFailed;
 
-    public Sieve(List<Condition> conditions) {
+    public RowFilter(List<Condition> conditions) {
         this.conditions = conditions;
         this.numbers = conditions.stream()
                 .map(condition -> condition.values().stream()

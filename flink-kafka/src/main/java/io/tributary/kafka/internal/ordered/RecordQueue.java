@@ -8,8 +8,8 @@ import java.util.ArrayDeque;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** What has been fetched of one partition, and not yet passed on. */
-final class Backlog {
+/** The records of one partition that have been fetched, and not yet merged. */
+final class RecordQueue {
     /** What a record takes beside its key and value. */
     private static final int RECORD_BYTES = 128;
 
@@ -26,7 +26,7 @@ final class Backlog {
     private int next;
     private long bytes;
 
-    Backlog(long rank, TopicSplit start) {
+    RecordQueue(long rank, TopicSplit start) {
         this.rank = rank;
         this.name = Topics.name(start.partition());
         this.passed = start;

@@ -3,8 +3,8 @@ package io.tributary.formats.parquet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.formats.row.RecordHandler.PlainPairs;
-import io.tributary.formats.typed.Cells;
 import io.tributary.formats.typed.Meaning;
+import io.tributary.formats.typed.RowBuilder;
 import io.tributary.formats.typed.TypedRecords;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The values of one column, a page at a time. Plain values and dictionaries are nearly all there is, and are read where
  * they lie, since the library makes objects for each value and takes longer than CSV does. It decodes the other encodings.
  */
-final class Values {
+final class ColumnValues {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
@@ -52,7 +52,7 @@ final class Values {
     private int to;
     private int limit;
 
-    Values(Leaf leaf) {
+    ColumnValues(Leaf leaf) {
         this.leaf = leaf;
         this.type = leaf.descriptor().getPrimitiveType().getPrimitiveTypeName();
         this.meaning = leaf.meaning();
@@ -144,7 +144,7 @@ final class Values {
      * Hands over that many values with another column's, from the current ones on, and returns how many were taken. It stays
      * at the last, or at the first that was not taken.
      */
-    int giveWith(Values other, int count, PlainPairs pairs) {
+    int giveWith(ColumnValues other, int count, PlainPairs pairs) {
         int given = 0;
         while (giveWith(other, pairs) && ++given < count) {
             next();
@@ -153,7 +153,7 @@ final class Values {
         return given;
     }
 
-    private boolean giveWith(Values other, PlainPairs pairs) {
+    private boolean giveWith(ColumnValues other, PlainPairs pairs) {
         if (integers && other.integers) {
             pairs.numbers(integer(), other.integer());
             return true;
@@ -166,7 +166,7 @@ final class Values {
     }
 
     /** Puts the current value. */
-    void put(Cells cells, int slot) {
+    void put(RowBuilder cells, int slot) {
         switch (type) {
             case BINARY, FIXED_LEN_BYTE_ARRAY -> meaning.put(cells, slot, bytes, from, to);
             case INT64 -> meaning.put(cells, slot, (long) LONG.get(bytes, from));

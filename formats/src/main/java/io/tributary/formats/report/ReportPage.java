@@ -8,12 +8,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Lays out the report. */
-final class Page {
+final class ReportPage {
     private static final int MAX_SOURCES = 6;
     private static final int MAX_ID_CHARS = 80;
     private static final int MAX_REFUSED = 10;
 
-    private static final String HEAD = """
+    private static final String HEAD =
+            """
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -63,7 +64,7 @@ final class Page {
             <body>
             """;
 
-    private Page() {}
+    private ReportPage() {}
 
     static String html(
             List<String> sources,

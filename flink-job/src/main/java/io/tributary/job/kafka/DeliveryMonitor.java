@@ -16,10 +16,10 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hears what becomes of each record. A producer retries in silence, even for a topic that was deleted, and meanwhile may
- * block the task's thread. So a thread of its own looks for the cause whenever records are not getting through.
+ * Counts acknowledged records, and fails the task if one is refused. A producer retries in silence, even for a deleted
+ * topic, and may block the task's thread meanwhile. So another thread looks for the cause whenever no record gets through.
  */
-final class Receipts implements Callback, AutoCloseable {
+final class DeliveryMonitor implements Callback, AutoCloseable {
     private static final long PERIOD_SECONDS = 5;
 
     private final TopicSink sink;
@@ -34,14 +34,14 @@ final class Receipts implements Callback, AutoCloseable {
     private long lastWaitedFor = -1;
 
     @SuppressWarnings("FutureReturnValueIgnored") // the task catches what it can throw
-    Receipts(TopicSink sink, Topics topics, Consumer<Throwable> failTask) {
+    DeliveryMonitor(TopicSink sink, Topics topics, Consumer<Throwable> failTask) {
         this.sink = sink;
         this.watch = new TopicWatch(sink.access(), topics, sink.topic(), "Write");
         this.failTask = failTask;
         watcher.scheduleWithFixedDelay(this::look, PERIOD_SECONDS, PERIOD_SECONDS, TimeUnit.SECONDS);
     }
 
-    /** Is told that a record is about to be sent, and returns its callback. */
+    /** Counts a record that is about to be sent, and returns its callback. */
     Callback expect() {
         expected.lazySet(expected.get() + 1);
         return this;

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each field of a schema its place in a row, under its dotted path, as a JSON record would name it. The elements
+ * Gives each field of a schema its slot in a row, under its dotted path, as a JSON record would name it. The elements
  * of a list have the list's path. Add the top-level fields first, so that positions count those.
  */
-public final class Slots {
+public final class RowLayout {
     /** The most bytes of a schema's text. */
     public static final int MAX_SCHEMA_BYTES = 1 << 20;
 
@@ -35,13 +35,13 @@ public final class Slots {
     private int topLevel;
     private int asked;
 
-    private Slots(@Nullable ColumnFinder finder, List<String> named) {
+    private RowLayout(@Nullable ColumnFinder finder, List<String> named) {
         this.finder = finder;
         this.named = named;
     }
 
     /** For records of which only those fields are read that the options call for. */
-    public static Slots of(Content content, FormatOptions options) {
+    public static RowLayout of(Content content, FormatOptions options) {
         Selection selection = options.selection();
         Stream<String> named = Stream.of(
                         options.columnList().stream()
@@ -55,16 +55,16 @@ public final class Slots {
                                         options.changes().opColumn())
                                 .filter(Objects::nonNull))
                 .flatMap(names -> names);
-        return new Slots(new ColumnFinder(content, options), named.toList());
+        return new RowLayout(new ColumnFinder(content, options), named.toList());
     }
 
     /** For records of which every field is read. */
-    public static Slots ofAll() {
-        return new Slots(null, List.of());
+    public static RowLayout ofAll() {
+        return new RowLayout(null, List.of());
     }
 
-    /** Has the ids declared if the fields are those of a table of nodes, and no option says otherwise. */
-    public Slots ofNodes() {
+    /** Reads the rows as declared vertices, if the fields are those of a table of nodes and no option says otherwise. */
+    public RowLayout ofNodes() {
         nodes = true;
         return this;
     }
@@ -110,10 +110,10 @@ public final class Slots {
     }
 
     /** Finds the columns among the fields. None can be added afterwards. */
-    public Cells seal() {
+    public RowBuilder seal() {
         List<String> paths = List.copyOf(slots.keySet());
         if (finder == null) {
-            return new Cells(Columns.unknown("it is a key"), paths, slot -> true, lists, true);
+            return new RowBuilder(Columns.unknown("it is a key"), paths, slot -> true, lists, true);
         }
         boolean flat = topLevel == paths.size() || (finder.isBound() && !finder.needsHeader());
         Columns columns = flat ? finder.inHeader(paths) : finder.inObject(paths);
@@ -128,6 +128,6 @@ public final class Slots {
                 && new Names(paths).nodeId().isPresent()) {
             columns = finder.ofNodes(paths);
         }
-        return new Cells(columns, paths, columns.used(), lists, finder.links() != null);
+        return new RowBuilder(columns, paths, columns.used(), lists, finder.links() != null);
     }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 
-/** A way to send records. A call may block for as long as the broker is away, but for {@link #close}. */
-interface Outlet extends AutoCloseable {
+/** Sends records under one delivery guarantee. Every call except {@link #close} may block while the broker is away. */
+interface RecordSender extends AutoCloseable {
     void send(ProducerRecord<byte[], byte[]> record);
 
     /**
@@ -18,11 +18,11 @@ interface Outlet extends AutoCloseable {
     /** Waits until the broker has all records. */
     void flush();
 
-    /** Ends what belongs to a checkpoint, after a flush, and returns all that waits to be committed. */
-    default List<Sealed> seal(long checkpoint) {
+    /** Ends a checkpoint's transaction, after a flush, and returns all transactions that wait to be committed. */
+    default List<Committable> precommit(long checkpoint) {
         return List.of();
     }
 
-    /** Is told that a checkpoint is complete, and with it all earlier ones. */
+    /** Commits the transactions of a completed checkpoint, and of all earlier ones. */
     default void commit(long checkpoint) {}
 }

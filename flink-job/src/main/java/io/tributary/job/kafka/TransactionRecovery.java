@@ -23,8 +23,8 @@ import org.slf4j.LoggerFactory;
  * Ends the transactions that an earlier attempt left open: it commits those of the restored checkpoint, and aborts the
  * later ones, behind which a {@code read_committed} consumer would wait until they time out.
  */
-final class Settlement {
-    private static final Logger LOG = LoggerFactory.getLogger(Settlement.class);
+final class TransactionRecovery {
+    private static final Logger LOG = LoggerFactory.getLogger(TransactionRecovery.class);
 
     /** Why the output of a transaction is, or may be, missing from its topic. */
     enum Loss {
@@ -50,18 +50,18 @@ final class Settlement {
     private final Producers producers;
     private final Counter lost;
 
-    Settlement(TopicSink sink, Topics topics, Producers producers, Counter lost) {
+    TransactionRecovery(TopicSink sink, Topics topics, Producers producers, Counter lost) {
         this.sink = sink;
         this.topics = topics;
         this.producers = producers;
         this.lost = lost;
     }
 
-    void settle(Lanes lanes) {
-        lanes.sealed().forEach(this::settle);
-        if (lanes.hasTransactions()) {
+    void recover(TransactionPools pools) {
+        pools.committables().forEach(this::recover);
+        if (pools.hasTransactions()) {
             for (TransactionListing open : sink.patiently(this::listOpen)) {
-                if (lanes.isToAbort(open.transactionalId())) {
+                if (pools.isToAbort(open.transactionalId())) {
                     try (Producer<byte[], byte[]> producer = producers.transactional(open.transactionalId())) {
                         producer.initTransactions();
                     }
@@ -77,53 +77,53 @@ final class Settlement {
                 .all());
     }
 
-    private void settle(Sealed sealed) {
-        Optional<TransactionDescription> found = sink.patiently(() -> describe(sealed));
-        if (found.isPresent() && isStillOpen(sealed, found.get())) {
+    private void recover(Committable committable) {
+        Optional<TransactionDescription> found = sink.patiently(() -> describe(committable));
+        if (found.isPresent() && isStillOpen(committable, found.get())) {
             try {
-                commit(sealed.id(), found.get());
+                commit(committable.id(), found.get());
                 return;
             } catch (ProducerFencedException | InvalidProducerEpochException | InvalidTxnStateException justTimedOut) {
-                found = sink.patiently(() -> describe(sealed));
+                found = sink.patiently(() -> describe(committable));
             }
         }
-        loss(sealed, found).ifPresent(loss -> report(sealed, loss));
+        loss(committable, found).ifPresent(loss -> report(committable, loss));
     }
 
     /** Whether the broker describes this very transaction as open, and not a later one of its id. */
-    static boolean isStillOpen(Sealed sealed, TransactionDescription now) {
-        return now.state() == TransactionState.ONGOING && epochsSince(sealed, now) == 0;
+    static boolean isStillOpen(Committable committable, TransactionDescription now) {
+        return now.state() == TransactionState.ONGOING && epochsSince(committable, now) == 0;
     }
 
     /** Judges a transaction that is no longer open by what the broker says of its id. It is empty if that was committed. */
-    static Optional<Loss> loss(Sealed sealed, Optional<TransactionDescription> found) {
+    static Optional<Loss> loss(Committable committable, Optional<TransactionDescription> found) {
         if (found.isEmpty()) {
             return Optional.of(Loss.FORGOTTEN);
         }
-        int epochs = epochsSince(sealed, found.get());
+        int epochs = epochsSince(committable, found.get());
         if (isAborted(found.get().state()) && epochs <= 2) {
             return Optional.of(Loss.TIMED_OUT);
         }
         return isCommitted(found.get().state()) && epochs <= 1 ? Optional.empty() : Optional.of(Loss.REUSED);
     }
 
-    private Optional<TransactionDescription> describe(Sealed sealed) {
+    private Optional<TransactionDescription> describe(Committable committable) {
         DescribeTransactionsOptions options = new DescribeTransactionsOptions().timeoutMs(Topics.CALL_MILLIS);
         try {
             return Optional.of(Topics.await(topics.admin()
-                    .describeTransactions(List.of(sealed.id()), options)
-                    .description(sealed.id())));
+                    .describeTransactions(List.of(committable.id()), options)
+                    .description(committable.id())));
         } catch (TransactionalIdNotFoundException e) {
             return Optional.empty();
         }
     }
 
     /** A commit may raise the epoch by one, and a timeout by one or two. A producer id is replaced when its epochs run out. */
-    private static int epochsSince(Sealed sealed, TransactionDescription now) {
-        if (sealed.producerId() == Sealed.UNKNOWN) {
+    private static int epochsSince(Committable committable, TransactionDescription now) {
+        if (committable.producerId() == Committable.UNKNOWN) {
             return 0; // format version 1 used each id once
         }
-        return now.producerId() == sealed.producerId() ? now.producerEpoch() - sealed.epoch() : 1;
+        return now.producerId() == committable.producerId() ? now.producerEpoch() - committable.epoch() : 1;
     }
 
     private static boolean isCommitted(TransactionState state) {
@@ -143,15 +143,15 @@ final class Settlement {
         }
     }
 
-    private void report(Sealed sealed, Loss loss) {
+    private void report(Committable committable, Loss loss) {
         lost.inc();
         LOG.warn(
                 "The output of checkpoint {} to the topic {} {}: the transaction {}{}; {}. The graph is whole, and the job goes on.",
-                sealed.checkpoint(),
+                committable.checkpoint(),
                 sink.topic(),
                 loss.verdict,
-                sealed.id(),
-                sealed.content().isEmpty() ? "" : ", with " + sealed.content(),
+                committable.id(),
+                committable.content().isEmpty() ? "" : ", with " + committable.content(),
                 loss.cause);
     }
 }

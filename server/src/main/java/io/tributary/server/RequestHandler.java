@@ -18,11 +18,11 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Turns requests into replies. */
-final class Front implements Handler<HttpServerRequest> {
+/** Routes each HTTP request, and writes its reply. */
+final class RequestHandler implements Handler<HttpServerRequest> {
     static final int MAX_BODY_BYTES = 4 << 20;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Front.class);
+    private static final Logger LOG = LoggerFactory.getLogger(RequestHandler.class);
     private static final int OK = 200;
     private static final String JSON = "application/json";
     private static final byte[] ERROR = "{\"error\":".getBytes(UTF_8);
@@ -37,37 +37,37 @@ final class Front implements Handler<HttpServerRequest> {
             "no-store");
 
     private final ServerSettings settings;
-    private final Courier courier;
-    private final Switchboard switchboard;
+    private final QueryClient client;
+    private final PendingRequests pending;
     private final Deadlines deadlines;
-    private final Doorman doorman;
+    private final AccessControl access;
     private final Map<String, Buffer> files = new HashMap<>();
-    private final Map<HttpServerRequest, Switchboard.Call> open = new HashMap<>();
+    private final Map<HttpServerRequest, PendingRequests.Call> open = new HashMap<>();
 
-    Front(ServerSettings settings, Courier courier, Switchboard switchboard, Deadlines deadlines) {
+    RequestHandler(ServerSettings settings, QueryClient client, PendingRequests pending, Deadlines deadlines) {
         this.settings = settings;
-        this.courier = courier;
-        this.switchboard = switchboard;
+        this.client = client;
+        this.pending = pending;
         this.deadlines = deadlines;
-        this.doorman = new Doorman(settings);
+        this.access = new AccessControl(settings);
     }
 
     @Override
     public void handle(HttpServerRequest request) {
-        if (request.response().writeQueueFull()) { // it asks on, and does not take its replies
+        if (request.response().writeQueueFull()) { // the client sends more requests without reading its replies
             Deadlines.drop(request.connection());
             return;
         }
         deadlines.allow(request.connection(), Deadlines.STEP);
         try {
-            doorman.checkHostAndOrigin(request);
+            access.checkHostAndOrigin(request);
             Route route = Route.of(request.path());
             if (route.asks()) {
-                doorman.checkCaller(request);
+                access.checkCaller(request);
             }
             if (!request.method().name().replace("HEAD", "GET").equals(route.method)) {
                 request.response().putHeader("Allow", route.method);
-                throw new Refusal(Refusal.WRONG_METHOD, route.path + " takes " + route.method);
+                throw new HttpException(HttpException.WRONG_METHOD, route.path + " takes " + route.method);
             }
             switch (route) {
                 case PAGE -> sendFile(request, "page.html", "text/html");
@@ -84,21 +84,21 @@ final class Front implements Handler<HttpServerRequest> {
         }
     }
 
-    /** Takes what is not HTTP, or has too long a head. */
+    /** Refuses a request that is not valid HTTP, or whose URL or headers are too long. */
     void handleInvalid(HttpServerRequest request) {
         request.response().putHeader("Connection", "close");
         send(
                 request,
-                Refusal.BAD_REQUEST,
+                HttpException.BAD_REQUEST,
                 JSON,
-                Buffer.buffer(Refusal.bad("the request is not valid HTTP, or its URL or headers are too long")
+                Buffer.buffer(HttpException.bad("the request is not valid HTTP, or its URL or headers are too long")
                         .json()));
         request.connection().close();
     }
 
     private void sendHealth(HttpServerRequest request) {
-        if (!courier.isReachable()) {
-            throw new Refusal(Refusal.UNAVAILABLE, "Kafka cannot be reached");
+        if (!client.isReachable()) {
+            throw new HttpException(HttpException.UNAVAILABLE, "Kafka cannot be reached");
         }
         send(request, OK, JSON, Buffer.buffer("{\"status\":\"ok\"}"));
     }
@@ -107,7 +107,7 @@ final class Front implements Handler<HttpServerRequest> {
         ask(request, open(request), List.of(question), answers -> {
             byte[] answer = answers.get(0);
             boolean error = Arrays.mismatch(answer, ERROR) == ERROR.length;
-            send(request, error ? Refusal.BAD_REQUEST : OK, JSON, Buffer.buffer(answer));
+            send(request, error ? HttpException.BAD_REQUEST : OK, JSON, Buffer.buffer(answer));
         });
     }
 
@@ -115,7 +115,7 @@ final class Front implements Handler<HttpServerRequest> {
         Parameters.of(request.query(), Route.QUERIES);
         String length = request.getHeader("Content-Length");
         checkBody(length == null ? 0 : Long.parseLong(length));
-        Switchboard.Call call = open(request);
+        PendingRequests.Call call = open(request);
         if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
             request.response().writeContinue();
         }
@@ -141,27 +141,30 @@ final class Front implements Handler<HttpServerRequest> {
 
     private static void checkBody(long bytes) {
         if (bytes > MAX_BODY_BYTES) {
-            throw new Refusal(Refusal.TOO_LARGE, "a body has at most " + (MAX_BODY_BYTES >> 20) + " MiB");
+            throw new HttpException(HttpException.TOO_LARGE, "a body has at most " + (MAX_BODY_BYTES >> 20) + " MiB");
         }
     }
 
-    /** The call ends when its reply has left, or its client has. */
-    private Switchboard.Call open(HttpServerRequest request) {
-        Switchboard.Call call = switchboard.open();
+    /** Registers a request, which is released when its reply has been sent or its client disconnects. */
+    private PendingRequests.Call open(HttpServerRequest request) {
+        PendingRequests.Call call = pending.open();
         open.put(request, call);
         request.response().closeHandler(closed -> release(request));
         return call;
     }
 
     private void release(HttpServerRequest request) {
-        Switchboard.Call call = open.remove(request);
+        PendingRequests.Call call = open.remove(request);
         if (call != null) {
             call.close();
         }
     }
 
     private void ask(
-            HttpServerRequest request, Switchboard.Call call, List<Question> questions, Consumer<List<byte[]>> reply) {
+            HttpServerRequest request,
+            PendingRequests.Call call,
+            List<Question> questions,
+            Consumer<List<byte[]>> reply) {
         deadlines.allow(request.connection(), settings.timeout().plus(Deadlines.STEP));
         call.ask(questions).onSuccess(reply::accept).onFailure(failure -> refuse(request, failure));
     }
@@ -176,29 +179,29 @@ final class Front implements Handler<HttpServerRequest> {
 
     /** What is left of a body is read and dropped, so that the client gets to read the reply. */
     private void refuse(HttpServerRequest request, Throwable failure) {
-        Refusal refusal;
-        if (failure instanceof Refusal known) {
-            refusal = known;
+        HttpException error;
+        if (failure instanceof HttpException known) {
+            error = known;
         } else {
             LOG.error("A request failed", failure);
-            refusal = new Refusal(500, "the server has a fault; see its log");
+            error = new HttpException(500, "the server has a fault; see its log");
         }
         if (!request.isEnded()) {
             request.handler(null).endHandler(null);
         }
-        if (refusal.status == Refusal.TOO_MANY) {
+        if (error.status == HttpException.TOO_MANY) {
             request.response().putHeader("Retry-After", "1");
         }
         release(request);
-        send(request, refusal.status, JSON, Buffer.buffer(refusal.json()));
+        send(request, error.status, JSON, Buffer.buffer(error.json()));
     }
 
     private void sendFile(HttpServerRequest request, String name, String type) {
-        send(request, OK, type, files.computeIfAbsent(name, Front::resource));
+        send(request, OK, type, files.computeIfAbsent(name, RequestHandler::resource));
     }
 
     private static Buffer resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Front.class.getResourceAsStream(name))) {
+        try (InputStream in = Objects.requireNonNull(RequestHandler.class.getResourceAsStream(name))) {
             return Buffer.buffer(in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -10,12 +10,12 @@ import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 
 /**
- * The transactional ids of one writer: a name, a hyphen and a number.
+ * The transactional ids that one writer reuses, as its state holds them. Each is the pool's name, a hyphen and a number.
  *
- * @param name the name
- * @param sealed the transactions that were waiting for their commit at the checkpoint
+ * @param name what its ids start with
+ * @param committables the transactions that were waiting for their commit at the checkpoint
  */
-record Lane(String name, List<Sealed> sealed) {
+record TransactionPool(String name, List<Committable> committables) {
     boolean owns(String id) {
         return id.startsWith(name + "-") && id.substring(name.length() + 1).matches("\\d+");
     }
@@ -28,7 +28,7 @@ record Lane(String name, List<Sealed> sealed) {
      * version 3: name, count (4), then for each: id, producer id (8), epoch (4), checkpoint (8), content
      * </pre>
      */
-    static final class Serializer implements SimpleVersionedSerializer<Lane> {
+    static final class Serializer implements SimpleVersionedSerializer<TransactionPool> {
         private static final int CONTENT_CHARS = 8192;
 
         @Override
@@ -37,23 +37,23 @@ record Lane(String name, List<Sealed> sealed) {
         }
 
         @Override
-        public byte[] serialize(Lane lane) throws IOException {
+        public byte[] serialize(TransactionPool pool) throws IOException {
             DataOutputSerializer out = new DataOutputSerializer(256);
-            out.writeUTF(lane.name);
-            out.writeInt(lane.sealed.size());
-            for (Sealed sealed : lane.sealed) {
-                out.writeUTF(sealed.id());
-                out.writeLong(sealed.producerId());
-                out.writeInt(sealed.epoch());
-                out.writeLong(sealed.checkpoint());
-                String content = sealed.content();
+            out.writeUTF(pool.name);
+            out.writeInt(pool.committables.size());
+            for (Committable each : pool.committables) {
+                out.writeUTF(each.id());
+                out.writeLong(each.producerId());
+                out.writeInt(each.epoch());
+                out.writeLong(each.checkpoint());
+                String content = each.content();
                 out.writeUTF(content.length() > CONTENT_CHARS ? content.substring(0, CONTENT_CHARS) + "..." : content);
             }
             return out.getCopyOfBuffer();
         }
 
         @Override
-        public Lane deserialize(int version, byte[] bytes) throws IOException {
+        public TransactionPool deserialize(int version, byte[] bytes) throws IOException {
             if (version > getVersion()) {
                 throw new IOException("a topic's transactions have version " + version + "; use a newer release");
             }
@@ -63,14 +63,16 @@ record Lane(String name, List<Sealed> sealed) {
                 name += "-" + in.readInt();
                 in.readLong();
             }
-            List<Sealed> sealed = new ArrayList<>();
+            List<Committable> committables = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
-                sealed.add(
+                committables.add(
                         version == 2
-                                ? new Sealed(in.readUTF(), Sealed.UNKNOWN, Sealed.UNKNOWN, in.readLong(), "")
-                                : new Sealed(in.readUTF(), in.readLong(), in.readInt(), in.readLong(), in.readUTF()));
+                                ? new Committable(
+                                        in.readUTF(), Committable.UNKNOWN, Committable.UNKNOWN, in.readLong(), "")
+                                : new Committable(
+                                        in.readUTF(), in.readLong(), in.readInt(), in.readLong(), in.readUTF()));
             }
-            return new Lane(name, sealed);
+            return new TransactionPool(name, committables);
         }
     }
 }

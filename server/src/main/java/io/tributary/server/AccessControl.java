@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who may ask. */
-final class Doorman {
+/** Checks a request's host, origin and token. */
+final class AccessControl {
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)(localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)])(:\\d+)?");
     private static final String BEARER = "Bearer ";
@@ -18,29 +18,30 @@ final class Doorman {
     private final boolean onLoopback;
     private final byte @Nullable [] digest;
 
-    Doorman(ServerSettings settings) {
+    AccessControl(ServerSettings settings) {
         String token = settings.token();
         this.onLoopback = settings.address().getAddress().isLoopbackAddress();
         this.digest = token == null ? null : digest(token);
     }
 
-    /** A site can point a name of its own at the loopback address, so there the name that was used must be the machine's. */
+    /** Guards against DNS rebinding: a server on the loopback address accepts only a Host that names that address. */
     void checkHostAndOrigin(HttpServerRequest request) {
         String host = Objects.requireNonNullElse(request.getHeader("Host"), "");
         if (onLoopback && !LOOPBACK.matcher(host).matches()) {
-            throw new Refusal(Refusal.FORBIDDEN, "on the loopback address, the Host must be localhost or that address");
+            throw new HttpException(
+                    HttpException.FORBIDDEN, "on the loopback address, the Host must be localhost or that address");
         }
         String origin = request.getHeader("Origin");
         if (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host)) {
-            throw new Refusal(Refusal.FORBIDDEN, "no other origin may use this server");
+            throw new HttpException(HttpException.FORBIDDEN, "no other origin may use this server");
         }
     }
 
-    /** Digests are of one length, so the time taken tells nothing of the token. */
+    /** Refuses other sites and wrong tokens. It compares digests, so that the time taken reveals nothing of the token. */
     void checkCaller(HttpServerRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
         if (site != null && site.endsWith("-site")) {
-            throw new Refusal(Refusal.FORBIDDEN, "no other origin may use this server");
+            throw new HttpException(HttpException.FORBIDDEN, "no other origin may use this server");
         }
         String given = Objects.requireNonNullElse(request.getHeader("Authorization"), "");
         if (digest != null
@@ -48,8 +49,9 @@ final class Doorman {
                         && MessageDigest.isEqual(
                                 digest, digest(given.substring(BEARER.length()).strip())))) {
             request.response().putHeader("WWW-Authenticate", "Bearer");
-            throw new Refusal(
-                    Refusal.UNAUTHORIZED, "the token is missing or wrong; send the header Authorization: Bearer TOKEN");
+            throw new HttpException(
+                    HttpException.UNAUTHORIZED,
+                    "the token is missing or wrong; send the header Authorization: Bearer TOKEN");
         }
     }
 
