@@ -87,12 +87,8 @@ final class RequestHandler implements Handler<HttpServerRequest> {
     /** Refuses a request that is not valid HTTP, or whose URL or headers are too long. */
     void handleInvalid(HttpServerRequest request) {
         request.response().putHeader("Connection", "close");
-        send(
-                request,
-                HttpException.BAD_REQUEST,
-                JSON,
-                Buffer.buffer(HttpException.bad("the request is not valid HTTP, or its URL or headers are too long")
-                        .json()));
+        HttpException error = HttpException.bad("the request is not valid HTTP, or its URL or headers are too long");
+        send(request, error.status, JSON, Buffer.buffer(error.json()));
         request.connection().close();
     }
 
@@ -128,11 +124,10 @@ final class RequestHandler implements Handler<HttpServerRequest> {
         request.endHandler(end -> guarded(
                 request,
                 () -> ask(request, call, Question.allOf(body.getBytes()), answers -> {
-                    Buffer array = Buffer.buffer(answers.stream()
-                                            .mapToInt(answer -> answer.length + 1)
-                                            .sum()
-                                    + 2)
-                            .appendString("[");
+                    int bytes = answers.stream()
+                            .mapToInt(answer -> answer.length + 1)
+                            .sum();
+                    Buffer array = Buffer.buffer(bytes + 2).appendString("[");
                     answers.forEach(answer ->
                             array.appendString(array.length() > 1 ? "," : "").appendBytes(answer));
                     send(request, OK, JSON, array.appendString("]"));

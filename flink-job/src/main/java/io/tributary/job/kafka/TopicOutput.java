@@ -33,20 +33,12 @@ public final class TopicOutput implements AutoCloseable {
     }
 
     public void send(Line line) {
-        try {
-            limit.send(line, sender);
-        } catch (KafkaException e) {
-            throw sink.explain(e);
-        }
+        sink.call(() -> limit.send(line, sender));
     }
 
     /** Waits until the broker has every line. */
     public void flush() {
-        try {
-            sender.flush();
-        } catch (KafkaException e) {
-            throw sink.explain(e);
-        }
+        sink.call(sender::flush);
         monitor.check();
     }
 

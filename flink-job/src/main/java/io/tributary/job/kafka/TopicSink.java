@@ -15,6 +15,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
@@ -105,6 +106,15 @@ public record TopicSink(
             } catch (RetriableException e) {
                 Topics.backOff();
             }
+        }
+    }
+
+    /** Makes a call to a client, and {@linkplain #explain explains} its failure. */
+    void call(Runnable call) {
+        try {
+            call.run();
+        } catch (KafkaException e) {
+            throw explain(e);
         }
     }
 

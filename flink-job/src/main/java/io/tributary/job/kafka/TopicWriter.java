@@ -45,11 +45,8 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
         for (byte[] saved : state.get()) {
             handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(new TransactionPool.Serializer(), saved));
         }
-        pools = new TransactionPools(
-                sink,
-                getRuntimeContext().getTaskInfo(),
-                context.getRestoredCheckpointId().orElse(0),
-                handed);
+        long restored = context.getRestoredCheckpointId().orElse(0);
+        pools = new TransactionPools(sink, getRuntimeContext().getTaskInfo(), restored, handed);
     }
 
     @Override
@@ -77,11 +74,7 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
     @Override
     public void processElement(StreamRecord<Line> element) {
         Line line = element.getValue();
-        try {
-            limit.send(line, sender);
-        } catch (KafkaException e) {
-            throw sink.explain(e);
-        }
+        sink.call(() -> limit.send(line, sender));
         records.inc();
         bytes.inc(line.value().length);
     }
@@ -102,20 +95,13 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
     @Override
     public void notifyCheckpointComplete(long checkpointId) throws Exception {
         super.notifyCheckpointComplete(checkpointId);
-        try {
-            sender.commit(checkpointId);
-        } catch (KafkaException e) {
-            throw sink.explain(e); // the restart recovers that transaction, and says what became of it
-        }
+        // If this fails, the restart recovers the transaction, and says what became of it.
+        sink.call(() -> sender.commit(checkpointId));
     }
 
     @Override
     public void finish() {
-        try {
-            sender.flush();
-        } catch (KafkaException e) {
-            throw sink.explain(e);
-        }
+        sink.call(sender::flush);
         monitor.check();
     }
 

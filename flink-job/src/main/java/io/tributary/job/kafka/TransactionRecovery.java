@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  * Ends the transactions that an earlier attempt left open: it commits those of the restored checkpoint, and aborts the
  * later ones, behind which a {@code read_committed} consumer would wait until they time out.
  */
-final class TransactionRecovery {
+record TransactionRecovery(TopicSink sink, Topics topics, Producers producers, Counter lost) {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionRecovery.class);
 
     /** Why the output of a transaction is, or may be, missing from its topic. */
@@ -43,18 +43,6 @@ final class TransactionRecovery {
             this.verdict = verdict;
             this.cause = cause;
         }
-    }
-
-    private final TopicSink sink;
-    private final Topics topics;
-    private final Producers producers;
-    private final Counter lost;
-
-    TransactionRecovery(TopicSink sink, Topics topics, Producers producers, Counter lost) {
-        this.sink = sink;
-        this.topics = topics;
-        this.producers = producers;
-        this.lost = lost;
     }
 
     void recover(TransactionPools pools) {

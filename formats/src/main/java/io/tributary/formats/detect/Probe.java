@@ -42,27 +42,18 @@ public record Probe(
             InputFile input, TextFile file, Content content, IdType<?> ids, FormatOptions options, Findings findings) {
         ColumnFinder finder = new ColumnFinder(content, options);
         Consumer<String> warnings = warning -> findings.warning(file.name() + ": " + warning);
-        return sampled(input, file, content, ids, options, finder, new Comments(content, options, warnings), warnings);
+        Comments comments = new Comments(content, options, warnings);
+        Preamble preamble = Preamble.read(file.text(), comments);
+        Sample sample = new Sample(file, content, options, finder);
+        return new Probe(input, file, content, ids, options, finder, comments, warnings, preamble, sample);
     }
 
     /** The same for a file that has just been {@linkplain TextFile#rewrite rewritten}. */
     public Probe again() {
         comments.skipped(preamble.lastComment(), preamble.lastLine());
-        return sampled(input, file, content, ids, options, finder, comments, warnings);
-    }
-
-    private static Probe sampled(
-            InputFile input,
-            TextFile file,
-            Content content,
-            IdType<?> ids,
-            FormatOptions options,
-            ColumnFinder finder,
-            Comments comments,
-            Consumer<String> warnings) {
-        Preamble preamble = Preamble.read(file.text(), comments);
-        Sample sample = new Sample(file, content, options, finder);
-        return new Probe(input, file, content, ids, options, finder, comments, warnings, preamble, sample);
+        Preamble newPreamble = Preamble.read(file.text(), comments);
+        Sample newSample = new Sample(file, content, options, finder);
+        return new Probe(input, file, content, ids, options, finder, comments, warnings, newPreamble, newSample);
     }
 
     /** The exception that refuses the whole file. */

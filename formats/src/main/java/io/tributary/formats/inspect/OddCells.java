@@ -12,6 +12,12 @@ import java.util.stream.Stream;
 
 /** Doubts about ends that do not look like one id each. */
 final class OddCells {
+    private static final String LIKE_JSON =
+            ", which looks like JSON and is read as one id; give the JSON alone on each line";
+    private static final String LIKE_A_TUPLE =
+            ", which looks like a tuple or a list that was cut at its separator; put such ids in double quotes, or pass --separator";
+    private static final String LIKE_A_LIST =
+            ", which looks like a list and is read as one id; write a row for each id, or JSON with an array for --link";
     private static final Pattern BRACKETED_LIST = Pattern.compile("(?s)[\\[{].*,.*[\\]}]|\\[['\"].*['\"]]");
     private static final Pattern JSON = Pattern.compile("(?s)\\{\\s*[\"'].*[\"']\\s*:.*");
     private static final Pattern NUMBERS = Pattern.compile("\\[?\\d++([ ,]++\\d++)++]?");
@@ -27,34 +33,15 @@ final class OddCells {
         return rows.ends().stream().flatMap(end -> {
             List<String> values = rows.column(end);
             String at = rows.shown(end) + " holds ";
+            Predicate<String> listed = value ->
+                    isList(value, ids) || (counted && NUMBERS.matcher(value).matches());
             return Stream.of(
                             first(values, JSON.asMatchPredicate(), 2)
-                                    .map(
-                                            value -> new Doubt(
-                                                    "cell",
-                                                    false,
-                                                    at + value
-                                                            + ", which looks like JSON and is read as one id; give the JSON alone on each line")),
+                                    .map(value -> new Doubt("cell", false, at + value + LIKE_JSON)),
                             first(values, value -> rows.bare && isUnbalanced(value), 2)
-                                    .map(
-                                            value -> new Doubt(
-                                                    "cell",
-                                                    guessed,
-                                                    at + value
-                                                            + ", which looks like a tuple or a list that was cut at its separator; put such ids in double quotes, or pass --separator")),
-                            first(
-                                            values,
-                                            value -> isList(value, ids)
-                                                    || (counted
-                                                            && NUMBERS.matcher(value)
-                                                                    .matches()),
-                                            values.size())
-                                    .map(
-                                            value -> new Doubt(
-                                                    "cell",
-                                                    false,
-                                                    at + value
-                                                            + ", which looks like a list and is read as one id; write a row for each id, or JSON with an array for --link")))
+                                    .map(value -> new Doubt("cell", guessed, at + value + LIKE_A_TUPLE)),
+                            first(values, listed, values.size())
+                                    .map(value -> new Doubt("cell", false, at + value + LIKE_A_LIST)))
                     .flatMap(Optional::stream);
         });
     }

@@ -271,16 +271,10 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
 
     private void add(TopicSplit reached, List<ConsumerRecord<byte[], byte[]>> records, Progress leader) {
         long stop = reached.stop();
-        polled.add(
-                reached.offset() <= stop
-                        ? new Polled(records, reached, leader, Progress.NONE)
-                        : new Polled(
-                                records.stream()
-                                        .filter(record -> record.offset() < stop)
-                                        .toList(),
-                                reached.at(stop, -1),
-                                leader,
-                                Progress.NONE));
+        boolean past = reached.offset() > stop;
+        List<ConsumerRecord<byte[], byte[]>> kept =
+                past ? records.stream().filter(record -> record.offset() < stop).toList() : records;
+        polled.add(new Polled(kept, past ? reached.at(stop, -1) : reached, leader, Progress.NONE));
         splits.put(reached.partition(), reached);
         lastMoved = System.nanoTime();
     }

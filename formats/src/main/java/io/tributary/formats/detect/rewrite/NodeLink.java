@@ -117,16 +117,13 @@ public final class NodeLink implements Rewriting {
             super((byte) '[');
             this.file = file;
             this.firstLine = text.line();
-            InputStream bytes = new InputStream() {
-                @Override
-                public int read() {
-                    byte[] one = new byte[1];
-                    return text.read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-                }
+            InputStream bytes = new ChunkedStream() {
+                private final byte[] chunk = new byte[8192];
 
                 @Override
-                public int read(byte[] into, int from, int length) {
-                    return text.read(into, from, length);
+                protected @Nullable ByteBuffer nextChunk() {
+                    int count = text.read(chunk, 0, chunk.length);
+                    return count < 0 ? null : ByteBuffer.wrap(chunk, 0, count);
                 }
             };
             try {
