@@ -56,10 +56,7 @@ class RoutesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             limit=1                    | vertex is missing
             vertex=                    | vertex is missing or empty
             vertex=1&vertex=2          | twice
@@ -77,10 +74,7 @@ class RoutesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             ''                         | array of queries
             {"vertex":1}               | array of queries
             [{},7]                     | query 2 is not a JSON object

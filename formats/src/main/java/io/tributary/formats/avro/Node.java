@@ -126,17 +126,14 @@ final class Node {
                 node = new Node(schema, NO_SLOT);
                 unread.put(schema, node);
                 count++;
-                List<Schema> children =
-                        switch (node.type) {
-                            case RECORD ->
-                                schema.getFields().stream()
-                                        .map(Schema.Field::schema)
-                                        .toList();
-                            case UNION -> schema.getTypes();
-                            case ARRAY -> List.of(schema.getElementType());
-                            case MAP -> List.of(schema.getValueType());
-                            default -> List.of();
-                        };
+                List<Schema> children = switch (node.type) {
+                    case RECORD ->
+                        schema.getFields().stream().map(Schema.Field::schema).toList();
+                    case UNION -> schema.getTypes();
+                    case ARRAY -> List.of(schema.getElementType());
+                    case MAP -> List.of(schema.getValueType());
+                    default -> List.of();
+                };
                 node.children = children.stream().map(this::unread).toArray(Node[]::new);
             }
             return node;

@@ -49,12 +49,11 @@ final class BinaryFile implements RecordFile {
         try (InputStream in = input.open()) {
             head = in.readNBytes(HEAD);
         }
-        Opener opener =
-                switch (String.valueOf(Signatures.name(head, 0, head.length))) {
-                    case "Parquet" -> ParquetFile::open;
-                    case "Avro" -> AvroFile::open;
-                    default -> null;
-                };
+        Opener opener = switch (String.valueOf(Signatures.name(head, 0, head.length))) {
+            case "Parquet" -> ParquetFile::open;
+            case "Avro" -> AvroFile::open;
+            default -> null;
+        };
         if (opener == null) {
             return null;
         }

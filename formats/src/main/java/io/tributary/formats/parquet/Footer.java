@@ -122,21 +122,19 @@ final class Footer extends Util.FileMetaDataConsumer {
                 || (chunk.isSetFile_path() && !chunk.getFile_path().isEmpty())) {
             refusal = new BadRecord("a column of the Parquet file is encrypted, or lies in another file");
         }
-        Codec codec =
-                switch (column.getCodec()) {
-                    case UNCOMPRESSED -> Codec.NONE;
-                    case SNAPPY -> Codec.SNAPPY;
-                    case GZIP -> Codec.GZIP;
-                    case BROTLI -> Codec.BROTLI;
-                    case LZ4 -> Codec.HADOOP_LZ4;
-                    case LZ4_RAW -> Codec.LZ4;
-                    case ZSTD -> Codec.ZSTD;
-                    case LZO -> {
-                        refusal =
-                                new BadRecord("the Parquet codec LZO is not read; write the file with Snappy or zstd");
-                        yield Codec.NONE;
-                    }
-                };
+        Codec codec = switch (column.getCodec()) {
+            case UNCOMPRESSED -> Codec.NONE;
+            case SNAPPY -> Codec.SNAPPY;
+            case GZIP -> Codec.GZIP;
+            case BROTLI -> Codec.BROTLI;
+            case LZ4 -> Codec.HADOOP_LZ4;
+            case LZ4_RAW -> Codec.LZ4;
+            case ZSTD -> Codec.ZSTD;
+            case LZO -> {
+                refusal = new BadRecord("the Parquet codec LZO is not read; write the file with Snappy or zstd");
+                yield Codec.NONE;
+            }
+        };
         long dictionary = column.getDictionary_page_offset();
         long start = dictionary > 0 ? Math.min(dictionary, column.getData_page_offset()) : column.getData_page_offset();
         return new Chunk(start, column.getTotal_compressed_size(), column.getNum_values(), codec);

@@ -13,8 +13,7 @@ final class ReportPage {
     private static final int MAX_ID_CHARS = 80;
     private static final int MAX_REFUSED = 10;
 
-    private static final String HEAD =
-            """
+    private static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en">
             <head>

@@ -72,9 +72,10 @@ public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> t
                     new TopicPart<>(subscription, decoder, new FetcherExchange(), new TreeMap<>()));
         }
         if (!parts.isEmpty()) {
-            context.metricGroup().setPendingRecordsGauge(() -> parts.values().stream()
-                    .mapToLong(part -> part.exchange().lag())
-                    .sum());
+            context.metricGroup()
+                    .setPendingRecordsGauge(() -> parts.values().stream()
+                            .mapToLong(part -> part.exchange().lag())
+                            .sum());
         }
         OrderedReader<T, R> reader =
                 new OrderedReader<>(finite, counters, parts, new MergingFetcher(List.copyOf(parts.keySet())));
