@@ -10,12 +10,12 @@ import io.tributary.flink.Event;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.kafka.internal.client.KafkaAccess;
-import io.tributary.kafka.internal.client.Terms;
+import io.tributary.kafka.internal.client.SettingNames;
 import io.tributary.kafka.internal.client.Topics;
 import io.tributary.kafka.internal.schema.EdgeSchemaFormat;
 import io.tributary.kafka.internal.schema.QuerySchemaFormat;
 import io.tributary.kafka.internal.wiring.Feed;
-import io.tributary.kafka.internal.wiring.Reading;
+import io.tributary.kafka.internal.wiring.ReadOptions;
 import io.tributary.kafka.internal.wiring.Wiring;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,7 +42,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of ids
  */
 public final class KafkaInputsBuilder<V> {
-    private static final Terms TERMS = new Terms("bootstrapServers()", "the client properties", "skipLostEdges()");
+    private static final SettingNames SETTING_NAMES =
+            new SettingNames("bootstrapServers()", "the client properties", "skipLostEdges()");
     private static final Duration MAX_LATENESS = Duration.ofDays(36_500);
 
     private final IdType<V> type;
@@ -191,13 +192,15 @@ public final class KafkaInputsBuilder<V> {
         List<Feed<Query<V>, RejectedEdge<V>>> queryFeeds = new ArrayList<>();
         queries.forEach((topic, schema) -> queryFeeds.add(new Feed.Topic<>(
                 "queries/kafka:" + topic, topic, null, new QuerySchemaFormat<>(env.clean(schema), timed))));
-        Reading reading = new Reading(
-                new KafkaAccess(properties, TERMS),
+        ReadOptions reading = new ReadOptions(
+                new KafkaAccess(properties, SETTING_NAMES),
                 bounded,
                 skipLostEdges,
                 !bounded,
-                ordered ? Reading.Order.FROM_THE_START : null,
-                lateness == null ? null : new Reading.Clock(lateness, TimeUnit.MILLISECONDS, "the producers' clocks"));
+                ordered ? ReadOptions.Order.FROM_THE_START : null,
+                lateness == null
+                        ? null
+                        : new ReadOptions.Clock(lateness, TimeUnit.MILLISECONDS, "the producers' clocks"));
         return new KafkaInputs<>(
                 new Wiring<>(env, "tributary/" + name + "/", type, rejectType(), reading).wire(edgeFeeds, queryFeeds));
     }

@@ -3,7 +3,7 @@ package io.tributary.bench.job;
 import io.tributary.bench.Report;
 import io.tributary.examples.Loopback;
 import io.tributary.kafka.internal.client.KafkaAccess;
-import io.tributary.kafka.internal.client.Terms;
+import io.tributary.kafka.internal.client.SettingNames;
 import java.util.HashMap;
 import java.util.Objects;
 import java.util.Properties;
@@ -53,7 +53,8 @@ public final class Baselines {
         Properties client = new Properties();
         client.setProperty(KafkaAccess.SERVERS, args[1]);
         KafkaSource<T> source = KafkaSource.<T>builder()
-                .setProperties(new KafkaAccess(client, new Terms("the second argument", "none", "none")).consumer())
+                .setProperties(
+                        new KafkaAccess(client, new SettingNames("the second argument", "none", "none")).consumer())
                 .setTopics(args[2])
                 .setBounded(OffsetsInitializer.latest())
                 .setDeserializer(schema)

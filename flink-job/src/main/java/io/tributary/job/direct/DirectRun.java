@@ -14,7 +14,7 @@ import io.tributary.job.source.TopicIntake;
 import io.tributary.job.wiring.Sources;
 import io.tributary.kafka.internal.source.BoundedTopic;
 import io.tributary.kafka.internal.source.Counters;
-import io.tributary.kafka.internal.source.Losses;
+import io.tributary.kafka.internal.source.LossPolicy;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.wiring.Feed;
@@ -73,7 +73,7 @@ public final class DirectRun<V> {
             // The queries' ends are fixed before the edges', so that each query finds the edges before it.
             CompletableFuture<Void> queriesFixed = new CompletableFuture<>();
             tasks.start("queries", () -> {
-                List<TaskGroup.Task> readers = readers(Sources.queries(plan), Losses.SKIP, queries);
+                List<TaskGroup.Task> readers = readers(Sources.queries(plan), LossPolicy.SKIP, queries);
                 queriesFixed.complete(null);
                 drain(readers, queries);
             });
@@ -82,7 +82,7 @@ public final class DirectRun<V> {
                 drain(
                         readers(
                                 Sources.edges(plan),
-                                plan.input().skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL,
+                                plan.input().skipLostEdges() ? LossPolicy.SKIP_DELETED : LossPolicy.FAIL,
                                 edges),
                         edges);
             });
@@ -96,7 +96,7 @@ public final class DirectRun<V> {
 
     /** A reader for each source. Those of topics have fixed their ends. */
     private <T> List<TaskGroup.Task> readers(
-            List<Feed<T, Line>> feeds, Losses losses, BoundedQueue<Parsed<T, Line>> queue) {
+            List<Feed<T, Line>> feeds, LossPolicy losses, BoundedQueue<Parsed<T, Line>> queue) {
         Counters counters = new Counters(metrics);
         List<TaskGroup.Task> readers = new ArrayList<>();
         for (Feed<T, Line> feed : feeds) {

@@ -17,7 +17,7 @@ import io.tributary.job.state.Run;
 import io.tributary.job.state.Savepoint;
 import io.tributary.job.state.StateDirectory;
 import io.tributary.job.state.UnclaimedState;
-import io.tributary.kafka.internal.wiring.Reading;
+import io.tributary.kafka.internal.wiring.ReadOptions;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -62,7 +62,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     private @Nullable StateDirectory directory;
     private boolean factsCompared;
     private boolean stateFound;
-    private Reading.@Nullable Order order;
+    private ReadOptions.@Nullable Order order;
 
     Host(StreamExecutionEnvironment env, Plan<?> plan) {
         this.env = env;
@@ -121,7 +121,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     }
 
     /** The source that reads all edges in one order, if the run has one. */
-    public final Reading.@Nullable Order order() {
+    public final ReadOptions.@Nullable Order order() {
         return order;
     }
 

@@ -96,7 +96,7 @@ final class SizeLimit {
         String problem =
                 size(line) - OVERHEAD + " bytes are more than a record of the topic " + sink.topic() + " may have";
         String remedy = "raise its max.message.bytes, and max.request.size in "
-                + sink.access().terms().properties();
+                + sink.access().names().properties();
         boolean replaceable = sink.output() == Output.ANSWERS || sink.output() == Output.REJECTS;
         if (!replaceable
                 || !(offer(json.errorFor(line, "too large: " + problem), sender)

@@ -140,7 +140,7 @@ public record TopicSink(
                 return new KafkaProblem("the broker's transaction.max.timeout.ms is below "
                                 + number(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG)
                                 + "; raise it, or lower transaction.timeout.ms in "
-                                + access.terms().properties())
+                                + access.names().properties())
                         .fatal();
             }
         }

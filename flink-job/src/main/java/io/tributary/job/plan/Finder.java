@@ -3,7 +3,7 @@ package io.tributary.job.plan;
 import io.tributary.formats.BadInputException;
 import io.tributary.job.file.SourceFile;
 import io.tributary.kafka.internal.client.KafkaAccess;
-import io.tributary.kafka.internal.client.Terms;
+import io.tributary.kafka.internal.client.SettingNames;
 import io.tributary.kafka.internal.client.Topics;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for a run's sources and targets. It asks no broker unless one of them is a topic. */
 public final class Finder implements AutoCloseable {
-    private static final Terms TERMS = new Terms("--bootstrap-servers", "--kafka-config", "--skip-lost-edges");
+    private static final SettingNames SETTING_NAMES =
+            new SettingNames("--bootstrap-servers", "--kafka-config", "--skip-lost-edges");
 
     private final @Nullable String servers;
     private final @Nullable Path kafkaConfig;
@@ -69,7 +70,7 @@ public final class Finder implements AutoCloseable {
 
     private Topics topics() {
         if (topics == null) {
-            access = new KafkaAccess(clientProperties(), TERMS);
+            access = new KafkaAccess(clientProperties(), SETTING_NAMES);
             topics = new Topics(access);
         }
         return topics;

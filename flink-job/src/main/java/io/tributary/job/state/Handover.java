@@ -4,9 +4,9 @@ import io.tributary.formats.BadInputException;
 import io.tributary.job.file.Bookmark;
 import io.tributary.job.plan.Origin;
 import io.tributary.job.plan.Plan;
-import io.tributary.kafka.internal.ordered.Position;
+import io.tributary.kafka.internal.ordered.OrderedSplit;
 import io.tributary.kafka.internal.split.TopicSplit;
-import io.tributary.kafka.internal.wiring.Reading;
+import io.tributary.kafka.internal.wiring.ReadOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Handover {
     private static final String UID_PREFIX = "tributary/";
-    private static final Pattern IN_ORDER = Pattern.compile(UID_PREFIX + Reading.Order.FROM_THE_START.id() + "\\+*");
+    private static final Pattern IN_ORDER = Pattern.compile(UID_PREFIX + ReadOptions.Order.FROM_THE_START.id() + "\\+*");
 
     private final Plan<?> plan;
     private final Map<String, OperatorState> saved;
@@ -48,10 +48,10 @@ public final class Handover {
     }
 
     /** The source in order of a run that resumes from a savepoint or from nothing, or null if it needs none. */
-    public static Reading.@Nullable Order order(Plan<?> plan, Optional<Savepoint> savepoint) {
+    public static ReadOptions.@Nullable Order order(Plan<?> plan, Optional<Savepoint> savepoint) {
         boolean wanted = plan.needsOrder();
         if (savepoint.isEmpty()) {
-            return wanted ? Reading.Order.FROM_THE_START : null;
+            return wanted ? ReadOptions.Order.FROM_THE_START : null;
         }
         try {
             return new Handover(plan, savepoint.get().operators()).order();
@@ -65,7 +65,7 @@ public final class Handover {
     }
 
     /** The uids of the sources whose positions a source in order may have taken over. */
-    static List<String> replaced(Plan<?> plan, Reading.@Nullable Order order) {
+    static List<String> replaced(Plan<?> plan, ReadOptions.@Nullable Order order) {
         if (order == null || order.start().isEmpty()) {
             return List.of();
         }
@@ -76,12 +76,12 @@ public final class Handover {
                         .toList();
     }
 
-    private Reading.@Nullable Order order() throws IOException {
+    private ReadOptions.@Nullable Order order() throws IOException {
         String uid = saved.keySet().stream()
                 .filter(IN_ORDER.asMatchPredicate())
                 .findFirst()
                 .orElse(null);
-        List<Position> start = new ArrayList<>();
+        List<OrderedSplit> start = new ArrayList<>();
         if (uid == null) {
             if (!plan.needsOrder()) {
                 return null;
@@ -92,18 +92,18 @@ public final class Handover {
                     start.add(position(origin, state));
                 }
             }
-            return new Reading.Order(Reading.Order.FROM_THE_START.id(), start);
+            return new ReadOptions.Order(ReadOptions.Order.FROM_THE_START.id(), start);
         }
         String id = uid.substring(UID_PREFIX.length());
         Set<String> earlier = earlierFacts();
         if (!Objects.requireNonNull(saved.get(uid)).isFullyFinished()
                 || plan.input().edges().stream().allMatch(origin -> earlier.contains(origin.id()))) {
-            return new Reading.Order(id, start);
+            return new ReadOptions.Order(id, start);
         }
         plan.input().edges().stream()
                 .filter(origin -> earlier.contains(origin.id()))
                 .forEach(origin -> start.add(finished(origin)));
-        return new Reading.Order(id + "+", start);
+        return new ReadOptions.Order(id + "+", start);
     }
 
     private Set<String> earlierFacts() throws IOException {
@@ -114,13 +114,13 @@ public final class Handover {
                         .keySet();
     }
 
-    private Position position(Origin origin, OperatorState state) throws IOException {
+    private OrderedSplit position(Origin origin, OperatorState state) throws IOException {
         if (state.isFullyFinished()
                 || (origin instanceof Origin.Topic && plan.input().bounded())) {
             return finished(origin);
         }
         return origin instanceof Origin.Topic
-                ? Position.ofTopic(origin.place().topic(), splits(state, new TopicSplit.Serializer()))
+                ? OrderedSplit.ofTopic(origin.place().topic(), splits(state, new TopicSplit.Serializer()))
                 : bookmark(
                         origin,
                         splits(state, new Bookmark.Serializer()).stream()
@@ -128,7 +128,7 @@ public final class Handover {
                                 .orElse(new Bookmark(0, 0)));
     }
 
-    private static Position finished(Origin origin) {
+    private static OrderedSplit finished(Origin origin) {
         if (origin instanceof Origin.Files files) {
             return bookmark(origin, new Bookmark(files.files().size(), 0));
         }
@@ -138,8 +138,8 @@ public final class Handover {
                         + " cannot gain its first limit, nor an edge source once that topic is read; start again with empty state");
     }
 
-    private static Position bookmark(Origin origin, Bookmark bookmark) {
-        return Position.of(origin.id(), new Bookmark.Serializer(), List.of(bookmark));
+    private static OrderedSplit bookmark(Origin origin, Bookmark bookmark) {
+        return OrderedSplit.of(origin.id(), new Bookmark.Serializer(), List.of(bookmark));
     }
 
     /** The splits that the readers of a source have saved, where Flink's {@code SourceOperator} keeps them. */

@@ -3,7 +3,7 @@ package io.tributary.job.state;
 import io.tributary.formats.BadInputException;
 import io.tributary.job.plan.Output;
 import io.tributary.job.plan.Plan;
-import io.tributary.kafka.internal.wiring.Reading;
+import io.tributary.kafka.internal.wiring.ReadOptions;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,7 +38,7 @@ public final class UnclaimedState {
      * @throws BadInputException if other state would be left over
      */
     public static void settle(
-            StreamExecutionEnvironment env, Plan<?> plan, Reading.@Nullable Order order, boolean found) {
+            StreamExecutionEnvironment env, Plan<?> plan, ReadOptions.@Nullable Order order, boolean found) {
         Savepoint savepoint = Savepoint.in(env.getConfiguration()).orElse(null);
         if (savepoint == null || env.getConfiguration().get(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE)) {
             return;

@@ -18,7 +18,7 @@ import io.tributary.job.source.Intake;
 import io.tributary.job.source.QueryIntake;
 import io.tributary.job.source.TopicIntake;
 import io.tributary.kafka.internal.wiring.Feed;
-import io.tributary.kafka.internal.wiring.Reading;
+import io.tributary.kafka.internal.wiring.ReadOptions;
 import io.tributary.kafka.internal.wiring.Wiring;
 import java.time.Duration;
 import java.util.List;
@@ -35,10 +35,10 @@ public final class Sources {
     private Sources() {}
 
     static <V> Wiring.Inputs<V, Line> wire(
-            Plan<V> plan, Reading.@Nullable Order order, StreamExecutionEnvironment env) {
+            Plan<V> plan, ReadOptions.@Nullable Order order, StreamExecutionEnvironment env) {
         InputPlan<V> input = plan.input();
-        Reading reading =
-                new Reading(plan.kafka(), input.bounded(), input.skipLostEdges(), isStamped(plan), order, clock(plan));
+        ReadOptions reading =
+                new ReadOptions(plan.kafka(), input.bounded(), input.skipLostEdges(), isStamped(plan), order, clock(plan));
         return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
                 .wire(edges(plan), queries(plan));
     }
@@ -81,12 +81,12 @@ public final class Sources {
     }
 
     /** Without a clock, all edges are held until the input ends, and so may come in any order. */
-    private static Reading.@Nullable Clock clock(Plan<?> plan) {
+    private static ReadOptions.@Nullable Clock clock(Plan<?> plan) {
         Duration lateness = plan.graph().find(OperatorOptions.LATENESS).orElse(null);
         boolean needed =
                 plan.timed() && plan.input().hasEdgeTopics() && (!plan.input().bounded() || lateness != null);
         return needed
-                ? new Reading.Clock(
+                ? new ReadOptions.Clock(
                         Objects.requireNonNullElse(lateness, Duration.ZERO),
                         TimeUnit.MICROSECONDS,
                         "--time-unit and the producers' clocks")

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tributary.job.plan.Output;
 import io.tributary.kafka.internal.client.KafkaAccess;
-import io.tributary.kafka.internal.client.Terms;
+import io.tributary.kafka.internal.client.SettingNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class TransactionPoolsTest {
     private static final TopicSink SINK = new TopicSink(
-            new KafkaAccess(new Properties(), new Terms("", "", "")), "out", Output.ANSWERS, true, 1, "job");
+            new KafkaAccess(new Properties(), new SettingNames("", "", "")), "out", Output.ANSWERS, true, 1, "job");
 
     /** Each attempt has any parallelism, and gets the pools of the last checkpoint in any way. It may die before it takes one. */
     @Test

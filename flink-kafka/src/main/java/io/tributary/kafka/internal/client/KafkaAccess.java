@@ -27,17 +27,17 @@ public final class KafkaAccess implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Properties given = new Properties();
-    private final Terms terms;
+    private final SettingNames names;
 
     /** Takes a copy of the properties, which name the brokers. */
-    public KafkaAccess(Properties client, Terms terms) {
+    public KafkaAccess(Properties client, SettingNames names) {
         this.given.putAll(client);
-        this.terms = terms;
+        this.names = names;
     }
 
     /** What messages call the settings. */
-    public Terms terms() {
-        return terms;
+    public SettingNames names() {
+        return names;
     }
 
     private String servers() {
@@ -102,21 +102,21 @@ public final class KafkaAccess implements Serializable {
             return KafkaProblem.mistake("the topic " + topic + " does not exist at " + servers());
         }
         if (root instanceof AuthenticationException) {
-            return new KafkaProblem("the broker at " + servers() + " refused the login; check " + terms.properties()
+            return new KafkaProblem("the broker at " + servers() + " refused the login; check " + names.properties()
                     + ": " + root.getMessage());
         }
         if (root instanceof AuthorizationException refusal) {
             return new KafkaProblem("the broker at " + servers() + " denies access to the topic " + topic + "; grant "
-                    + grant(refusal, permission) + " to the user in " + terms.properties());
+                    + grant(refusal, permission) + " to the user in " + names.properties());
         }
         if (root instanceof RetriableException) {
             return new KafkaProblem("cannot reach a broker at " + servers() + " for the topic " + topic + "; check "
-                    + terms.servers() + " and, if the broker wants TLS or SASL, " + terms.properties());
+                    + names.servers() + " and, if the broker wants TLS or SASL, " + names.properties());
         }
         if (Arrays.stream(root.getStackTrace())
                 .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
             // The parser's own message quotes the place where it stopped, which may be the password.
-            return KafkaProblem.mistake(terms.properties() + ": the value of sasl.jaas.config is malformed");
+            return KafkaProblem.mistake(names.properties() + ": the value of sasl.jaas.config is malformed");
         }
         return new KafkaProblem("cannot use Kafka at " + servers() + ": " + root.getMessage());
     }

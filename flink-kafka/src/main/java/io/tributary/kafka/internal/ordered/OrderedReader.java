@@ -31,7 +31,7 @@ import org.apache.flink.util.concurrent.ExecutorThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /** The reader of an {@link OrderedSource}. It parses on the task's thread, while another fetches what comes next. */
-final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> {
+final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, OrderedSplit> {
     private static final TopicSplit.Serializer SPLITS = new TopicSplit.Serializer();
     private static final long CLOSE_SECONDS = 30;
 
@@ -63,12 +63,12 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
             reader = source.createReader(counters);
         }
 
-        void restore(Position saved) {
+        void restore(OrderedSplit saved) {
             reader.addSplits(saved.read(serializer));
         }
 
-        Position save(String id, long checkpoint) {
-            return Position.of(id, serializer, reader.snapshotState(checkpoint));
+        OrderedSplit save(String id, long checkpoint) {
+            return OrderedSplit.of(id, serializer, reader.snapshotState(checkpoint));
         }
     }
 
@@ -96,8 +96,8 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     }
 
     @Override
-    public void addSplits(List<Position> saved) {
-        for (Position position : saved) {
+    public void addSplits(List<OrderedSplit> saved) {
+        for (OrderedSplit position : saved) {
             FinitePart<?> files = finite.get(position.splitId());
             TopicPart<T, R> topic = topics.get(position.splitId());
             if (files != null) {
@@ -154,13 +154,13 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, Position> 
     }
 
     @Override
-    public List<Position> snapshotState(long checkpointId) {
-        List<Position> positions = new ArrayList<>();
+    public List<OrderedSplit> snapshotState(long checkpointId) {
+        List<OrderedSplit> positions = new ArrayList<>();
         finite.forEach((id, part) -> positions.add(part.save(id, checkpointId)));
         topics.forEach((name, part) -> {
             List<TopicSplit> splits = List.copyOf(part.sent.values());
             part.exchange.saved(checkpointId, splits);
-            positions.add(Position.of(name, SPLITS, splits));
+            positions.add(OrderedSplit.of(name, SPLITS, splits));
         });
         return positions;
     }

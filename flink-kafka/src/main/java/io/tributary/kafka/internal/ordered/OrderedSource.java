@@ -31,8 +31,8 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * @param <T> the type of items
  * @param <R> the type of what is set aside
  */
-public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> topics, List<Position> start)
-        implements SelfContainedSource<Parsed<T, R>, Position> {
+public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> topics, List<OrderedSplit> start)
+        implements SelfContainedSource<Parsed<T, R>, OrderedSplit> {
     /**
      * A finite source.
      *
@@ -61,7 +61,7 @@ public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> t
     }
 
     @Override
-    public SourceReader<Parsed<T, R>, Position> createReader(SourceReaderContext context) throws Exception {
+    public SourceReader<Parsed<T, R>, OrderedSplit> createReader(SourceReaderContext context) throws Exception {
         Counters counters = new Counters(context.metricGroup());
         Map<String, TopicPart<T, R>> parts = new LinkedHashMap<>();
         for (Topic<T, R> topic : topics) {
@@ -84,12 +84,12 @@ public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> t
     }
 
     @Override
-    public SimpleVersionedSerializer<Position> getSplitSerializer() {
-        return new Position.Serializer();
+    public SimpleVersionedSerializer<OrderedSplit> getSplitSerializer() {
+        return new OrderedSplit.Serializer();
     }
 
     @Override
-    public Position placeholder() {
-        return new Position("", new byte[0]);
+    public OrderedSplit placeholder() {
+        return new OrderedSplit("", new byte[0]);
     }
 }

@@ -22,7 +22,7 @@ public record Subscription(
         String topic,
         @Nullable String idAtStart,
         boolean bounded,
-        Losses losses,
+        LossPolicy losses,
         @Nullable Stamps stamps)
         implements Serializable {
 

@@ -201,7 +201,7 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
         }
         commitCheckpointed();
         try {
-            if (!subscription.bounded() && subscription.losses() != Losses.SKIP) {
+            if (!subscription.bounded() && subscription.losses() != LossPolicy.SKIP) {
                 leaders.advance(consumer(), List.copyOf(splits.values()));
             }
             ConsumerRecords<byte[], byte[]> records = consumer().poll(polled.isEmpty() ? wait : Duration.ZERO);
@@ -245,7 +245,7 @@ public final class TopicFetcher implements SplitReader<Polled, TopicSplit>, Lead
             OffsetAndMetadata fork = forks.get(partition);
             moveTo(
                     split.offset() < first
-                            ? subscription.losses().deleted(split, first, access.terms())
+                            ? subscription.losses().deleted(split, first, access.names())
                             : subscription.losses().truncated(split, fork == null ? first : fork.offset()));
         }
     }

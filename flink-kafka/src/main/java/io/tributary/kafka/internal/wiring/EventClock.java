@@ -53,7 +53,7 @@ final class EventClock<V, R> extends AbstractStreamOperator<EdgeBlock<V>>
     private transient EdgeBatch<V> decoded;
     private transient boolean warned;
 
-    EventClock(IdType<V> type, Reading.Clock clock) {
+    EventClock(IdType<V> type, ReadOptions.Clock clock) {
         this.type = type;
         this.unit = clock.unit();
         this.suspects = clock.suspects();

@@ -5,7 +5,7 @@ import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
 import io.tributary.kafka.internal.ordered.OrderedSource;
-import io.tributary.kafka.internal.source.Losses;
+import io.tributary.kafka.internal.source.LossPolicy;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.source.TopicSource;
@@ -41,7 +41,7 @@ public final class Wiring<V, R> {
     private final IdType<V> type;
     private final OutputTag<R> rejects;
     private final OutputTag<R> errors;
-    private final Reading reading;
+    private final ReadOptions options;
 
     /**
      * The streams that come out.
@@ -68,20 +68,20 @@ public final class Wiring<V, R> {
             String uidPrefix,
             IdType<V> type,
             TypeInformation<R> aside,
-            Reading reading) {
+            ReadOptions options) {
         this.env = env;
         this.uidPrefix = uidPrefix;
         this.type = type;
         this.rejects = new OutputTag<>("rejects", aside);
         this.errors = new OutputTag<>("errors", aside);
-        this.reading = reading;
+        this.options = options;
     }
 
     /** Adds the sources, of which one at least has edges. */
     public Inputs<V, R> wire(List<Feed<EdgeBlock<V>, R>> edgeFeeds, List<Feed<Query<V>, R>> queryFeeds) {
-        Losses losses = reading.skipLostEdges() ? Losses.SKIP_DELETED : Losses.FAIL;
-        Subscription.Stamps ticks = reading.clock() == null ? null : stamps(edgeFeeds, true);
-        Reading.Order order = reading.order();
+        LossPolicy losses = options.skipLostEdges() ? LossPolicy.SKIP_DELETED : LossPolicy.FAIL;
+        Subscription.Stamps ticks = options.clock() == null ? null : stamps(edgeFeeds, true);
+        ReadOptions.Order order = options.order();
         List<Added<EdgeBlock<V>, R>> edges = order != null
                 ? List.of(addInOrder(edgeFeeds, losses, order))
                 : edgeFeeds.stream()
@@ -89,9 +89,9 @@ public final class Wiring<V, R> {
                         .toList();
         DataStream<EdgeBlock<V>> blocks = merge(edges);
 
-        Subscription.Stamps stamps = reading.stamped() ? stamps(edgeFeeds, false) : null;
+        Subscription.Stamps stamps = options.stamped() ? stamps(edgeFeeds, false) : null;
         List<Added<Query<V>, R>> queries = queryFeeds.stream()
-                .map(feed -> add(feed, TributaryTypes.<V>query(), Losses.SKIP, stamps))
+                .map(feed -> add(feed, TributaryTypes.<V>query(), LossPolicy.SKIP, stamps))
                 .toList();
         return new Inputs<>(
                 blocks,
@@ -101,7 +101,7 @@ public final class Wiring<V, R> {
     }
 
     private DataStream<EdgeBlock<V>> merge(List<Added<EdgeBlock<V>, R>> edges) {
-        Reading.Clock clock = reading.clock();
+        ReadOptions.Clock clock = options.clock();
         if (clock == null) {
             return items(edges);
         }
@@ -111,8 +111,9 @@ public final class Wiring<V, R> {
                 .forceNonParallel();
     }
 
-    private Added<EdgeBlock<V>, R> addInOrder(List<Feed<EdgeBlock<V>, R>> feeds, Losses losses, Reading.Order order) {
-        Subscription.Stamps cuts = reading.bounded()
+    private Added<EdgeBlock<V>, R> addInOrder(
+            List<Feed<EdgeBlock<V>, R>> feeds, LossPolicy losses, ReadOptions.Order order) {
+        Subscription.Stamps cuts = options.bounded()
                 ? null
                 : new Subscription.Stamps(stamps(feeds, false).topics(), Map.of(), false);
         List<OrderedSource.Finite<EdgeBlock<V>, R>> finite = new ArrayList<>();
@@ -133,7 +134,7 @@ public final class Wiring<V, R> {
     }
 
     private <T> Added<T, R> add(
-            Feed<T, R> feed, TypeInformation<T> item, Losses losses, Subscription.@Nullable Stamps stamps) {
+            Feed<T, R> feed, TypeInformation<T> item, LossPolicy losses, Subscription.@Nullable Stamps stamps) {
         if (feed instanceof Feed.Topic<T, R> topic) {
             Subscription subscription = subscribe(topic, losses, stamps);
             return add(new TopicSource<>(subscription, topic.format()), feed.id(), subscription.name(), item, true);
@@ -155,12 +156,12 @@ public final class Wiring<V, R> {
         return new Added<>(parsed, parallel ? items : items.forceNonParallel());
     }
 
-    private Subscription subscribe(Feed.Topic<?, R> topic, Losses losses, Subscription.@Nullable Stamps stamps) {
+    private Subscription subscribe(Feed.Topic<?, R> topic, LossPolicy losses, Subscription.@Nullable Stamps stamps) {
         return new Subscription(
-                Objects.requireNonNull(reading.access()),
+                Objects.requireNonNull(options.access()),
                 topic.topic(),
                 topic.idAtStart(),
-                reading.bounded(),
+                options.bounded(),
                 losses,
                 stamps);
     }

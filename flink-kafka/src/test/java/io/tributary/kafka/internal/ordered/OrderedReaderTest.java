@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tributary.flink.Progress;
 import io.tributary.kafka.internal.client.KafkaAccess;
-import io.tributary.kafka.internal.client.Terms;
+import io.tributary.kafka.internal.client.SettingNames;
 import io.tributary.kafka.internal.ordered.OrderedReader.TopicPart;
 import io.tributary.kafka.internal.source.Counters;
 import io.tributary.kafka.internal.source.FetcherExchange;
 import io.tributary.kafka.internal.source.FiniteSource;
-import io.tributary.kafka.internal.source.Losses;
+import io.tributary.kafka.internal.source.LossPolicy;
 import io.tributary.kafka.internal.source.Parsed;
 import io.tributary.kafka.internal.source.Subscription;
 import io.tributary.kafka.internal.source.TopicFormat;
@@ -52,7 +52,7 @@ class OrderedReaderTest {
             expected.addAll(PartitionLog.merge(PartitionLog.bounded(topics, new Random(seed))));
 
             List<String> items = new ArrayList<>();
-            List<Position> saved = List.of();
+            List<OrderedSplit> saved = List.of();
             int savedItems = 0;
             InputStatus status = InputStatus.MORE_AVAILABLE;
             for (int attempt = 0; status != InputStatus.END_OF_INPUT; attempt++) {
@@ -82,20 +82,20 @@ class OrderedReaderTest {
     void theStateOfASourceThatTheRunLacksIsRefused() throws Exception {
         try (OrderedReader<String, String> reader =
                 reader(List.of(), TOPICS, new LogFetcher(TOPICS, List.of(), new Random(0)))) {
-            assertThatThrownBy(() -> reader.addSplits(List.of(Position.ofTopic("c", List.of()))))
+            assertThatThrownBy(() -> reader.addSplits(List.of(OrderedSplit.ofTopic("c", List.of()))))
                     .isInstanceOf(SuppressRestartsException.class)
                     .hasRootCauseMessage("the saved state does not fit this run: it has read c, which this run lacks");
         }
     }
 
     private static OrderedReader<String, String> reader(List<Numbers> finite, List<String> topics, LogFetcher fetcher) {
-        KafkaAccess unused = new KafkaAccess(new Properties(), new Terms("", "", ""));
+        KafkaAccess unused = new KafkaAccess(new Properties(), new SettingNames("", "", ""));
         Map<String, TopicPart<String, String>> parts = new LinkedHashMap<>();
         for (String topic : topics) {
             TopicFormat.Decoder<String, String> decoder = chunk -> parsed(chunk.records().stream()
                     .map(record -> topic + "/" + record.partition() + "@" + record.offset())
                     .toList());
-            Subscription subscription = new Subscription(unused, topic, null, true, Losses.FAIL, null);
+            Subscription subscription = new Subscription(unused, topic, null, true, LossPolicy.FAIL, null);
             parts.put(topic, new TopicPart<>(subscription, decoder, new FetcherExchange(), new TreeMap<>()));
         }
         return new OrderedReader<>(
@@ -118,8 +118,8 @@ class OrderedReaderTest {
         return status;
     }
 
-    private static List<Position> throughBytes(List<Position> state) {
-        return Position.of("", new Position.Serializer(), state).read(new Position.Serializer());
+    private static List<OrderedSplit> throughBytes(List<OrderedSplit> state) {
+        return OrderedSplit.of("", new OrderedSplit.Serializer(), state).read(new OrderedSplit.Serializer());
     }
 
     private static Parsed<String, String> parsed(List<String> items) {

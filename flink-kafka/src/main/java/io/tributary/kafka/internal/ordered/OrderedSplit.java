@@ -25,9 +25,9 @@ import org.apache.kafka.common.TopicPartition;
  * @param splits that part's own splits, as a versioned list
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Position(String splitId, byte[] splits) implements SourceSplit, Serializable {
+public record OrderedSplit(String splitId, byte[] splits) implements SourceSplit, Serializable {
     /** The position of a topic, from that of each of its partitions that has been begun. */
-    public static Position ofTopic(String topic, List<TopicSplit> begun) {
+    public static OrderedSplit ofTopic(String topic, List<TopicSplit> begun) {
         List<TopicSplit> all = new ArrayList<>();
         for (TopicSplit split : begun.stream()
                 .sorted(Comparator.comparingInt(split -> split.partition().partition()))
@@ -41,11 +41,11 @@ public record Position(String splitId, byte[] splits) implements SourceSplit, Se
     }
 
     /** The position of a part with these splits. */
-    public static <S> Position of(String id, SimpleVersionedSerializer<S> serializer, List<S> splits) {
+    public static <S> OrderedSplit of(String id, SimpleVersionedSerializer<S> serializer, List<S> splits) {
         try {
             DataOutputSerializer out = new DataOutputSerializer(64);
             SimpleVersionedSerialization.writeVersionAndSerializeList(serializer, splits, out);
-            return new Position(id, out.getCopyOfBuffer());
+            return new OrderedSplit(id, out.getCopyOfBuffer());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -61,14 +61,14 @@ public record Position(String splitId, byte[] splits) implements SourceSplit, Se
     }
 
     /** Version 1: the id in {@link DataOutput}'s encoding, and then the splits. */
-    static final class Serializer implements SimpleVersionedSerializer<Position> {
+    static final class Serializer implements SimpleVersionedSerializer<OrderedSplit> {
         @Override
         public int getVersion() {
             return 1;
         }
 
         @Override
-        public byte[] serialize(Position position) throws IOException {
+        public byte[] serialize(OrderedSplit position) throws IOException {
             DataOutputSerializer out = new DataOutputSerializer(64);
             out.writeUTF(position.splitId);
             out.write(position.splits);
@@ -76,12 +76,12 @@ public record Position(String splitId, byte[] splits) implements SourceSplit, Se
         }
 
         @Override
-        public Position deserialize(int version, byte[] bytes) throws IOException {
+        public OrderedSplit deserialize(int version, byte[] bytes) throws IOException {
             if (version != getVersion()) {
                 throw new IOException("a source's position has version " + version + "; use a newer release");
             }
             DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-            return new Position(in.readUTF(), in.readAllBytes());
+            return new OrderedSplit(in.readUTF(), in.readAllBytes());
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.tributary.kafka.internal.wiring;
 
 import io.tributary.kafka.internal.client.KafkaAccess;
-import io.tributary.kafka.internal.ordered.Position;
+import io.tributary.kafka.internal.ordered.OrderedSplit;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param order where the one source of all edges starts, if they must come in one order
  * @param clock how the watermark is made, if one is
  */
-public record Reading(
+public record ReadOptions(
         @Nullable KafkaAccess access,
         boolean bounded,
         boolean skipLostEdges,
@@ -31,7 +31,7 @@ public record Reading(
      * @param id what its uids end in
      * @param start the positions that it takes over from other sources, unless it has saved some itself
      */
-    public record Order(String id, List<Position> start) {
+    public record Order(String id, List<OrderedSplit> start) {
         /** The source of a graph that has had no other. */
         public static final Order FROM_THE_START = new Order("changes", List.of());
     }

@@ -9,4 +9,4 @@ import java.io.Serializable;
  * @param properties where the client's properties are given
  * @param skipLostEdges what lets a job go on without lost edges
  */
-public record Terms(String servers, String properties, String skipLostEdges) implements Serializable {}
+public record SettingNames(String servers, String properties, String skipLostEdges) implements Serializable {}

@@ -1,14 +1,14 @@
 package io.tributary.kafka.internal.source;
 
 import io.tributary.kafka.internal.client.KafkaProblem;
-import io.tributary.kafka.internal.client.Terms;
+import io.tributary.kafka.internal.client.SettingNames;
 import io.tributary.kafka.internal.client.Topics;
 import io.tributary.kafka.internal.split.TopicSplit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What happens when a topic no longer has what was read, or what is to be read next. Going on gives a warning. */
-public enum Losses {
+public enum LossPolicy {
     /** The job fails. */
     FAIL,
     /**
@@ -19,15 +19,15 @@ public enum Losses {
     /** The job reads what there is, as suits queries. */
     SKIP;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Losses.class);
+    private static final Logger LOG = LoggerFactory.getLogger(LossPolicy.class);
     private static final String REBUILD = "; rebuild from a full copy with empty state";
 
     /** Where to go on when a partition starts at {@code first}, past the split's position. */
-    TopicSplit deleted(TopicSplit split, long first, Terms terms) {
+    TopicSplit deleted(TopicSplit split, long first, SettingNames names) {
         String what = Topics.name(split.partition()) + ": offsets " + split.offset() + " to " + (first - 1)
                 + " were deleted, by retention or by hand, before they were read";
         if (this == FAIL) {
-            throw new KafkaProblem(what + REBUILD + ", or go on without them with " + terms.skipLostEdges()).fatal();
+            throw new KafkaProblem(what + REBUILD + ", or go on without them with " + names.skipLostEdges()).fatal();
         }
         return goOn(what, split, first);
     }
@@ -49,7 +49,7 @@ public enum Losses {
                 + id;
         if (this == FAIL || (this == SKIP_DELETED && !id.equals(subscription.idAtStart()))) {
             String copy = " or, if it is a copy with the same offsets, resume with "
-                    + subscription.access().terms().skipLostEdges();
+                    + subscription.access().names().skipLostEdges();
             throw KafkaProblem.mistake(what + REBUILD + (subscription.idAtStart() == null ? "" : copy))
                     .fatal();
         }
