@@ -44,7 +44,8 @@ class FeatureCompatibilityTest {
             for (int end : List.of(saved, all.size())) {
                 SnapshotFixtures.add(graph, ids, all.subList(saved, end));
                 graph.takeAssignments(
-                        Integer.MAX_VALUE, update -> assertThat(table.put(update.vertex(), update.component()))
+                        Integer.MAX_VALUE,
+                        update -> assertThat(table.put(update.vertex(), update.component()))
                                 .isNotEqualTo(update.component()));
                 assertThat(table).isEqualTo(labels(ids, all.subList(0, end)));
             }

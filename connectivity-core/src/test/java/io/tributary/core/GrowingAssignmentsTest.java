@@ -45,8 +45,10 @@ class GrowingAssignmentsTest {
             ChangingGraphTest.assertMatches(graph, oracle, () -> ids.get(random.nextInt(200)));
             int most = round < 24 && random.nextBoolean() ? 3 : Integer.MAX_VALUE;
             if (round >= turnedOn
-                    && !graph.takeAssignments(most, update -> assertThat(table.put(update.vertex(), update.component()))
-                            .isNotEqualTo(update.component()))) {
+                    && !graph.takeAssignments(
+                            most,
+                            update -> assertThat(table.put(update.vertex(), update.component()))
+                                    .isNotEqualTo(update.component()))) {
                 assertThat(table).isEqualTo(oracle.labels());
             }
         }

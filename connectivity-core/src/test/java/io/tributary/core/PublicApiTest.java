@@ -15,8 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shows that the comparison with the release fails on each kind of break, and on nothing else. */
 class PublicApiTest {
-    private static final String RELEASED =
-            """
+    private static final String RELEASED = """
             package sample;
             import org.jspecify.annotations.Nullable;
             class Base implements Cloneable {}
@@ -39,10 +38,7 @@ class PublicApiTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             public void add(long id) {}     | ''                                      | void add(long)
             public void add                 | void add                                | void add(long)
         public void add                 | @io.tributary.core.Internal public void add | void add(long)
@@ -69,10 +65,7 @@ class PublicApiTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             void hidden() {} | ''
             void hidden() {} | public void add(String id) {}
             FAST, SLOW       | FAST, SLOW, EXACT

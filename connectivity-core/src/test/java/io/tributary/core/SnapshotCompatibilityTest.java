@@ -22,9 +22,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SnapshotCompatibilityTest {
     static Stream<Arguments> everyFixtureAndAlgorithm() {
-        return IntStream.rangeClosed(1, Page.VERSION).boxed().flatMap(version -> Ids.both().stream()
-                .flatMap(ids ->
-                        Arrays.stream(Algorithm.values()).map(algorithm -> Arguments.of(version, ids, algorithm))));
+        return IntStream.rangeClosed(1, Page.VERSION)
+                .boxed()
+                .flatMap(version -> Ids.both().stream()
+                        .flatMap(ids -> Arrays.stream(Algorithm.values())
+                                .map(algorithm -> Arguments.of(version, ids, algorithm))));
     }
 
     @ParameterizedTest
@@ -45,8 +47,11 @@ class SnapshotCompatibilityTest {
     }
 
     static Stream<Arguments> everyChangingFixture() {
-        return IntStream.rangeClosed(2, Page.VERSION).boxed().flatMap(version -> Ids.both().stream()
-                .flatMap(ids -> SnapshotFixtures.WINDOWS.stream().map(window -> Arguments.of(version, ids, window))));
+        return IntStream.rangeClosed(2, Page.VERSION)
+                .boxed()
+                .flatMap(version -> Ids.both().stream()
+                        .flatMap(ids ->
+                                SnapshotFixtures.WINDOWS.stream().map(window -> Arguments.of(version, ids, window))));
     }
 
     @ParameterizedTest

@@ -196,8 +196,9 @@ class CombinationsTest {
     private static Map<String, String> table(Path file) throws IOException {
         Map<String, String> table = new HashMap<>();
         lines(file)
-                .forEach(row -> table.compute(row.get("vertex").asText(), (vertex, old) -> row.get("component")
-                        .textValue()));
+                .forEach(row -> table.compute(
+                        row.get("vertex").asText(),
+                        (vertex, old) -> row.get("component").textValue()));
         return table;
     }
 

@@ -25,9 +25,7 @@ class RunChangesTest {
     @ValueSource(strings = {"--batch-size 1", "--batch-size 3 --parallelism 2 --ids int64", "--threads 4"})
     void everyOperationAppliesInTheOrderOfTheFiles(String options) throws IOException {
         Path first = file("z.csv", "op,src,dst\n+,1,2\n,2,3\nadd,3,4\n+I,4,9\nc,5,9\ninsert,5,6\n-,7,8\n");
-        Path second = file(
-                "a.jsonl",
-                """
+        Path second = file("a.jsonl", """
                 {"op":"delete","src":3,"dst":2}
                 {"op":"block","vertex":9}
                 {"src":1,"dst":9}
@@ -93,10 +91,7 @@ class RunChangesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             --deletions --merges -               | --merges does not go with --deletions
             --window 1h --merges -               | --merges does not go with --window
             --edge-key id --consistency event-time | event-time does not go with --edge-key

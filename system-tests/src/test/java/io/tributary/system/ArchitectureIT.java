@@ -82,10 +82,11 @@ class ArchitectureIT {
                         .add(fileOf(use.getTargetClass())));
 
         assertThat(uses).containsKeys("io.tributary.core.Shard", "io.tributary.examples.demo.Demo");
-        assertThat(uses.keySet().stream().flatMap(file -> uses.get(file).stream()
-                        .filter(used ->
-                                !packageOf(used).equals(packageOf(file)) && reaches(uses, used, file, new HashSet<>()))
-                        .map(used -> file + " uses " + used)))
+        assertThat(uses.keySet().stream()
+                        .flatMap(file -> uses.get(file).stream()
+                                .filter(used -> !packageOf(used).equals(packageOf(file))
+                                        && reaches(uses, used, file, new HashSet<>()))
+                                .map(used -> file + " uses " + used)))
                 .isEmpty();
     }
 
@@ -119,9 +120,10 @@ class ArchitectureIT {
         Map<String, Long> files = CLASSES.stream()
                 .filter(JavaClass::isTopLevelClass)
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-        assertThat(files).containsKey("io.tributary.core").allSatisfy((name, count) -> assertThat(count)
-                .as(name)
-                .isLessThanOrEqualTo(name.equals("io.tributary.core") ? 28 : 19));
+        assertThat(files)
+                .containsKey("io.tributary.core")
+                .allSatisfy((name, count) ->
+                        assertThat(count).as(name).isLessThanOrEqualTo(name.equals("io.tributary.core") ? 28 : 19));
     }
 
     @Test

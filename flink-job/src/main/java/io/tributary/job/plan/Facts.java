@@ -25,8 +25,9 @@ public final class Facts implements Serializable {
 
     /** Each fact in words, by key. */
     public Map<String, String> descriptions() {
-        return facts.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, fact -> fact.getValue()
-                .description()));
+        return facts.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, fact -> fact.getValue().description()));
     }
 
     /** Why a run with these facts cannot resume from state with those descriptions, if it cannot. */

@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Handover {
     private static final String UID_PREFIX = "tributary/";
-    private static final Pattern IN_ORDER = Pattern.compile(UID_PREFIX + ReadOptions.Order.FROM_THE_START.id() + "\\+*");
+    private static final Pattern IN_ORDER =
+            Pattern.compile(UID_PREFIX + ReadOptions.Order.FROM_THE_START.id() + "\\+*");
 
     private final Plan<?> plan;
     private final Map<String, OperatorState> saved;

@@ -37,8 +37,8 @@ public final class Sources {
     static <V> Wiring.Inputs<V, Line> wire(
             Plan<V> plan, ReadOptions.@Nullable Order order, StreamExecutionEnvironment env) {
         InputPlan<V> input = plan.input();
-        ReadOptions reading =
-                new ReadOptions(plan.kafka(), input.bounded(), input.skipLostEdges(), isStamped(plan), order, clock(plan));
+        ReadOptions reading = new ReadOptions(
+                plan.kafka(), input.bounded(), input.skipLostEdges(), isStamped(plan), order, clock(plan));
         return new Wiring<>(env, "tributary/", input.type(), Types.POJO(Line.class), reading)
                 .wire(edges(plan), queries(plan));
     }

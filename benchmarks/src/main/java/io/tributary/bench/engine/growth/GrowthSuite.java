@@ -86,10 +86,11 @@ public final class GrowthSuite {
     }
 
     private static double median(Workload workload, int rounds, long mostNanos) {
-        return Sample.of(IntStream.range(0, rounds).mapToDouble(round -> workload.time(mostNanos).stream()
-                        .asDoubleStream()
-                        .findFirst()
-                        .orElse(Double.POSITIVE_INFINITY)))
+        return Sample.of(IntStream.range(0, rounds)
+                        .mapToDouble(round -> workload.time(mostNanos).stream()
+                                .asDoubleStream()
+                                .findFirst()
+                                .orElse(Double.POSITIVE_INFINITY)))
                 .median();
     }
 }

@@ -39,11 +39,14 @@ public final class SnapshotWriter {
     }
 
     public SnapshotWriter() {
-        add(MANIFEST, 18, out -> out.put((byte) (text ? 1 : 0))
-                .put((byte) flags)
-                .putInt(vertices)
-                .putLong(total)
-                .putInt(items));
+        add(
+                MANIFEST,
+                18,
+                out -> out.put((byte) (text ? 1 : 0))
+                        .put((byte) flags)
+                        .putInt(vertices)
+                        .putLong(total)
+                        .putInt(items));
     }
 
     /** The pages, once all has been written. */

@@ -18,8 +18,9 @@ public enum Face {
     String spell(String name) {
         return switch (this) {
             case ENGINE ->
-                Pattern.compile("-(.)").matcher(name).replaceAll(hyphen -> hyphen.group(1)
-                        .toUpperCase(Locale.ROOT));
+                Pattern.compile("-(.)")
+                        .matcher(name)
+                        .replaceAll(hyphen -> hyphen.group(1).toUpperCase(Locale.ROOT));
             case OPERATOR -> ENGINE.spell(name) + "()";
             case COMMAND_LINE -> "--" + name;
             case SQL -> "'" + name + "'";

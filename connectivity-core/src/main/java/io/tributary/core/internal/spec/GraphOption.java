@@ -51,7 +51,9 @@ public final class GraphOption<T> implements Serializable {
      * @param consequence what a user must know if the words change, or null if they must not
      */
     public record ResumeRule(
-            String key, Function<GraphSpec<?>, @Nullable String> words, @Nullable String consequence) {}
+            String key,
+            Function<GraphSpec<?>, @Nullable String> words,
+            @Nullable String consequence) {}
 
     /** An option that has a default, unless that is null. Until a rule says otherwise, a resume may change it freely. */
     public GraphOption(String name, Class<? super T> type, @Nullable T fallback) {

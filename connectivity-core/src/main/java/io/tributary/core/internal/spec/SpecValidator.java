@@ -45,16 +45,14 @@ public final class SpecValidator {
         GraphOption<?> cause = sharded
                 ? EngineOptions.SHARDS
                 : spec.needing(GraphKind.Feature.DELETIONS::equals).findFirst().orElseThrow();
-        String reason =
-                switch (Objects.requireNonNull(misfit.needed())) {
-                    case DELETIONS -> "a sharded graph only grows";
-                    case MERGES -> "a merge may be undone; use " + EngineOptions.ASSIGNMENTS.nameOn(face);
-                    case MEMBERS ->
-                        "no shard knows a whole component; use " + face.spell("merges") + " or "
-                                + face.spell("components");
-                    case HISTORY, PATHS, LIMITS ->
-                        sharded ? "no shard knows a whole component" : "a changing graph keeps no past";
-                };
+        String reason = switch (Objects.requireNonNull(misfit.needed())) {
+            case DELETIONS -> "a sharded graph only grows";
+            case MERGES -> "a merge may be undone; use " + EngineOptions.ASSIGNMENTS.nameOn(face);
+            case MEMBERS ->
+                "no shard knows a whole component; use " + face.spell("merges") + " or " + face.spell("components");
+            case HISTORY, PATHS, LIMITS ->
+                sharded ? "no shard knows a whole component" : "a changing graph keeps no past";
+        };
         String kind = cause.nameOn(face);
         String other = misfit.nameOn(face);
         return switch (face) {

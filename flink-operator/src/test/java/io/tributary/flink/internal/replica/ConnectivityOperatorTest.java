@@ -165,8 +165,10 @@ class ConnectivityOperatorTest {
                 assertThat(replica.checkpoint().getStateSize() > 5000).isEqualTo(index == 0);
             }
         }
-        assertThat(answers).hasSize(before).doesNotHaveDuplicates().allSatisfy(answer -> assertThat(answer)
-                .isEqualTo(connected(answer.query(), true, true)));
+        assertThat(answers)
+                .hasSize(before)
+                .doesNotHaveDuplicates()
+                .allSatisfy(answer -> assertThat(answer).isEqualTo(connected(answer.query(), true, true)));
     }
 
     @Test
