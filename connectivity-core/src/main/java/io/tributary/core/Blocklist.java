@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of ids
  */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 public final class Blocklist<V> implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -41,7 +42,12 @@ public final class Blocklist<V> implements Serializable {
         return new Blocklist<>(type, ids);
     }
 
-    /** The list for a graph with types, in which an id that names no type is blocked as a value of each. */
+    /**
+     * The list for a graph with types, in which an id that names no type is blocked as a value of each.
+     *
+     * @deprecated A graph with types does this with the list that it is given.
+     */
+    @Deprecated
     public Blocklist<V> inEveryType(IdentityTypes types) {
         if (types.names().isEmpty()) {
             return this;
@@ -64,7 +70,12 @@ public final class Blocklist<V> implements Serializable {
         return ids.isEmpty();
     }
 
-    /** A blocked id that an entry of the batch names, or null if the entry may pass, as all but inserts may. */
+    /**
+     * A blocked id that an entry of the batch names, or null if the entry may pass, as all but inserts may.
+     *
+     * @deprecated Give the list to a graph, or ask {@link #contains}.
+     */
+    @Deprecated
     public @Nullable V blockedEnd(EdgeBatch<V> batch, int entry) {
         return ids.isEmpty() || batch.op(entry) != EdgeBatch.Op.INSERT ? null : named(batch, entry);
     }

@@ -256,7 +256,7 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     @Override
     public void close() {
         if (updates != null) {
-            graph().engine.workers().close();
+            updates.workers.close();
             updates = null;
         }
     }

@@ -199,7 +199,12 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         return changes.rowEnd(Objects.checkIndex(entry, size()));
     }
 
-    /** The entries with their ids {@linkplain IdentityTypes#fold folded}: this batch if they are so already. */
+    /**
+     * The entries with their ids {@linkplain IdentityTypes#fold folded}: this batch if they are so already.
+     *
+     * @deprecated A graph folds the ids that it is given.
+     */
+    @Deprecated
     public final EdgeBatch<V> folded(IdentityTypes types) {
         return Rewrites.folded(this, types);
     }
@@ -257,7 +262,12 @@ public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
         entries.times().set(Objects.checkIndex(entry, size()), time);
     }
 
-    /** The entries in order of time, equal times in their present order: this batch if it is so already. */
+    /**
+     * The entries in order of time, equal times in their present order: this batch if it is so already.
+     *
+     * @deprecated A graph with history sorts each batch.
+     */
+    @Deprecated
     public final EdgeBatch<V> inTimeOrder() {
         int ordered = 1;
         while (ordered < size() && time(ordered - 1) <= time(ordered)) {

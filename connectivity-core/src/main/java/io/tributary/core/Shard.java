@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of ids
  */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 public final class Shard<V> implements AutoCloseable {
     private final IdType<V> type;
     private final Rules rules;

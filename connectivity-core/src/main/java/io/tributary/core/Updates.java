@@ -19,8 +19,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 
 /** Takes a graph's batches to its engine, folded, without blocked ids and checked before anything is changed, and reports on them. */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 final class Updates<V> {
     final Lookups<V> graph;
+    final Workers workers;
     private final IdentityTypes types;
     private final Blocklist<V> blocklist;
     private final EdgeBatch<V> single;
@@ -34,7 +36,7 @@ final class Updates<V> {
         this.single = spec.type().newBatch();
         this.changing = spec.kind() == GraphKind.CHANGING;
         this.windowed = spec.has(EngineOptions.WINDOW);
-        Workers workers = new Workers(EngineOptions.threads(spec));
+        this.workers = new Workers(EngineOptions.threads(spec));
         IdTable table = new IdTable(spec.type().isText(), new Ranks(types), workers);
         Algorithm algorithm = spec.get(EngineOptions.ALGORITHM);
         Engine engine = changing

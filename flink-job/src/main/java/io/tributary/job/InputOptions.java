@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what is read, and how. */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 final class InputOptions {
     /** The values of {@code --ids}. */
     enum IdKind {

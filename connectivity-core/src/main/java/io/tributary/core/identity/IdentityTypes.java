@@ -137,7 +137,12 @@ public final class IdentityTypes implements Serializable {
         return folded.equals(id) || folded.getBytes(UTF_8).length > IdList.MAX_TEXT_BYTES ? id : folded;
     }
 
-    /** What a word in a list of blocked ids stands for: itself if it names a type, and else that value in every type too. */
+    /**
+     * What a word in a list of blocked ids stands for: itself if it names a type, and else that value in every type too.
+     *
+     * @deprecated A graph with types does this with its blocked ids.
+     */
+    @Deprecated
     public List<String> meanings(String idOrValue) {
         if (typeOf(idOrValue) != null) {
             return List.of(fold(idOrValue));

@@ -12,7 +12,9 @@ import java.util.Map;
  * may be too low by about a 4,000th of all refusals, and is never too high.
  *
  * @param <V> the type of ids
+ * @deprecated It serves the log and the report of the job. Count the refusals that a graph gives in your own way.
  */
+@Deprecated
 public final class RefusalTally<V> {
     private static final int MOST_TRACKED = 1 << 14;
 

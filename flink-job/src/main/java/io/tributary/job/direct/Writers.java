@@ -159,7 +159,7 @@ final class Writers<V> implements Results, AutoCloseable {
 
     @Override
     public void close() {
-        streams.forEach(LineStream::close);
+        streams.forEach(stream -> stream.bytes().close());
         files.values().forEach(OutputFile::close);
         topics.forEach(TopicOutput::close);
     }

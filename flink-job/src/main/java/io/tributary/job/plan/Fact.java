@@ -6,20 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Something about a run that is saved with its state, and that a run which resumes is compared with. */
-public final class Fact implements Serializable {
-    private static final long serialVersionUID = 1L;
+/**
+ * Something about a run that is saved with its state, and that a run which resumes is compared with.
+ *
+ * @param description the fact in words
+ * @param fixed whether a run that resumes must have the same words
+ * @param consequence what to warn of if it has others
+ */
+public record Fact(
+        String description, boolean fixed, @Nullable String consequence) implements Serializable {
     private static final Logger LOG = LoggerFactory.getLogger(Fact.class);
-
-    private final String description;
-    private final boolean binding;
-    private final @Nullable String consequence;
-
-    private Fact(String description, boolean binding, @Nullable String consequence) {
-        this.description = description;
-        this.binding = binding;
-        this.consequence = consequence;
-    }
 
     /** A fact that must not change. */
     static Fact binding(String description) {
@@ -36,11 +32,6 @@ public final class Fact implements Serializable {
         return new Fact(description, false, consequence);
     }
 
-    /** The fact in words. */
-    String description() {
-        return description;
-    }
-
     /** Returns the difference from the saved description, if it forbids resuming. */
     Optional<String> compareWith(String saved, boolean warn) {
         if (saved.equals(description)) {
@@ -50,6 +41,6 @@ public final class Fact implements Serializable {
         if (warn && consequence != null) {
             LOG.warn("The saved state differs: {}. Mind that {}.", difference, consequence);
         }
-        return binding ? Optional.of(difference) : Optional.empty();
+        return fixed ? Optional.of(difference) : Optional.empty();
     }
 }

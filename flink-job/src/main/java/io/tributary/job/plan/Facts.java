@@ -98,11 +98,7 @@ public final class Facts implements Serializable {
                 .forEach(rule -> {
                     String words = rule.words().apply(graph);
                     if (words != null) {
-                        facts.put(
-                                rule.key(),
-                                rule.consequence() == null
-                                        ? Fact.binding(words)
-                                        : Fact.noted(words, rule.consequence()));
+                        facts.put(rule.key(), new Fact(words, rule.consequence() == null, rule.consequence()));
                     }
                 });
         return facts;

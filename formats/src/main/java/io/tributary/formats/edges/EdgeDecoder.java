@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A row that is bad leaves nothing, with one exception. If an end has become null or empty, the row links nothing
  * any more, so what it held before is taken out all the same. That goes for a row with a blocked id too.
  */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 final class EdgeDecoder<V> implements RecordHandler {
     private final Ids<V> ids;
     private final boolean deletions;

@@ -24,6 +24,7 @@ import java.io.IOException;
  *
  * @param <V> the type of ids
  */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 public final class EdgeFileReader<V> implements Closeable {
     private static final int VERTICES_PER_READ = 1 << 16;
 

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the {@link EdgeDecoder} does with a row under {@code --link}. */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 final class Events {
     private final Links links;
     private final boolean deletions;

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  * Gathers what a run found, in bounded memory, and shows it as one HTML page that needs no script and no network. Not
  * safe for use by several threads.
  */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 public final class Report {
     private static final int LISTED = 10;
     private static final int MAX_SAMPLES = 512;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Lays out the report. */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 final class ReportPage {
     private static final int MAX_SOURCES = 6;
     private static final int MAX_ID_CHARS = 80;

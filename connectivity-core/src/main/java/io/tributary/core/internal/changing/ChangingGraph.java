@@ -205,11 +205,6 @@ public final class ChangingGraph implements Engine {
     }
 
     @Override
-    public Workers workers() {
-        return workers;
-    }
-
-    @Override
     public IdTable table() {
         return table;
     }

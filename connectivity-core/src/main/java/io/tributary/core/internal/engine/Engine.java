@@ -2,7 +2,6 @@ package io.tributary.core.internal.engine;
 
 import io.tributary.core.ChangeStats;
 import io.tributary.core.Stats;
-import io.tributary.core.internal.Workers;
 import io.tributary.core.internal.columns.Column;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdTable;
@@ -53,8 +52,6 @@ public interface Engine {
     default ChangeStats changeStats() {
         return new ChangeStats(0, 0, 0, 0, 0);
     }
-
-    Workers workers();
 
     IdTable table();
 

@@ -179,11 +179,6 @@ public final class GrowingGraph implements Engine {
     }
 
     @Override
-    public Workers workers() {
-        return workers;
-    }
-
-    @Override
     public IdTable table() {
         return table;
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /**
  * Ids on their way down the chain, each with a <em>weight</em>: the size of the component that it stands for, and then that
- * component's count of each type. A size of 0 means that no shard so far has the id.
+ * component's other columns. A size of 0 means that no shard so far has the id.
  */
 final class Ends {
     final IdList ids;
@@ -65,17 +65,22 @@ final class Ends {
     }
 
     long encodedSize() {
-        return ids.encodedSize() + Integer.BYTES + (long) Long.BYTES * used;
+        return ids.encodedSize() + 2 * Integer.BYTES + (long) Long.BYTES * used;
     }
 
     void encode(ByteBuffer out) {
-        ids.encode(out);
+        ids.encode(out.putInt(width));
         IdList.putLongs(out.putInt(used), weights, used);
+    }
+
+    /** The width of what {@link #encode} wrote. */
+    static int widthOf(ByteBuffer in) {
+        return in.getInt(in.position());
     }
 
     /** Appends what {@link #encode} wrote. */
     void decode(ByteBuffer in) {
-        int first = Math.multiplyExact(size(), width);
+        int first = Math.multiplyExact(size(), in.getInt());
         ids.decode(in);
         int count = in.getInt();
         reserve(Math.addExact(first, count));

@@ -52,9 +52,7 @@ public final class Receiver<V> implements Consumer<byte[]> {
             throw new IllegalStateException("this parcel has passed no open shard, so a shard of the chain is missing");
         }
         Parcel parcel = Parcel.read(bytes);
-        Ends ends = new Ends(
-                newList(),
-                parcel.kind() == Parcel.Kind.MERGES ? 1 : 1 + types.names().size());
+        Ends ends = new Ends(newList(), Ends.widthOf(parcel.ends()));
         ends.decode(parcel.ends());
         switch (parcel.kind()) {
             case MERGES -> {

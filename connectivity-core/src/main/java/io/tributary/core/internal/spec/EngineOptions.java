@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options of the engine. A new one is a constant here and an entry in {@link #ALL}. The operator adds options of its own. */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 public final class EngineOptions {
     public static final GraphOption<Boolean> DELETIONS = GraphOption.flag("deletions")
             .needs(Feature.DELETIONS)

@@ -8,7 +8,7 @@ import io.tributary.flink.Progress;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.flink.types.StringValue;
 
@@ -17,19 +17,27 @@ public final class Values {
     private Values() {}
 
     public static void writeProgress(Progress progress, DataOutput out) throws IOException {
-        out.writeInt(progress.positions().size());
-        for (Map.Entry<String, Long> position : progress.positions().entrySet()) {
-            StringValue.writeString(position.getKey(), out);
-            out.writeLong(position.getValue());
-        }
+        writeCounts(progress.positions(), out);
     }
 
     public static Progress readProgress(DataInput in) throws IOException {
-        Map<String, Long> positions = new HashMap<>();
-        for (int count = in.readInt(); count > 0; count--) {
-            positions.put(StringValue.readString(in), in.readLong());
+        return Progress.of(readCounts(in));
+    }
+
+    public static void writeCounts(Map<String, Long> counts, DataOutput out) throws IOException {
+        out.writeInt(counts.size());
+        for (Map.Entry<String, Long> count : counts.entrySet()) {
+            StringValue.writeString(count.getKey(), out);
+            out.writeLong(count.getValue());
         }
-        return Progress.of(positions);
+    }
+
+    public static Map<String, Long> readCounts(DataInput in) throws IOException {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            counts.put(StringValue.readString(in), in.readLong());
+        }
+        return counts;
     }
 
     public static void writeMerge(Merge<?> merge, DataOutput out) throws IOException {

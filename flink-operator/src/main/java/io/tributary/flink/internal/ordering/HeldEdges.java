@@ -13,6 +13,7 @@ import java.util.PriorityQueue;
  * Edges that wait for the watermark: sorted runs, merged as they are released. Equal times go by the name of their
  * partition, and within one by arrival, so that the order which limits see does not depend on the speed of the readers.
  */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 final class HeldEdges<V> {
     private final IdType<V> type;
     private final Comparator<Run<V>> ties =

@@ -17,6 +17,7 @@ import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 
 /** Takes the edges that touch a blocked id out of each block, and sends them aside. */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 public final class EdgeGuard<V> extends ProcessFunction<EdgeBlock<V>, EdgeBlock<V>> {
     private static final long serialVersionUID = 1L;
 

@@ -11,15 +11,16 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** The id and size of a vertex's component. */
-class ComponentKind extends QueryKind {
-    private static final int TAG = 1;
-
+final class ComponentKind extends QueryKind {
     ComponentKind() {
-        this(TAG, Answer.Membership.class);
-    }
-
-    ComponentKind(int tag, Class<?> answerType) {
-        super(tag, Query.Op.COMPONENT, answerType);
+        super(
+                Query.Op.COMPONENT,
+                new AnswerBytes<>(
+                        1,
+                        Answer.Membership.class,
+                        (answer, out) -> Values.writeComponent(answer.component(), out),
+                        (query, complete, in) -> new Answer.Membership<>(query, complete, Values.readComponent(in))),
+                new AnswerBytes<>(6, Answer.Identity.class, ComponentKind::writeIdentity, ComponentKind::readIdentity));
     }
 
     @Override
@@ -44,13 +45,12 @@ class ComponentKind extends QueryKind {
                 : new Answer.Membership<>(query, complete, found.components().get(0));
     }
 
-    @Override
-    public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
-        Values.writeComponent(((Answer.Membership<?>) answer).component(), out);
+    private static void writeIdentity(Answer.Identity<?> identity, DataOutput out) throws IOException {
+        Values.writeComponent(identity.component(), out);
+        Values.writeCounts(identity.types(), out);
     }
 
-    @Override
-    public Answer<Object> readAnswer(Query<Object> query, boolean complete, DataInput in) throws IOException {
-        return new Answer.Membership<>(query, complete, Values.readComponent(in));
+    private static Answer<Object> readIdentity(Query<Object> query, boolean complete, DataInput in) throws IOException {
+        return new Answer.Identity<>(query, complete, Values.readComponent(in), Values.readCounts(in));
     }
 }

@@ -3,17 +3,23 @@ package io.tributary.flink.internal.query;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.codec.Fields;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.OptionalLong;
 
 /** Whether two vertices are connected. Bulk-Query has the answer; only under event time is the graph asked again. */
 final class ConnectedKind extends QueryKind {
-    private static final int TAG = 0;
 
     ConnectedKind() {
-        super(TAG, Query.Op.CONNECTED, Answer.Connected.class);
+        super(
+                Query.Op.CONNECTED,
+                new AnswerBytes<>(
+                        0,
+                        Answer.Connected.class,
+                        (answer, out) -> {
+                            out.writeBoolean(answer.connected());
+                            Fields.writeTime(answer.since(), out);
+                        },
+                        (query, complete, in) ->
+                                new Answer.Connected<>(query, complete, in.readBoolean(), Fields.readTime(in))));
     }
 
     @Override
@@ -40,17 +46,5 @@ final class ConnectedKind extends QueryKind {
         boolean connected =
                 found.components().get(0).id().equals(found.components().get(1).id());
         return new Answer.Connected<>(query, complete, connected, OptionalLong.empty());
-    }
-
-    @Override
-    public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
-        Answer.Connected<?> pair = (Answer.Connected<?>) answer;
-        out.writeBoolean(pair.connected());
-        Fields.writeTime(pair.since(), out);
-    }
-
-    @Override
-    public Answer<Object> readAnswer(Query<Object> query, boolean complete, DataInput in) throws IOException {
-        return new Answer.Connected<>(query, complete, in.readBoolean(), Fields.readTime(in));
     }
 }

@@ -3,22 +3,28 @@ package io.tributary.flink.internal.query;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.codec.Fields;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A chain of edges between two vertices, in the graph as it stands. */
-class PathKind extends QueryKind {
-    private static final int TAG = 3;
-
+final class PathKind extends QueryKind {
     PathKind() {
-        this(TAG, Answer.Path.class);
-    }
-
-    PathKind(int tag, Class<?> answerType) {
-        super(tag, Query.Op.PATH, answerType);
+        super(
+                Query.Op.PATH,
+                new AnswerBytes<>(
+                        3,
+                        Answer.Path.class,
+                        (answer, out) -> Fields.writeIds(answer.vertices(), out),
+                        (query, complete, in) -> new Answer.Path<>(query, complete, Fields.readIds(in))),
+                new AnswerBytes<>(
+                        7,
+                        Answer.CutPath.class,
+                        (answer, out) -> {
+                            Fields.writeIds(answer.vertices(), out);
+                            out.writeInt(answer.length());
+                        },
+                        (query, complete, in) ->
+                                new Answer.CutPath<>(query, complete, Fields.readIds(in), in.readInt())));
     }
 
     @Override
@@ -37,15 +43,5 @@ class PathKind extends QueryKind {
         return chain.size() == whole.size()
                 ? new Answer.Path<>(query, certain, chain)
                 : new Answer.CutPath<>(query, certain, chain, whole.size());
-    }
-
-    @Override
-    public void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
-        Fields.writeIds(((Answer.Path<?>) answer).vertices(), out);
-    }
-
-    @Override
-    public Answer<Object> readAnswer(Query<Object> query, boolean complete, DataInput in) throws IOException {
-        return new Answer.Path<>(query, complete, Fields.readIds(in));
     }
 }

@@ -2,9 +2,7 @@ package io.tributary.flink.internal.query;
 
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,28 +10,23 @@ import org.jspecify.annotations.Nullable;
  * the checks that all queries share and the bytes of the query itself are not its business.
  */
 public abstract class QueryKind {
-    private final int tag;
     private final Query.Op op;
-    private final Class<?> answerType;
+    final List<AnswerBytes<?>> answers;
 
-    QueryKind(int tag, Query.Op op, Class<?> answerType) {
-        this.tag = tag;
+    /** A kind with one class of answer or more. */
+    QueryKind(Query.Op op, AnswerBytes<?>... answers) {
         this.op = op;
-        this.answerType = answerType;
+        this.answers = List.of(answers);
     }
 
-    /** The byte that marks its queries and its answers. Savepoints hold it, so it is never changed or used again. */
+    /** The byte that marks its queries, which is that of its first class of answer. Savepoints hold it. */
     public final int tag() {
-        return tag;
+        return answers.get(0).tag();
     }
 
     /** What is asked. */
     public final Query.Op op() {
         return op;
-    }
-
-    final Class<?> answerType() {
-        return answerType;
     }
 
     /** Whether its queries have a limit, which then follows their vertices in their bytes. */
@@ -64,10 +57,4 @@ public abstract class QueryKind {
     public <V> Answer<V> answer(Query<V> query, ShardFindings<V> found, boolean complete) {
         throw new UnsupportedOperationException(op + " queries do not work on shards");
     }
-
-    /** Writes what an answer of this kind holds beyond its query and its completeness. */
-    public abstract void writeAnswer(Answer<?> answer, DataOutput out) throws IOException;
-
-    /** Reads what {@link #writeAnswer} wrote. */
-    public abstract Answer<Object> readAnswer(Query<Object> query, boolean complete, DataInput in) throws IOException;
 }

@@ -2,58 +2,57 @@ package io.tributary.flink.internal.query;
 
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
-import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.flink.types.StringValue;
 
 /** The list of the kinds of query, and the ways to find one. */
 public final class QueryKinds {
-    /** The tag of {@link Answer.Refused}, which may answer any query. No kind can have it. */
-    public static final int REFUSED_TAG = 4;
+    /** Searched in order for each record, so the commonest comes first. The order is not saved. */
+    static final List<QueryKind> ALL =
+            List.of(new ConnectedKind(), new ComponentKind(), new StatsKind(), new PathKind(), new MembersKind());
 
-    // Searched in order for each record, so the commonest comes first. The order is not saved.
-    private static final QueryKind[] ALL = {
-        new ConnectedKind(), // tag 0
-        new ComponentKind(), // tag 1
-        new StatsKind(), // tag 2
-        new PathKind(), // tag 3
-        new MembersKind(), // tag 5
-        new IdentityKind(), // tag 6
-        new CutPathKind(), // tag 7
-    };
+    /** A refusal may answer any query. */
+    static final AnswerBytes<?> REFUSED = new AnswerBytes<>(
+            4,
+            Answer.Refused.class,
+            (answer, out) -> StringValue.writeString(answer.reason(), out),
+            (query, complete, in) -> new Answer.Refused<>(query, StringValue.readString(in)));
+
+    static final List<AnswerBytes<?>> ANSWERS = Stream.concat(
+                    ALL.stream().flatMap(kind -> kind.answers.stream()), Stream.of(REFUSED))
+            .toList();
 
     private QueryKinds() {}
 
     /** The kind of a query. */
     public static QueryKind of(Query<?> query) {
-        for (QueryKind kind : ALL) {
-            if (kind.op() == query.op()) {
-                return kind;
-            }
-        }
-        throw new IllegalArgumentException("no kind of query is registered for " + query.op());
-    }
-
-    /** The kind that gives such an answer, which must not be a refusal. */
-    public static QueryKind of(Answer<?> answer) {
-        for (QueryKind kind : ALL) {
-            if (kind.answerType() == answer.getClass()) {
-                return kind;
-            }
-        }
-        throw new IllegalArgumentException(answer.getClass().getName() + " is not one of Tributary's answers");
+        return find(ALL, kind -> kind.op() == query.op(), query.op());
     }
 
     /** The kind with a tag that was read from bytes. */
-    public static QueryKind withTag(int tag) throws IOException {
-        for (QueryKind kind : ALL) {
-            if (kind.tag() == tag) {
-                return kind;
-            }
-        }
-        throw new IOException("no kind of query has the tag " + tag + "; the bytes are damaged or of a newer release");
+    public static QueryKind withTag(int tag) {
+        return find(ALL, kind -> kind.tag() == tag, tag);
     }
 
-    static List<QueryKind> all() {
-        return List.of(ALL);
+    /** The bytes of such an answer. */
+    public static AnswerBytes<?> bytesOf(Answer<?> answer) {
+        return find(ANSWERS, bytes -> bytes.type() == answer.getClass(), answer.getClass());
+    }
+
+    public static AnswerBytes<?> answerWithTag(int tag) {
+        return find(ANSWERS, bytes -> bytes.tag() == tag, tag);
+    }
+
+    private static <T> T find(List<T> list, Predicate<T> wanted, Object name) {
+        for (int i = 0; i < list.size(); i++) {
+            if (wanted.test(list.get(i))) {
+                return list.get(i);
+            }
+        }
+        throw new IllegalArgumentException(
+                name
+                        + " is not one of Tributary's queries or answers; if it was read, the bytes are damaged or of a newer release");
     }
 }

@@ -9,14 +9,17 @@ import io.tributary.flink.Edge;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.wire.Outputs;
+import java.util.List;
 import java.util.function.IntConsumer;
 import org.apache.flink.metrics.MetricGroup;
 
-/** Applies minibatches to a replica's graph. The leader also sends what each one did. */
+/** Applies minibatches to a replica's graph, on either host. The leader also sends what each one did, and warns of junk ids and refusals. */
 final class Applier<V> implements Minibatcher.Target<V> {
     private final GraphSpec<V> spec;
     private final Connectivity<V> graph;
     private final GraphMetrics gauges;
+    private final JunkWatch<V> junk;
+    private final RefusalWatch<V> refusals;
     private final Results results;
     private final boolean leader;
     private final IntConsumer afterEach;
@@ -32,6 +35,9 @@ final class Applier<V> implements Minibatcher.Target<V> {
         this.spec = spec;
         this.graph = graph;
         this.gauges = new GraphMetrics(metrics, spec.changing());
+        this.junk = new JunkWatch<>(spec);
+        this.refusals = new RefusalWatch<>(
+                leader ? EngineOptions.limits(spec) : List.of(), metrics, results.to(Outputs.refusals()));
         this.results = results;
         this.leader = leader;
         this.afterEach = afterEach;
@@ -51,6 +57,9 @@ final class Applier<V> implements Minibatcher.Target<V> {
             throw Failures.tooLarge(e, spec);
         }
         gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
+        if (leader) {
+            refusals.follow(graph);
+        }
         afterEach.accept(minibatch.size());
         sample();
     }
@@ -60,8 +69,22 @@ final class Applier<V> implements Minibatcher.Target<V> {
         return graph.stats().edges();
     }
 
+    /** Is called a few times a second. */
+    void tick(long now) {
+        if (leader) {
+            junk.check(graph);
+        }
+        if (!spec.has(OperatorOptions.EDGES_BOUNDED)) {
+            refusals.summarizeIfDue(now);
+        }
+    }
+
+    void close() {
+        refusals.summarize();
+    }
+
     /** Sends what the leader has to say once all input has ended. */
-    void conclude(JunkWatch<V> junk) {
+    void conclude() {
         junk.check(graph);
         if (spec.changing()) {
             gauges.summarizeChanges();

@@ -23,10 +23,10 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
     private transient Connectivity<V> graph;
     private transient Consumer<Answer<V>> answers;
     private transient Answerer<V> answerer;
-    private transient JunkWatch<V> junkWatch;
+
     private transient Applier<V> applier;
     private transient @Nullable AssignmentFeed<V> feed;
-    private transient @Nullable RefusalWatch<V> refusals;
+
     private transient boolean leader;
 
     public ConnectivityOperator(GraphSpec<V> spec) {
@@ -51,7 +51,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
         Results results = Results.of(output);
         answers = results.to(Outputs.answers());
         answerer = new Answerer<>(spec, graph, coverage);
-        junkWatch = new JunkWatch<>(spec);
+
         applier = new Applier<>(spec, graph, getMetricGroup(), results, leader, this::afterMinibatch);
         if (leader && spec.has(EngineOptions.ASSIGNMENTS)) {
             ResultPartitionWriter[] writers =
@@ -63,17 +63,13 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
                     () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable),
                     spec.has(OperatorOptions.HOLD_ASSIGNMENTS));
         }
-        if (leader && !EngineOptions.limits(spec).isEmpty()) {
-            refusals = new RefusalWatch<>(EngineOptions.limits(spec), getMetricGroup(), results.to(Outputs.refusals()));
-        }
+
         return applier;
     }
 
     private void afterMinibatch(int entries) {
         state.forgetListed();
-        if (refusals != null) {
-            refusals.follow(graph);
-        }
+
         if (feed != null) {
             feed.follow(entries);
         }
@@ -89,12 +85,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
 
     @Override
     protected void tick(long now) {
-        if (leader) {
-            junkWatch.check(graph);
-        }
-        if (refusals != null && !spec.has(OperatorOptions.EDGES_BOUNDED)) {
-            refusals.summarizeIfDue(now);
-        }
+        applier.tick(now);
     }
 
     @Override
@@ -128,14 +119,14 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
             feed.finish();
         }
         if (leader && state.markListed(graph.stats())) {
-            applier.conclude(junkWatch);
+            applier.conclude();
         }
     }
 
     @Override
     public void close() throws Exception {
-        if (refusals != null) {
-            refusals.summarize();
+        if (applier != null) {
+            applier.close();
         }
         if (graph != null) {
             graph.close();

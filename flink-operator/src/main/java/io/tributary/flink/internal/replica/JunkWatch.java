@@ -25,6 +25,7 @@ import org.slf4j.LoggerFactory;
  * Warns once of each id in the graph that looks like a placeholder. It asks the graph about its short list now and
  * then, which costs nothing for each edge.
  */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 public final class JunkWatch<V> {
     private static final Logger LOG = LoggerFactory.getLogger(JunkWatch.class);
     private static final List<String> WORDS = List.of(

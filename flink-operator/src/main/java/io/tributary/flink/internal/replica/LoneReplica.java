@@ -25,7 +25,7 @@ public final class LoneReplica<V> implements AutoCloseable {
     private final Connectivity<V> graph;
     private final Coverage coverage;
     private final Answerer<V> answerer;
-    private final RefusalWatch<V> refusals;
+
     private final Applier<V> applier;
     private final Minibatcher<V> minibatcher;
 
@@ -35,8 +35,14 @@ public final class LoneReplica<V> implements AutoCloseable {
         this.graph = Connectivity.builder(spec).build();
         this.coverage = new Coverage(spec.with(OperatorOptions.EDGES_BOUNDED, true), Progress.NONE);
         this.answerer = new Answerer<>(spec, graph, coverage);
-        this.refusals = new RefusalWatch<>(EngineOptions.limits(spec), metrics, results.to(Outputs.refusals()));
-        this.applier = new Applier<>(spec, graph, metrics, results, true, entries -> afterMinibatch());
+
+        this.applier = new Applier<>(
+                spec,
+                graph,
+                metrics,
+                results,
+                true,
+                entries -> sendAssignments(!spec.has(OperatorOptions.HOLD_ASSIGNMENTS)));
         this.minibatcher = new Minibatcher<>(spec, applier);
     }
 
@@ -47,7 +53,7 @@ public final class LoneReplica<V> implements AutoCloseable {
     public void endEdges() {
         minibatcher.flush();
         coverage.end();
-        sendAssignments();
+        sendAssignments(true);
     }
 
     public void answer(List<Query<V>> queries) {
@@ -55,25 +61,18 @@ public final class LoneReplica<V> implements AutoCloseable {
     }
 
     public void finish() {
-        applier.conclude(new JunkWatch<>(spec));
+        applier.conclude();
     }
 
-    private void afterMinibatch() {
-        refusals.follow(graph);
-        if (!spec.has(OperatorOptions.HOLD_ASSIGNMENTS)) {
-            sendAssignments();
-        }
-    }
-
-    private void sendAssignments() {
-        if (spec.has(EngineOptions.ASSIGNMENTS)) {
+    private void sendAssignments(boolean due) {
+        if (due && spec.has(EngineOptions.ASSIGNMENTS)) {
             graph.takeAssignments(Integer.MAX_VALUE, results.to(Outputs.<V>assignments()));
         }
     }
 
     @Override
     public void close() {
-        refusals.summarize();
+        applier.close();
         graph.close();
     }
 }

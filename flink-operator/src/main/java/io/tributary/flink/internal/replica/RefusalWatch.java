@@ -17,6 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes the leader's refusals visible: in a stream, in a metric for each limit, and in the log with the ids to block. */
+@SuppressWarnings("deprecation") // it is deprecated for users only
 final class RefusalWatch<V> {
     private static final Logger LOG = LoggerFactory.getLogger(RefusalWatch.class);
     private static final long LOG_EVERY_MILLIS = 60_000;

@@ -1,9 +1,11 @@
 package io.tributary.flink.internal.wire;
 
+import io.tributary.flink.Answer;
 import io.tributary.flink.Progress;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.codec.Fields;
 import io.tributary.flink.internal.codec.Values;
+import io.tributary.flink.internal.query.AnswerBytes;
 import io.tributary.flink.internal.query.QueryKind;
 import io.tributary.flink.internal.query.QueryKinds;
 import java.io.DataInput;
@@ -15,7 +17,7 @@ import java.util.Optional;
 import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** Version 1 of the bytes of queries, alone and in blocks. All kinds have the same fields, but for a limit. */
+/** Version 1 of the bytes of queries, alone, in blocks and in their answers. All kinds have the same fields, but for a limit. */
 final class QueryCodec {
     private static final int NO_PROGRESS = 0;
     private static final int SAME_PROGRESS = 1;
@@ -29,6 +31,20 @@ final class QueryCodec {
 
     static Query<Object> readQuery(DataInput in) throws IOException {
         return readQuery(Progress.NONE, in);
+    }
+
+    static void writeAnswer(Answer<?> answer, DataOutput out) throws IOException {
+        AnswerBytes<?> bytes = QueryKinds.bytesOf(answer);
+        writeQuery(answer.query(), out);
+        out.writeBoolean(answer.complete());
+        out.writeByte(bytes.tag());
+        bytes.write(answer, out);
+    }
+
+    static Answer<Object> readAnswer(DataInput in) throws IOException {
+        Query<Object> query = readQuery(in);
+        boolean complete = in.readBoolean();
+        return QueryKinds.answerWithTag(in.readByte()).reader().read(query, complete, in);
     }
 
     /** Queries in a row mostly wait for the same progress, which is then written once. */

@@ -37,7 +37,7 @@ public enum Wire {
     PROGRESS(Progress.class, Values::writeProgress, Values::readProgress),
     QUERY(Query.class, QueryCodec::writeQuery, QueryCodec::readQuery),
     QUERY_BLOCK(QueryBlock.class, QueryCodec::writeQueryBlock, QueryCodec::readQueryBlock),
-    ANSWER(Answer.class, AnswerCodec::writeAnswer, AnswerCodec::readAnswer),
+    ANSWER(Answer.class, QueryCodec::writeAnswer, QueryCodec::readAnswer),
     MERGE(Merge.class, Values::writeMerge, Values::readMerge),
     ASSIGNMENT(Assignment.class, Values::writeAssignment, Values::readAssignment),
     COMPONENT(Component.class, Values::writeComponent, Values::readComponent),

@@ -11,27 +11,23 @@ import org.junit.jupiter.api.Test;
 class QueryKindsTest {
     @Test
     void everyOpIsRegisteredOnce() {
-        assertThat(QueryKinds.all())
-                .filteredOn(
-                        kind -> kind.answerType() != Answer.Identity.class && kind.answerType() != Answer.CutPath.class)
-                .map(QueryKind::op)
-                .containsExactlyInAnyOrder(Query.Op.values());
+        assertThat(QueryKinds.ALL).map(QueryKind::op).containsExactlyInAnyOrder(Query.Op.values());
     }
 
     @Test
-    void everyAnswerButTheRefusalIsRegisteredOnce() {
+    void everyAnswerIsRegisteredOnce() {
         List<Class<?>> answers = Stream.of(Answer.class.getDeclaredClasses())
-                .filter(type -> Answer.class.isAssignableFrom(type) && type != Answer.Refused.class)
+                .filter(type -> Answer.class.isAssignableFrom(type))
                 .toList();
-        assertThat(QueryKinds.all()).<Class<?>>map(QueryKind::answerType).containsExactlyInAnyOrderElementsOf(answers);
+        assertThat(QueryKinds.ANSWERS).<Class<?>>map(AnswerBytes::type).containsExactlyInAnyOrderElementsOf(answers);
     }
 
     @Test
     void everyTagIsAByteOfItsOwn() {
-        assertThat(QueryKinds.all())
-                .map(QueryKind::tag)
+        assertThat(QueryKinds.ALL).map(QueryKind::tag).doesNotContain(QueryKinds.REFUSED.tag());
+        assertThat(QueryKinds.ANSWERS)
+                .map(AnswerBytes::tag)
                 .doesNotHaveDuplicates()
-                .doesNotContain(QueryKinds.REFUSED_TAG)
                 .allSatisfy(tag -> assertThat(tag).isBetween(0, (int) Byte.MAX_VALUE));
     }
 }

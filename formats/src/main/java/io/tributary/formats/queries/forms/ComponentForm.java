@@ -10,14 +10,10 @@ import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Ids;
 import io.tributary.formats.row.Row;
 
-/** The id and size of the component that holds a {@code vertex}. */
-class ComponentForm extends QueryForm {
+/** The id and size of the component that holds a {@code vertex} and, where ids have types, the count of each. */
+final class ComponentForm extends QueryForm {
     ComponentForm() {
-        this(Answer.Membership.class);
-    }
-
-    ComponentForm(Class<?> answerType) {
-        super(Query.Op.COMPONENT, answerType);
+        super(Query.Op.COMPONENT, Answer.Membership.class, Answer.Identity.class);
     }
 
     @Override
@@ -27,7 +23,18 @@ class ComponentForm extends QueryForm {
 
     @Override
     void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times) {
-        write(((Answer.Membership<?>) answer).component(), out);
+        if (!(answer instanceof Answer.Identity<?> identity)) {
+            write(((Answer.Membership<?>) answer).component(), out);
+            return;
+        }
+        write(identity.component(), out);
+        int start = out.raw(",\"types\":{").size();
+        identity.types()
+                .forEach((type, count) -> out.raw(out.size() == start ? "" : ",")
+                        .string(type)
+                        .raw(":")
+                        .number(count));
+        out.raw("}");
     }
 
     static void write(Component<?> component, JsonBuffer out) {

@@ -11,14 +11,10 @@ import io.tributary.formats.row.Row;
 import java.util.List;
 
 /** A chain of edges from {@code src} to {@code dst}. */
-class PathForm extends QueryForm {
+final class PathForm extends QueryForm {
 
     PathForm() {
-        this(Answer.Path.class);
-    }
-
-    PathForm(Class<?> answerType) {
-        super(Query.Op.PATH, answerType);
+        super(Query.Op.PATH, Answer.Path.class, Answer.CutPath.class);
     }
 
     @Override
@@ -29,12 +25,9 @@ class PathForm extends QueryForm {
 
     @Override
     void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times) {
-        List<?> vertices = ((Answer.Path<?>) answer).vertices();
-        write(vertices, vertices.size(), out);
-    }
-
-    /** Writes the first vertices of a chain with that length. */
-    static void write(List<?> vertices, int length, JsonBuffer out) {
+        List<?> vertices =
+                answer instanceof Answer.CutPath<?> cut ? cut.vertices() : ((Answer.Path<?>) answer).vertices();
+        int length = answer instanceof Answer.CutPath<?> cut ? cut.length() : vertices.size();
         out.raw(",\"connected\":").bool(length > 0);
         if (!writeList(",\"path\":", vertices, out) || vertices.size() < length) {
             out.raw(",\"truncated\":true,\"length\":").number(length);

@@ -21,27 +21,23 @@ public abstract class QueryForm {
     public static final int LIST_BYTES = 900_000;
 
     private final Query.Op op;
-    private final Class<?> answerType;
+    final List<Class<?>> answerTypes;
     private final String opField;
 
-    QueryForm(Query.Op op, Class<?> answerType) {
+    QueryForm(Query.Op op, Class<?>... answerTypes) {
         this.op = op;
-        this.answerType = answerType;
+        this.answerTypes = List.of(answerTypes);
         this.opField = "\"op\":\"" + op + "\"";
     }
 
     /** The query in a row, as yet without an id or a time. */
     public abstract <V> Query<V> read(Row row, Columns columns, Ids<V> ids) throws BadRecord;
 
-    /** Appends the fields that an answer of {@link #answerType} adds to its query, each after a comma. */
+    /** Appends the fields that an answer of one of the {@link #answerTypes} adds to its query, each after a comma. */
     abstract void writeAnswer(Answer<?> answer, JsonBuffer out, TimeFormat times);
 
     final Query.Op op() {
         return op;
-    }
-
-    final Class<?> answerType() {
-        return answerType;
     }
 
     /** Appends the fields of a query, with no comma before the first. */

@@ -9,18 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The kinds of query. A new one is a {@link QueryForm} and a line here. */
 public final class QueryForms {
     /** In the order in which messages name them. */
     static final List<QueryForm> ALL =
             List.of(new ConnectedForm(), new ComponentForm(), new StatsForm(), new PathForm(), new MembersForm());
-
-    /** Those, and the forms of other answers to them. */
-    static final List<QueryForm> ANSWERING = Stream.concat(
-                    ALL.stream(), Stream.of(new IdentityForm(), new CutPathForm()))
-            .toList();
 
     private static final Map<String, QueryForm> BY_NAME =
             ALL.stream().collect(Collectors.toMap(form -> form.op().toString(), form -> form));
@@ -57,9 +51,9 @@ public final class QueryForms {
     }
 
     private static QueryForm answering(Answer<?> answer) {
-        for (int i = 0; i < ANSWERING.size(); i++) {
-            if (ANSWERING.get(i).answerType().isInstance(answer)) {
-                return ANSWERING.get(i);
+        for (int i = 0; i < ALL.size(); i++) {
+            if (ALL.get(i).answerTypes.contains(answer.getClass())) {
+                return ALL.get(i);
             }
         }
         throw new IllegalArgumentException(

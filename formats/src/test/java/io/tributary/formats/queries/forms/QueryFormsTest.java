@@ -25,8 +25,8 @@ class QueryFormsTest {
         List<Class<?>> kinds = Arrays.stream(Answer.class.getDeclaredClasses())
                 .filter(kind -> Answer.class.isAssignableFrom(kind) && kind != Answer.Refused.class)
                 .toList();
-        assertThat(QueryForms.ANSWERING)
-                .<Class<?>>map(QueryForm::answerType)
+        assertThat(QueryForms.ALL)
+                .<Class<?>>flatMap(form -> form.answerTypes)
                 .containsExactlyInAnyOrderElementsOf(kinds);
     }
 
