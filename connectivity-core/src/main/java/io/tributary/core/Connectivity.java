@@ -41,9 +41,9 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     private final GraphSpec<V> spec;
     private @Nullable Updates<V> updates;
 
-    /** Hears of an edge that a {@link EdgeBatch.Op#BLOCK} has left out. */
+    /** Takes each edge that a {@link EdgeBatch.Op#BLOCK} has left out. */
     public interface BlockListener<V> {
-        /** Is told of the edge's ends, and of the one that is blocked. */
+        /** Takes the edge's ends, and the one of them that is blocked. */
         void leftOut(V src, V dst, V blocked);
     }
 

@@ -57,19 +57,19 @@ public final class Shard<V> implements AutoCloseable {
     }
 
     /**
-     * Hears the results of a chain, in the order of the calls to its first shard.
+     * Takes the results of a chain, in the order of the calls to its first shard.
      *
      * @param <V> the type of ids
      */
     public interface Listener<V> {
-        /** Is told of a batch's merges, if they were asked for, and of the counts after it. */
+        /** Takes a batch's merges, if they were asked for, and the counts after it. */
         void applied(List<Merge<V>> merges, Stats stats);
 
-        /** Is told of the components of the ids that were {@linkplain Shard#ask asked for}, and can get their counts by type. */
+        /** Takes the components of the ids that were {@linkplain Shard#ask asked for}, and a way to get their counts by type. */
         void answered(
                 byte[] note, List<Component<V>> components, IntFunction<Map<String, Long>> typeCounts, Stats stats);
 
-        /** Is told of a vertex of the {@linkplain Shard#list listing}. */
+        /** Takes one vertex of the {@linkplain Shard#list listing}. */
         void listed(Component<V> component);
     }
 

@@ -25,7 +25,7 @@ final class Meter implements AutoCloseable {
         }
     }
 
-    /** A group whose metrics, at any depth, the line hears of. */
+    /** A group that registers each metric, also those of its subgroups, with the progress line. */
     MetricGroup metrics() {
         return new UnregisteredMetricsGroup() {
             @Override

@@ -7,7 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 
-/** The threads of a run. The first failure ends them all. */
+/** A group of threads, one for each task of a run. The first failure ends them all. */
 final class TaskGroup implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(5);
 

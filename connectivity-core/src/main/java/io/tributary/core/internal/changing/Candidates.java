@@ -36,7 +36,7 @@ final class Candidates {
         return ids.smaller(vertex, bound) == vertex;
     }
 
-    /** Is told of a new member. */
+    /** Keeps a new member of the component if it is within the bound. */
     void offer(int vertex) {
         if (covers(vertex)) {
             heap.enqueue(vertex);

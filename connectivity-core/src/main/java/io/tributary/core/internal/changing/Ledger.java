@@ -45,7 +45,7 @@ final class Ledger {
         return keyed.keys();
     }
 
-    /** Is told of an edge's time. */
+    /** Moves the window's now up to an edge's time, if that is later. */
     void advance(long time) {
         now = window > 0 ? Math.max(now, time) : now;
     }
@@ -131,7 +131,7 @@ final class Ledger {
         }
     }
 
-    /** Hears of one hold. Its time means something only under a window. */
+    /** Takes one hold. Its time means something only under a window. */
     interface HoldSink {
         void accept(int key, long pair, long time);
     }

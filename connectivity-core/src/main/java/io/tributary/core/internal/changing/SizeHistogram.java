@@ -12,7 +12,7 @@ final class SizeHistogram {
     private int components;
     private int vertices;
 
-    /** Is told that a root's component has another size. One that is not there has size 0. */
+    /** Moves a root's component from one size to another. A size of 0 stands for a component that is not there. */
     void resized(int root, int from, int to) {
         vertices += to - from;
         components += Integer.signum(to) - Integer.signum(from);
