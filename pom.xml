@@ -25,7 +25,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
-    <argLine>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+    <!-- Most tests are over before the optimizing compiler would pay. The core's, which look for races, keep it. -->
+    <jit.level>1</jit.level>
+    <argLine>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=${jit.level} --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
     <!-- What a module must not depend on. The reactor itself refuses a cycle between modules. -->
     <banned.first>io.tributary:benchmarks</banned.first>
     <banned.second>io.tributary:benchmarks</banned.second>
@@ -199,6 +201,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <tributary.root>${maven.multiModuleProjectDirectory}</tributary.root>
               <tributary.slow>${slow}</tributary.slow>

@@ -12,6 +12,7 @@
   <description>The engine: forest, algorithms, id dictionary, snapshot format and stream generators</description>
 
   <properties>
+    <jit.level>4</jit.level>
     <banned.first>org.apache.flink</banned.first>
     <banned.second>org.apache.kafka</banned.second>
     <library.skip>false</library.skip>

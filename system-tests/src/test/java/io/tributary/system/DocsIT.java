@@ -48,7 +48,8 @@ class DocsIT {
     @ParameterizedTest
     @MethodSource("pages")
     void consoleSessionsGiveTheOutputThatTheyShow(Path page) throws Exception {
-        String jar = JavaProcess.java() + " -jar '" + Kafka.ROOT.resolve("flink-job/target/tributary-local.jar") + "'";
+        String jar = JavaProcess.java() + " " + String.join(" ", JavaProcess.LIGHT) + " -jar '"
+                + Kafka.ROOT.resolve("flink-job/target/tributary-local.jar") + "'";
         for (String session : matches("(?s)```console\n(.*?)```", page)) {
             String script = session.lines()
                     .filter(line -> line.startsWith("$ "))

@@ -38,6 +38,7 @@ public final class ProcessCluster implements AutoCloseable {
     private final Path folder;
     private final Path configDir;
     private final String classPath;
+    private final Path classArchive;
     private final TaskExecutorProcessSpec memory;
     private JavaProcess jobManager;
     private String taskManagerHeap = "-Xmx768m";
@@ -52,10 +53,11 @@ public final class ProcessCluster implements AutoCloseable {
     public ProcessCluster(Path folder, String settings, List<Path> lib) throws Exception {
         this.classPath = Stream.concat(
                         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                                .filter(entry -> !entry.matches(NOT_IN_FLINK)),
+                                .filter(entry -> !entry.matches(NOT_IN_FLINK) && !entry.endsWith("test-classes")),
                         lib.stream().map(Path::toString))
                 .collect(Collectors.joining(File.pathSeparator));
         this.folder = folder;
+        this.classArchive = folder.resolve("client.jsa");
         Configuration config = new Configuration();
         settings.lines().map(line -> line.split(": ", 2)).forEach(setting -> config.setString(setting[0], setting[1]));
         for (String key : List.of(
@@ -179,15 +181,22 @@ public final class ProcessCluster implements AutoCloseable {
 
     /** Runs Flink's own command line to its end, and returns its standard output. */
     public String flink(String command) throws Exception {
-        try (Program client = startFlink(command)) {
+        // The first client records the classes that it loads, which shortens the start of every later one.
+        String archiving = Files.exists(classArchive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=";
+        try (Program client = startFlink(command, archiving + classArchive)) {
             return client.assertEnds(0).out();
         }
     }
 
     public Program startFlink(String command) throws IOException {
+        return startFlink(command, "-XX:SharedArchiveFile=" + classArchive);
+    }
+
+    private Program startFlink(String command, String archive) throws IOException {
         List<String> words = new ArrayList<>(
                 List.of(JavaProcess.java(), "--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", classPath));
         words.addAll(JavaProcess.LIGHT);
+        words.addAll(List.of(archive, "-Xlog:disable"));
         words.add("org.apache.flink.client.cli.CliFrontend");
         words.addAll(List.of(command.split(" +")));
         ProcessBuilder builder = new ProcessBuilder(words);

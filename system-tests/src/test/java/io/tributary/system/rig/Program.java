@@ -90,26 +90,25 @@ public final class Program implements AutoCloseable {
         return new Program(folder, new ProcessBuilder(words));
     }
 
-    /** Shortens each start, as the launcher does. */
-    private static Path classArchive() throws IOException {
+    /** Shortens each start, as the launcher does. The run that makes it loads the classes of topics, transactions and checkpoints. */
+    private static synchronized Path classArchive() throws IOException {
         if (classArchive == null) {
             Path folder = Files.createTempDirectory(Kafka.ROOT.resolve("system-tests/target"), "classes");
             Files.writeString(folder.resolve("edges.csv"), "1,2");
             classArchive = folder.resolve("local.jsa");
-            new Program(
-                            folder,
-                            new ProcessBuilder(
-                                    JavaProcess.java(),
-                                    "-XX:ArchiveClassesAtExit=" + classArchive,
-                                    "-jar",
-                                    JAR,
-                                    "run",
-                                    "--edges",
-                                    "edges.csv",
-                                    "-Dpipeline.name=start"))
-                    .process
-                    .onExit()
-                    .join();
+            try (Client client = new Client()) {
+                client.write(0, "{\"src\":2,\"dst\":3}");
+                client.sendInOrder("1,3");
+                List<String> words =
+                        new ArrayList<>(List.of(JavaProcess.java(), "-XX:ArchiveClassesAtExit=" + classArchive));
+                words.addAll(JavaProcess.LIGHT);
+                words.addAll(List.of("-jar", JAR));
+                words.addAll(List.of(client.command("--edges edges.csv --bounded --exactly-once --state-dir state")
+                        .split(" +")));
+                new Program(folder, new ProcessBuilder(words)).assertEnds(0);
+            } catch (Exception e) {
+                throw new IOException(e);
+            }
         }
         return classArchive;
     }
