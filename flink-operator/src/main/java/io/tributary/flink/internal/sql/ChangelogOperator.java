@@ -69,9 +69,11 @@ final class ChangelogOperator<V> extends AlignedOperator<Change<V>> implements O
         RowKind kind = element.getValue().getKind();
         Change<V> change = reader.read(element.getValue());
         if (change == null) {
-            return;
-        }
-        if (kind == RowKind.UPDATE_BEFORE) {
+            // A new row that is passed over still ends its update.
+            if (kind == RowKind.UPDATE_AFTER) {
+                release();
+            }
+        } else if (kind == RowKind.UPDATE_BEFORE) {
             hold(change);
         } else if (keyed) {
             // Any change of a key replaces what it held. The rows of other keys may come from other subtasks.

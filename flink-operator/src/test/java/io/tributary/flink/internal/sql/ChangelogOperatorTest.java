@@ -78,6 +78,16 @@ class ChangelogOperatorTest {
                 .containsExactly(AB, Change.delete("a", "b"));
     }
 
+    @Test
+    void anUpdateToANullKeyDeletesTheOldRowAtOnce() throws Exception {
+        try (OneInputStreamOperatorTestHarness<Row, Change<String>> rows = harness(true)) {
+            rows.open();
+            rows.processElement(row(UPDATE_BEFORE, "b", 1), 0);
+            rows.processElement(Row.ofKind(UPDATE_AFTER, "a", "b", null), 0);
+            assertThat(rows.extractOutputValues()).containsExactly(Change.deleteKey("1:1"));
+        }
+    }
+
     private static Row row(RowKind kind, String dst, int key) {
         return Row.ofKind(kind, "a", dst, key);
     }
