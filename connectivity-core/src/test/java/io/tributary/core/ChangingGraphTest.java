@@ -383,7 +383,13 @@ class ChangingGraphTest {
                 }
                 (time < 30_000 ? early : late).accept(graph.bytesHeld());
             }
-            graph.takeAssignments(Integer.MAX_VALUE, apply);
+            graph.takeAssignments(0, apply); // the erasures
+            graph.takeAssignments(Integer.MAX_VALUE, update -> {
+                assertThat(update.component() != null || table.containsKey(update.vertex()))
+                        .as("%s is news", update)
+                        .isTrue();
+                apply.accept(update);
+            });
 
             assertThat(table).isEqualTo(live.oracle().labels());
             assertThat(late.getMax()).isLessThan(early.getMax() * 5 / 4);

@@ -45,6 +45,9 @@ public final class ConnectedComponentsBuilder<V> {
 
     private ConnectedComponentsBuilder<V> set(GraphSpec<V> next) {
         SpecValidator.checkTypes(next, Face.OPERATOR);
+        if (next.has(EngineOptions.SHARDS) && next.has(EngineOptions.DELETIONS)) { // no later call could mend this
+            SpecValidator.check(next, Face.OPERATOR);
+        }
         spec = next;
         return this;
     }

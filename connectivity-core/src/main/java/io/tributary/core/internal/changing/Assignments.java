@@ -123,8 +123,10 @@ final class Assignments {
         }
         for (int count = Math.min(most, unsent.size()); count > 0; count--) {
             int vertex = unsent.take();
+            if (labels[vertex] != Engine.GONE || !withoutRow.contains(vertex)) {
+                sink.assign(vertex, labels[vertex]);
+            }
             withoutRow.remove(vertex);
-            sink.assign(vertex, labels[vertex]);
         }
         return unsent.size() > 0;
     }

@@ -16,6 +16,11 @@ public interface Column {
     /** The value of a component that is this vertex alone. Threads may ask at once. */
     long of(int vertex);
 
+    /** Whether every value fits 32 bits. A table of only such columns takes half the heap. */
+    default boolean isNarrow() {
+        return false;
+    }
+
     /** The value of no vertices. */
     default long empty() {
         return 0;
@@ -34,7 +39,20 @@ public interface Column {
     /** The columns of every graph of these ids: how many ids it has of each type, by rank. */
     static List<Column> allOf(IdStore ids) {
         return IntStream.range(0, ids.types())
-                .<Column>mapToObj(rank -> vertex -> ids.rank(vertex) == rank ? 1 : 0)
+                .<Column>mapToObj(rank -> new TypeCount(ids, rank))
                 .toList();
+    }
+
+    /** How many ids of one type. */
+    record TypeCount(IdStore ids, int rank) implements Column {
+        @Override
+        public long of(int vertex) {
+            return ids.rank(vertex) == rank ? 1 : 0;
+        }
+
+        @Override
+        public boolean isNarrow() {
+            return true;
+        }
     }
 }

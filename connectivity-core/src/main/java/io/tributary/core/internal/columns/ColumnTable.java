@@ -11,16 +11,21 @@ public final class ColumnTable {
 
     private final Column[] columns;
     private final int width;
+    private final boolean narrow;
+
+    // Only one of these is used.
+    private int[] narrowValues = new int[0];
     private long[] values;
 
     public ColumnTable(List<Column> columns) {
         this(columns, new long[0]);
     }
 
-    /** A table that takes over rows which lie end to end. */
+    /** A table that takes over rows which lie end to end. Some column must not be narrow, unless there are no rows. */
     public ColumnTable(List<Column> columns, long[] values) {
         this.columns = columns.toArray(Column[]::new);
         this.width = columns.size();
+        this.narrow = columns.stream().allMatch(Column::isNarrow);
         this.values = values;
     }
 
@@ -30,16 +35,27 @@ public final class ColumnTable {
 
     /** Makes room for a row, and gives it the values of no vertices. */
     public void clear(int row) {
-        if ((row + 1L) * width > values.length) {
-            values = Arrays.copyOf(values, Capacity.grow(values.length, (row + 1L) * width));
+        long end = (row + 1L) * width;
+        if (narrow && end > narrowValues.length) {
+            narrowValues = Arrays.copyOf(narrowValues, Capacity.grow(narrowValues.length, end));
+        } else if (!narrow && end > values.length) {
+            values = Arrays.copyOf(values, Capacity.grow(values.length, end));
         }
         for (int column = 0; column < width; column++) {
-            values[row * width + column] = columns[column].empty();
+            set(row, column, columns[column].empty());
         }
     }
 
     public long get(int row, int column) {
-        return values[row * width + column];
+        return narrow ? narrowValues[row * width + column] : values[row * width + column];
+    }
+
+    private void set(int row, int column, long value) {
+        if (narrow) {
+            narrowValues[row * width + column] = (int) value;
+        } else {
+            values[row * width + column] = value;
+        }
     }
 
     /** A value of the component that has this row and vertex. */
@@ -48,7 +64,7 @@ public final class ColumnTable {
     }
 
     public void merge(int row, int column, long value) {
-        values[row * width + column] = columns[column].merge(get(row, column), value);
+        set(row, column, columns[column].merge(get(row, column), value));
     }
 
     /** Merges another stored row into a row. */
@@ -71,11 +87,11 @@ public final class ColumnTable {
 
     public void removeVertex(int row, int vertex) {
         for (int column = 0; column < width; column++) {
-            values[row * width + column] = columns[column].remove(get(row, column), columns[column].of(vertex));
+            set(row, column, columns[column].remove(get(row, column), columns[column].of(vertex)));
         }
     }
 
     public long bytesHeld() {
-        return (long) Long.BYTES * values.length;
+        return (long) Long.BYTES * values.length + (long) Integer.BYTES * narrowValues.length;
     }
 }

@@ -30,6 +30,7 @@ import io.tributary.core.internal.spec.GraphSpec;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -59,6 +60,7 @@ public final class GrowingGraph implements Engine {
     private @Nullable Rings rings;
 
     private List<JoinFollower> followers = List.of();
+    private Detail detail = Detail.MERGES;
     private int[] ends = new int[0];
     private long edges;
 
@@ -90,6 +92,10 @@ public final class GrowingGraph implements Engine {
         followers = Stream.<JoinFollower>of(paths, history, columns, rings)
                 .filter(Objects::nonNull)
                 .toList();
+        detail = followers.stream()
+                .map(JoinFollower::needs)
+                .max(Comparator.naturalOrder())
+                .orElse(Detail.MERGES);
     }
 
     @Override
@@ -112,14 +118,10 @@ public final class GrowingGraph implements Engine {
         return new Outcome(joins.merges(), IntList.of());
     }
 
-    private boolean needs(Detail detail) {
-        return followers.stream().anyMatch(follower -> follower.needs().compareTo(detail) >= 0);
-    }
-
     private Joins join(Entries batch, boolean withSizes) {
-        Linked linked = needs(Detail.ORDER) || limits.orderMatters()
+        Linked linked = detail == Detail.ORDER || limits.orderMatters()
                 ? null
-                : sets.bulkLink(ends, batch.size(), withSizes, needs(Detail.LINKS));
+                : sets.bulkLink(ends, batch.size(), withSizes, detail == Detail.LINKS);
         if (linked == null) {
             return joinInOrder(batch, withSizes);
         }
@@ -134,7 +136,7 @@ public final class GrowingGraph implements Engine {
         BitSet refused = limits.orderMatters() ? Screening.refuse(crossings, ends, limits, workers) : new BitSet(0);
         edges -= refused.cardinality();
         Merges merges = Merges.apply(crossings, sets, withSizes);
-        IntList joining = needs(Detail.LINKS) ? crossings.joiningEntries() : IntList.of();
+        IntList joining = detail == Detail.MERGES ? IntList.of() : crossings.joiningEntries();
         int[] links = new int[2 * joining.size()];
         Arrays.setAll(links, end -> ends[2 * joining.getInt(end / 2) + end % 2]);
         return new Joins(batch, ends, table.size(), merges, links, joining, refused);

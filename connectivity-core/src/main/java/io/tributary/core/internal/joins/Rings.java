@@ -9,7 +9,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,12 +60,15 @@ public final class Rings implements JoinFollower {
         grow();
         int[] labels = new int[ceased.size()];
         Arrays.setAll(labels, i -> ceased.take());
-        if (unsent != null) {
-            IntConsumer add = unsent::add;
-            IntStream.range(known, vertices).forEach(add);
-            Arrays.stream(labels).forEach(label -> forEach(label, Integer.MAX_VALUE, add));
+        for (int vertex = known; unsent != null && vertex < vertices; vertex++) {
+            unsent.add(vertex);
         }
-        Arrays.stream(labels).forEach(this::joinLabel);
+        for (int i = 0; unsent != null && i < labels.length; i++) {
+            forEach(labels[i], Integer.MAX_VALUE, unsent::add);
+        }
+        for (int label : labels) {
+            joinLabel(label);
+        }
     }
 
     private void grow() {

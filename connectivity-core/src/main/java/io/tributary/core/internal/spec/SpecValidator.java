@@ -45,19 +45,23 @@ public final class SpecValidator {
         GraphOption<?> cause = sharded
                 ? EngineOptions.SHARDS
                 : spec.needing(GraphKind.Feature.DELETIONS::equals).findFirst().orElseThrow();
+        boolean builder = face == Face.OPERATOR;
+        String noShard = "no shard knows a whole component";
         String reason = switch (Objects.requireNonNull(misfit.needed())) {
             case DELETIONS -> "a sharded graph only grows";
             case MERGES -> "a merge may be undone; use " + EngineOptions.ASSIGNMENTS.nameOn(face);
-            case MEMBERS ->
-                "no shard knows a whole component; use " + face.spell("merges") + " or " + face.spell("components");
-            case HISTORY, PATHS, LIMITS ->
-                sharded ? "no shard knows a whole component" : "a changing graph keeps no past";
+            case MEMBERS -> builder ? "use merges() or components()" : noShard;
+            case HISTORY -> sharded ? noShard : builder ? "such a graph has no past" : "a changing graph keeps no past";
+            case PATHS, LIMITS -> noShard;
         };
         String kind = cause.nameOn(face);
         String other = misfit.nameOn(face);
         return switch (face) {
             case ENGINE -> "this graph cannot have both " + kind + " and " + other;
-            case OPERATOR, SQL -> kind + " and " + other + " do not go together; " + reason;
+            case OPERATOR, SQL ->
+                misfit.equals(EngineOptions.MERGES)
+                        ? "with deletions() a merge does not last, so there is no feed of them; use assignments()"
+                        : kind + " and " + other + " do not go together; " + reason;
             case COMMAND_LINE ->
                 (sharded ? kind : other) + " does not go with " + (sharded ? other : kind) + ", since " + reason;
         };

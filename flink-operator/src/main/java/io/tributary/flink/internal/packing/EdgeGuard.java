@@ -27,10 +27,10 @@ public final class EdgeGuard<V> extends ProcessFunction<EdgeBlock<V>, EdgeBlock<
     private transient EdgeBatch<V> batch;
     private transient Counter blocked;
 
-    public EdgeGuard(GraphSpec<V> spec) {
+    public EdgeGuard(GraphSpec<V> spec, Blocklist<V> blocklist) {
         this.type = spec.type();
         this.types = spec.get(EngineOptions.TYPES);
-        this.blocklist = EngineOptions.blocklist(spec);
+        this.blocklist = blocklist;
     }
 
     @Override

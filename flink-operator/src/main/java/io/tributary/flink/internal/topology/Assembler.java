@@ -1,5 +1,6 @@
 package io.tributary.flink.internal.topology;
 
+import io.tributary.core.Blocklist;
 import io.tributary.core.GraphKind;
 import io.tributary.core.Merge;
 import io.tributary.core.internal.spec.EngineOptions;
@@ -42,6 +43,7 @@ public final class Assembler<V> {
 
     private final Steps steps;
     private final GraphSpec<V> spec;
+    private final Blocklist<V> blocklist;
 
     private final List<DataStream<RejectedEdge<V>>> rejects = new ArrayList<>();
 
@@ -49,7 +51,8 @@ public final class Assembler<V> {
     public Assembler(String name, GraphSpec<V> spec) {
         SpecValidator.check(spec, Face.OPERATOR);
         this.steps = new Steps(name);
-        this.spec = spec;
+        this.blocklist = EngineOptions.blocklist(spec);
+        this.spec = spec.with(EngineOptions.BLOCKLIST, Blocklist.of(spec.type(), List.of())); // only the guard needs it
     }
 
     public <I> Assembly<V> fromRecords(
@@ -125,11 +128,11 @@ public final class Assembler<V> {
     }
 
     private DataStream<EdgeBlock<V>> guarded(DataStream<EdgeBlock<V>> blocks) {
-        if (EngineOptions.blocklist(spec).isEmpty()) {
+        if (blocklist.isEmpty()) {
             return blocks;
         }
-        SingleOutputStreamOperator<EdgeBlock<V>> guarded =
-                steps.besideInOrder(blocks, "guard", blocks.process(new EdgeGuard<>(spec), TributaryTypes.edgeBlock()));
+        SingleOutputStreamOperator<EdgeBlock<V>> guarded = steps.besideInOrder(
+                blocks, "guard", blocks.process(new EdgeGuard<>(spec, blocklist), TributaryTypes.edgeBlock()));
         rejects.add(guarded.getSideOutput(Outputs.rejects()));
         return guarded;
     }
