@@ -14,8 +14,8 @@ import org.apache.flink.metrics.reporter.MetricReporter;
 import org.apache.flink.metrics.reporter.MetricReporterFactory;
 
 /** Keeps the gauges of the job in this process, also after its tasks have ended. */
-public final class LastGauges implements MetricReporterFactory, MetricReporter {
-    private static final List<Map.Entry<String, Gauge<?>>> ALL = new CopyOnWriteArrayList<>();
+public class LastGauges implements MetricReporterFactory, MetricReporter {
+    static final List<Map.Entry<String, Gauge<?>>> ALL = new CopyOnWriteArrayList<>();
 
     /** Settings for a job on the loopback address whose gauges are kept. */
     static Configuration configuration() {
