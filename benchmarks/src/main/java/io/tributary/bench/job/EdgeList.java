@@ -5,6 +5,9 @@ import io.tributary.core.Stats;
 import io.tributary.core.generate.EdgeGenerator;
 import io.tributary.core.generate.Shape;
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,12 @@ final class EdgeList {
             for (int i = 0; i < count; i++) {
                 visitor.accept(ends[2 * i], ends[2 * i + 1]);
             }
+        }
+    }
+
+    void writeCsv(Path file) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            forEach((src, dst) -> out.write(src + "," + dst + "\n"));
         }
     }
 

@@ -45,9 +45,7 @@ final class Formats {
     }
 
     private void ofFiles() throws IOException, InterruptedException, SQLException {
-        try (Writer out = Files.newBufferedWriter(rig.folder.resolve("edges.csv"))) {
-            graph.forEach((src, dst) -> out.write(src + "," + dst + "\n"));
-        }
+        graph.writeCsv(rig.folder.resolve("edges.csv"));
         List<Race.Entrant> entrants = new ArrayList<>(List.of(file("edges.csv")));
         for (String type : List.of("VARCHAR", "BIGINT")) {
             try (Connection db = DriverManager.getConnection("jdbc:duckdb:");

@@ -65,9 +65,7 @@ public final class SqlJob {
 
     /** Races the two. Their rates leave out the time that each takes on an empty file. */
     static void measure(Rig rig, EdgeList graph, int rounds) throws IOException, InterruptedException {
-        try (Writer out = Files.newBufferedWriter(rig.folder.resolve("numbers.csv"))) {
-            graph.forEach((src, dst) -> out.write(src + "," + dst + "\n"));
-        }
+        graph.writeCsv(rig.folder.resolve("numbers.csv"));
         Files.writeString(rig.folder.resolve("empty.csv"), "");
         List<Race.Result> results = new Race(rig, rounds)
                 .run(

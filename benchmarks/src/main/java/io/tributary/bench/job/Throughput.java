@@ -73,7 +73,7 @@ final class Throughput {
     }
 
     void ofFile() throws Exception {
-        writeCsv("edges.csv", graph);
+        graph.writeCsv(rig.folder.resolve("edges.csv"));
         try (InputStream script = Objects.requireNonNull(Throughput.class.getResourceAsStream("components.py"))) {
             Files.copy(script, rig.folder.resolve("components.py"));
         }
@@ -105,7 +105,7 @@ final class Throughput {
     void ofQueries(Versions versions) throws Exception {
         EdgeList asked = new EdgeList(graph.generator.vertices(), graph.generator.edges() / EDGES_PER_QUERY);
         long count = asked.generator.edges();
-        writeCsv("asked.csv", asked);
+        asked.writeCsv(rig.folder.resolve("asked.csv"));
         load("queries", asked, 1, (src, dst) -> src + "," + dst);
         rig.broker().createTopic("answers", 1);
         String command = "run --bounded --bootstrap-servers " + rig.broker().servers()
@@ -160,11 +160,7 @@ final class Throughput {
         }
     }
 
-    private void writeCsv(String name, EdgeList edges) throws IOException {
-        try (BufferedWriter out = Files.newBufferedWriter(rig.folder.resolve(name))) {
-            edges.forEach((src, dst) -> out.write(src + "," + dst + "\n"));
-        }
-    }
+    
 
     private boolean hasPandas(String python) {
         try {
