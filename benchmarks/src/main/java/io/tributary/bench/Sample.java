@@ -2,6 +2,7 @@ package io.tributary.bench;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** Repeated measurements of one quantity. */
@@ -14,6 +15,11 @@ public record Sample(int count, double min, double median, double max) {
             throw new IllegalArgumentException("a sample needs a value");
         }
         return new Sample(count, sorted[0], (sorted[(count - 1) / 2] + sorted[count / 2]) / 2, sorted[count - 1]);
+    }
+
+    /** Sums up one figure of each of some runs. */
+    public static <R> Sample of(List<R> runs, ToDoubleFunction<R> figure) {
+        return of(runs.stream().mapToDouble(figure));
     }
 
     /** The mean that suits ratios: it does not depend on which side is the baseline. */

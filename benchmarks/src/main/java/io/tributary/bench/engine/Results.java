@@ -18,7 +18,7 @@ final class Results {
     }
 
     Sample sample(Trial trial, ToDoubleFunction<Run> rate) {
-        return Sample.of(runs.getOrDefault(trial, List.of()).stream().mapToDouble(rate));
+        return Sample.of(runs.getOrDefault(trial, List.of()), rate);
     }
 
     /** The median of edges a second. */

@@ -39,12 +39,12 @@ final class Formats {
         this.race = new Race(rig, rounds);
     }
 
-    void measure() throws IOException, InterruptedException, SQLException {
+    void measure() throws Exception {
         ofFiles();
         ofTopics();
     }
 
-    private void ofFiles() throws IOException, InterruptedException, SQLException {
+    private void ofFiles() throws Exception {
         graph.writeCsv(rig.folder.resolve("edges.csv"));
         List<Race.Entrant> entrants = new ArrayList<>(List.of(file("edges.csv")));
         for (String type : List.of("VARCHAR", "BIGINT")) {
@@ -69,7 +69,7 @@ final class Formats {
     }
 
     /** The job asks for the one schema once, so what serves it does not bear on the time. */
-    private void ofTopics() throws IOException, InterruptedException {
+    private void ofTopics() throws Exception {
         load();
         HttpServer registry = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         byte[] reply = Rig.JSON.writeValueAsBytes(Map.of("schema", SCHEMA));

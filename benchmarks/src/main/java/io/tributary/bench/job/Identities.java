@@ -45,7 +45,7 @@ final class Identities {
         this.people = Math.max(2, events / 8);
     }
 
-    void measure(int rounds) throws IOException, InterruptedException {
+    void measure(int rounds) throws Exception {
         Tallies free = new Tallies(IDS_EACH * people, NO_LIMIT, NO_LIMIT, NO_LIMIT);
         Tallies limited = new Tallies(IDS_EACH * people, 1, 5, NO_LIMIT);
         write(List.of(free, limited));

@@ -5,7 +5,6 @@ import io.tributary.bench.Report;
 import io.tributary.bench.Sample;
 import io.tributary.bench.Target;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,13 +44,11 @@ final class Latency {
 
     /** The versions take turns under {@code complete}, each with topics of its own. */
     void measure(int rounds, Versions versions) throws Exception {
-        Map<String, DoubleStream.Builder> tails = new LinkedHashMap<>();
-        for (String version : Interleaving.of(List.copyOf(versions.commands("").keySet()), any -> rounds)) {
-            tails.computeIfAbsent(version, key -> DoubleStream.builder()).add(measure("complete", version, versions));
-        }
+        List<List<Double>> tails = Interleaving.run(
+                List.copyOf(versions.commands("").keySet()), rounds, version -> measure("complete", version, versions));
         measure("latest", "this", versions);
-        double[] medians = tails.values().stream()
-                .mapToDouble(runs -> Sample.of(runs.build()).median())
+        double[] medians = tails.stream()
+                .mapToDouble(runs -> Sample.of(runs, tail -> tail).median())
                 .toArray();
         if (medians.length > 1) {
             rig.report.summary(Target.atMost("the 99th percentile over that of " + versions.other(), 0.5)

@@ -52,7 +52,10 @@ final class Lookups {
         void ask(int count) throws Exception;
     }
 
-    Lookups(Rig rig, int queries) {
+    /** The median and the 99th percentile of single queries in milliseconds, and the answers a second in batches. */
+private record Round(double median, double tail, double rate) {}
+
+Lookups(Rig rig, int queries) {
         this.rig = rig;
         this.queries = queries;
     }
@@ -87,56 +90,42 @@ final class Lookups {
 
     /** Both ways take turns, after a round that is not counted. Each has as many queries under way. */
     private void compare(int rounds, Way straight, Runnable skipOthers) throws Exception {
-        Map<String, Way> ways = Map.of("topics", straight, "HTTP", this::overHttp);
-        Map<String, DoubleStream.Builder> samples = new HashMap<>();
         overHttp(1);
-        int turn = 0;
-        for (String way : Interleaving.of(List.of("topics", "HTTP"), any -> rounds + 1)) {
-            skipOthers.run();
-            double seconds = time(Objects.requireNonNull(ways.get(way)), queries);
-            double[] millis = new double[Math.max(100, queries / 500)];
-            for (int i = 0; i < millis.length; i++) {
-                millis[i] = 1000 * time(Objects.requireNonNull(ways.get(way)), 1);
-            }
-            Arrays.sort(millis);
-            if (turn++ >= ways.size()) {
-                Map.of(
-                                "rate",
-                                queries / seconds,
-                                "median",
-                                millis[millis.length / 2],
-                                "tail",
-                                millis[millis.length * 99 / 100])
-                        .forEach((measure, value) -> samples.computeIfAbsent(
-                                        way + measure, key -> DoubleStream.builder())
-                                .add(value));
-            }
-        }
-        Map<String, Sample> all = samples.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, entry -> Sample.of(entry.getValue().build())));
-        Function<String, Sample> of = key -> Objects.requireNonNull(all.get(key));
-        Table table = new Table("Look-ups", "", Stream.of("median ms", "99th percentile ms", "thousand answers/s"));
-        Stream.of("topics", "HTTP")
-                .forEach(way -> table.add(
-                        way,
-                        Stream.of(
-                                of.apply(way + "median").format(1),
-                                of.apply(way + "tail").format(1),
-                                of.apply(way + "rate").format(1e3))));
-        rig.report.summary(table);
-        ToDoubleFunction<String> ratio = measure -> of.apply("HTTP" + measure).median()
-                / of.apply("topics" + measure).median();
-        rig.report.summary(String.join(
-                "\n",
-                Target.atMost("the median over HTTP over that on the topics", 1.5)
-                        .judge(ratio.applyAsDouble("median")),
-                Target.atMost("the same of the 99th percentile", 1.5).judge(ratio.applyAsDouble("tail")),
-                Target.atLeast("answers a second in batches over those on the topics", 0.5)
-                        .judge(ratio.applyAsDouble("rate"))));
-    }
+List<List<Round>> runs = Interleaving.run(List.of(straight, this::overHttp), rounds + 1, way -> {
+skipOthers.run();
+return round(way);
+});
+List<Round> topics = runs.get(0).subList(1, rounds + 1);
+List<Round> http = runs.get(1).subList(1, rounds + 1);
+Table table = new Table("Look-ups", "", Stream.of("median ms", "99th percentile ms", "thousand answers/s"));
+table.add("topics", cells(topics));
+table.add("HTTP", cells(http));
+rig.report.summary(table);
+rig.report.summary(String.join("\n",
+Target.atMost("the median over HTTP over that on the topics", 1.5).judge(ratio(http, topics, Round::median)),
+Target.atMost("the same of the 99th percentile", 1.5).judge(ratio(http, topics, Round::tail)),
+Target.atLeast("answers a second in batches over those on the topics", 0.5).judge(ratio(http, topics, Round::rate))));
+}
 
-    private static double time(Way way, int count) throws Exception {
+private Round round(Way way) throws Exception {
+double seconds = time(way, queries);
+double[] millis = new double[Math.max(100, queries / 500)];
+for (int i = 0; i < millis.length; i++) {
+millis[i] = 1000 * time(way, 1);
+}
+Arrays.sort(millis);
+return new Round(millis[millis.length / 2], millis[millis.length * 99 / 100], queries / seconds);
+}
+
+private static Stream<String> cells(List<Round> rounds) {
+return Stream.of(Sample.of(rounds, Round::median).format(1), Sample.of(rounds, Round::tail).format(1), Sample.of(rounds, Round::rate).format(1e3));
+}
+
+private static double ratio(List<Round> over, List<Round> under, ToDoubleFunction<Round> figure) {
+return Sample.of(over, figure).median() / Sample.of(under, figure).median();
+}
+
+private static double time(Way way, int count) throws Exception {
         long start = System.nanoTime();
         way.ask(count);
         return (System.nanoTime() - start) / 1e9;

@@ -35,7 +35,7 @@ final class People {
     }
 
     /** Races each run against that of another checkout, if one is given. */
-    void measure(int rounds, Versions versions) throws IOException, InterruptedException {
+    void measure(int rounds, Versions versions) throws Exception {
         write();
         Stats stats = truth.stats();
         String run = "run --edges people.csv";

@@ -57,24 +57,22 @@ final class Race {
 
     /** Reports the results, with rates for that many edges or other items, and returns them in the entrants' order. */
     List<Result> run(String title, long count, String items, List<Entrant> entrants)
-            throws IOException, InterruptedException {
+            throws Exception {
         Map<List<String>, Double> startUps = startUps(entrants);
-        Map<Entrant, List<Rig.Outcome>> outcomes = new HashMap<>();
-        for (Entrant entrant : Interleaving.of(entrants, any -> rounds)) {
-            Rig.Outcome outcome = rig.time(entrant.command);
-            entrant.check.check(entrant.contender, outcome.output());
-            outcomes.computeIfAbsent(entrant, key -> new ArrayList<>()).add(outcome);
-            rig.report.progress(String.format(
-                    Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
-        }
+List<List<Rig.Outcome>> outcomes = Interleaving.run(entrants, rounds, entrant -> {
+Rig.Outcome outcome = rig.time(entrant.command);
+entrant.check.check(entrant.contender, outcome.output());
+rig.report.progress(String.format(Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
+return outcome;
+});
         Table table = new Table(title, "", Stream.of("seconds", "start-up", "M " + items + "/s", "peak MB"));
         List<Result> results = new ArrayList<>();
         for (Entrant entrant : entrants) {
-            List<Rig.Outcome> runs = outcomes.getOrDefault(entrant, List.of());
+            List<Rig.Outcome> runs = outcomes.get(results.size());
             Result result = new Result(
-                    Sample.of(runs.stream().mapToDouble(Rig.Outcome::seconds)),
+                    Sample.of(runs, Rig.Outcome::seconds),
                     startUps.getOrDefault(entrant.idle, 0.0),
-                    Sample.of(runs.stream().mapToDouble(Rig.Outcome::peakBytes)));
+                    Sample.of(runs, Rig.Outcome::peakBytes));
             double rate = count / result.netSeconds();
             table.add(
                     entrant.stream + ", " + entrant.contender,
@@ -96,21 +94,15 @@ final class Race {
         return results;
     }
 
-    private Map<List<String>, Double> startUps(List<Entrant> entrants) throws IOException, InterruptedException {
-        Map<List<String>, DoubleStream.Builder> runs = new HashMap<>();
+    private Map<List<String>, Double> startUps(List<Entrant> entrants) throws Exception {
+        
         List<List<String>> idle = entrants.stream()
                 .map(Entrant::idle)
                 .filter(command -> !command.isEmpty())
                 .distinct()
                 .toList();
-        for (List<String> command : Interleaving.of(idle, any -> rounds)) {
-            runs.computeIfAbsent(command, key -> DoubleStream.builder())
-                    .add(rig.time(command).seconds());
-        }
-        return runs.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey,
-                        run -> Sample.of(run.getValue().build()).median()));
+        List<List<Rig.Outcome>> runs = Interleaving.run(idle, rounds, rig::time);
+return idle.stream().collect(Collectors.toMap(command -> command, command -> Sample.of(runs.get(idle.indexOf(command)), Rig.Outcome::seconds).median()));
     }
 
     /** The check that the last line of the output has these counts, as far as it gives them. */

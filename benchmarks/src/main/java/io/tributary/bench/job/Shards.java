@@ -22,18 +22,17 @@ import java.util.stream.Stream;
 record Shards(Rig rig, int vertices, int edges) {
     private static final int BATCH = 10_000;
 
-    void measure(int rounds) throws IOException, InterruptedException {
+    void measure(int rounds) throws Exception {
         for (ShardJob.Family family : ShardJob.Family.values()) {
             int size = (int) (family.share * vertices);
             Stats right = truth(family);
-            List<JsonNode> whole = new ArrayList<>();
-            List<JsonNode> sharded = new ArrayList<>();
-            for (int each : Interleaving.of(List.of(0, size), any -> rounds)) {
-                String output = rig.time(Rig.java(ShardJob.class, List.of(), family, vertices, edges, each))
-                        .output();
-                Race.counts(right).check("shards of " + each, output);
-                (each == 0 ? whole : sharded).add(Rig.JSON.readTree(output));
-            }
+            List<List<JsonNode>> runs = Interleaving.run(List.of(0, size), rounds, each -> {
+String output = rig.time(Rig.java(ShardJob.class, List.of(), family, vertices, edges, each)).output();
+Race.counts(right).check("shards of " + each, output);
+return Rig.JSON.readTree(output);
+});
+List<JsonNode> whole = runs.get(0);
+List<JsonNode> sharded = runs.get(1);
             double one = nanos(whole, 0).median();
             double[] each = IntStream.range(0, ShardJob.SHARDS)
                     .mapToDouble(shard -> nanos(sharded, shard).median())
@@ -72,7 +71,7 @@ record Shards(Rig rig, int vertices, int edges) {
 
     private Sample nanos(List<JsonNode> runs, int shard) {
         return Sample.of(
-                runs.stream().mapToDouble(run -> run.get("nanos").get(shard).asDouble() / edges));
+                runs, run -> run.get("nanos").get(shard).asDouble() / edges);
     }
 
     private Stats truth(ShardJob.Family family) {

@@ -5,8 +5,6 @@ import io.tributary.core.Stats;
 import io.tributary.flink.ConnectedComponents;
 import io.tributary.flink.Edge;
 import io.tributary.flink.TributaryTypes;
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,7 +62,7 @@ public final class SqlJob {
     }
 
     /** Races the two. Their rates leave out the time that each takes on an empty file. */
-    static void measure(Rig rig, EdgeList graph, int rounds) throws IOException, InterruptedException {
+    static void measure(Rig rig, EdgeList graph, int rounds) throws Exception {
         graph.writeCsv(rig.folder.resolve("numbers.csv"));
         Files.writeString(rig.folder.resolve("empty.csv"), "");
         List<Race.Result> results = new Race(rig, rounds)

@@ -2,7 +2,6 @@ package io.tributary.bench.job;
 
 import io.tributary.bench.Report;
 import io.tributary.bench.Target;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,7 +29,7 @@ record Versions(Report report, @Nullable Path other) {
     }
 
     /** Times whole processes in turns. */
-    void race(Race race, String title, long edges, List<Run> runs) throws IOException, InterruptedException {
+    void race(Race race, String title, long edges, List<Run> runs) throws Exception {
         List<Race.Entrant> entrants = new ArrayList<>();
         runs.forEach(run -> commands(run.arguments)
                 .forEach((version, command) -> entrants.add(new Race.Entrant(run.name, version, command, run.check))));

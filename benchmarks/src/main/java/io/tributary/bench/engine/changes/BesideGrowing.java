@@ -13,8 +13,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What it costs to be able to delete: the changing graph's speed over that of the growing one, with the same ids. */
@@ -90,13 +88,13 @@ final class BesideGrowing {
 
     /** A sample of each run, after a round that is not counted. */
     private static List<Sample> interleave(List<DoubleSupplier> runs, Plan plan) {
-        List<DoubleStream.Builder> values =
-                Stream.generate(DoubleStream::builder).limit(runs.size()).toList();
-        for (int run : Interleaving.of(IntStream.range(0, runs.size()).boxed().toList(), each -> 1 + plan.rounds())) {
+        List<List<Double>> values = Interleaving.run(runs, 1 + plan.rounds(), run -> {
             System.gc(); // so that nobody pays for the garbage of the run before
-            values.get(run).add(runs.get(run).getAsDouble());
-        }
-        return values.stream().map(each -> Sample.of(each.build().skip(1))).toList();
+            return run.getAsDouble();
+        });
+        return values.stream()
+                .map(each -> Sample.of(each.subList(1, each.size()), value -> value))
+                .toList();
     }
 
     private static double changesPerSecond(Churn churn, int batch, Plan plan) {

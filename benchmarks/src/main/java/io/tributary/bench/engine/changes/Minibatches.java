@@ -164,7 +164,7 @@ final class Minibatches {
     }
 
     private Sample time(Cell cell) {
-        return Sample.of(rounds.getOrDefault(cell, List.of()).stream().mapToDouble(Round::nanosPerBatch));
+        return Sample.of(rounds.getOrDefault(cell, List.of()), Round::nanosPerBatch);
     }
 
     private long total(Cell cell, ToLongFunction<Round> count) {

@@ -144,13 +144,12 @@ final class Window {
     }
 
     private static Sample mean(List<long[][]> rounds, int window) {
-        return Sample.of(rounds.stream()
-                .mapToDouble(nanos -> Arrays.stream(nanos[window]).average().orElseThrow()));
+        return Sample.of(rounds, nanos -> Arrays.stream(nanos[window]).average().orElseThrow());
     }
 
     private static Sample longest(List<long[][]> rounds, int window) {
-        return Sample.of(rounds.stream().mapToDouble(nanos ->
-                (double) Arrays.stream(nanos[window]).max().orElseThrow()));
+        return Sample.of(
+                rounds, nanos -> (double) Arrays.stream(nanos[window]).max().orElseThrow());
     }
 
     /** The first window is left out, since nothing expires in it. */
