@@ -12,51 +12,47 @@ import io.tributary.bench.engine.growth.GrowthSuite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What can be measured, at what fraction of the full size, and against which targets. */
 enum Suite {
-    HEADLINE,
-    THREADS,
-    TEXTBOOK,
-    OVERHEAD,
-    IDS,
-    BATCHES,
-    MEMORY,
-    QUERIES,
-    ALGORITHMS,
-    FEATURES,
-    CHANGES,
-    GROWTH,
-    PAPER,
-    ALL;
+    HEADLINE(Suite::headline),
+    THREADS(Suite::threads),
+    TEXTBOOK(Suite::textbook),
+    OVERHEAD(Suite::overhead),
+    IDS(Suite::ids),
+    BATCHES(Suite::batches),
+    MEMORY(Suite::memory),
+    QUERIES(Suite::queries),
+    ALGORITHMS(Suite::algorithms),
+    FEATURES(Suite::features),
+    CHANGES(Suite::changes),
+    GROWTH(Suite::growth),
+    PAPER(Suite::paper),
+    ALL(Suite::all);
 
     private static final Setup SEQUENTIAL = new Setup(Contender.SEQUENTIAL, 1);
     private static final Setup SEQUENTIAL_UNCOMPRESSED = new Setup(Contender.SEQUENTIAL_UNCOMPRESSED, 1);
     private static final Setup ONE_THREAD = new Setup(Contender.TUNED, 1);
     private static final Setup TWO_THREADS = new Setup(Contender.TUNED, 2);
 
+    @SuppressWarnings("ImmutableEnumChecker") // a reference to a static method
+    private final Function<Settings, List<Experiment>> experiments;
+
+    Suite(Function<Settings, List<Experiment>> experiments) {
+        this.experiments = experiments;
+    }
+
     List<Experiment> experiments(Settings settings) {
-        return switch (this) {
-            case HEADLINE -> headline(settings);
-            case THREADS -> threads(settings);
-            case TEXTBOOK -> textbook(settings);
-            case OVERHEAD -> overhead(settings);
-            case IDS -> ids(settings);
-            case BATCHES -> batches(settings);
-            case MEMORY -> memory(settings);
-            case QUERIES -> queries(settings);
-            case ALGORITHMS -> algorithms(settings);
-            case FEATURES -> features(settings);
-            case CHANGES -> changes(settings);
-            case GROWTH -> growth(settings);
-            case PAPER -> paper(settings);
-            case ALL ->
-                Arrays.stream(values())
-                        .filter(suite -> suite != ALL)
-                        .flatMap(suite -> suite.experiments(settings).stream())
-                        .toList();
-        };
+        return experiments.apply(settings);
+    }
+
+    private static List<Experiment> all(Settings settings) {
+        return Arrays.stream(values())
+                .filter(suite -> suite != ALL)
+                .flatMap(suite -> suite.experiments(settings).stream())
+                .toList();
     }
 
     private static List<Experiment> headline(Settings settings) {
