@@ -76,27 +76,17 @@ final class Scale {
                 "execution.state-recovery.path",
                 last(before).line.path("lastCheckpointExternalPath").asText()));
         List<Reading> after = watch(List.of(HEAP), arguments, readings -> false);
-        JsonNode answer = after.stream()
-                .map(Reading::line)
-                .filter(line -> line.has("answer"))
-                .findFirst()
-                .orElseThrow();
-        new EdgeList(vertices, edges).check("the restored job", answer.toString());
+        Reading answer = first(after, reading -> reading.line.has("answer"));
+new EdgeList(vertices, edges).check("the restored job", answer.line.toString());
 
-        Reading restored = after.stream()
-                .filter(reading -> reading.get("vertices") > 0)
-                .findFirst()
-                .orElseThrow();
+        Reading restored = first(after, reading -> reading.get("vertices") > 0);
         double firstPart = before.stream()
                 .filter(reading -> reading.get("edges") <= restored.get("edges"))
                 .mapToDouble(Reading::seconds)
                 .max()
                 .orElse(0);
         double seconds = firstPart
-                + after.stream()
-                        .filter(reading -> reading.line.has("answer"))
-                        .mapToDouble(Reading::seconds)
-                        .sum()
+                + answer.seconds
                 - restored.seconds;
         List<Reading> all = Stream.concat(before.stream(), after.stream()).toList();
         double held = (double) most(all, "bytesHeld") / vertices;
@@ -134,10 +124,7 @@ final class Scale {
                 seen -> last(seen).get("edges") > PASSES * pass);
         compare(
                 "repeating",
-                readings.stream()
-                        .filter(reading -> reading.get("edges") > pass)
-                        .findFirst()
-                        .orElseThrow(),
+                first(readings, reading -> reading.get("edges") > pass),
                 last(readings));
     }
 
@@ -204,7 +191,11 @@ final class Scale {
         return readings.stream().mapToLong(reading -> reading.get(gauge)).max().orElse(0);
     }
 
-    private static Reading last(List<Reading> readings) {
+    private static Reading first(List<Reading> readings, Predicate<Reading> test) {
+return readings.stream().filter(test).findFirst().orElseThrow();
+}
+
+private static Reading last(List<Reading> readings) {
         return readings.get(readings.size() - 1);
     }
 }
