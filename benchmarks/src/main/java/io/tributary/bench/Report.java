@@ -52,6 +52,11 @@ public final class Report {
         print(json ? err : out, paragraph.toString().stripTrailing() + "\n");
     }
 
+    /** The verdicts on some targets, as one paragraph. */
+    public void verdicts(String... lines) {
+        summary(String.join("\n", lines));
+    }
+
     /** What is going on. */
     public void progress(String message) {
         print(err, message);

@@ -58,9 +58,8 @@ final class Formats {
             entrants.add(file(type + ".parquet"));
         }
         List<Race.Result> results = race.run("Files", graph.generator.edges(), "edges", entrants);
-        rig.report.summary(Target.atLeast("Parquet of strings over CSV", 1)
-                        .judge(results.get(1).over(results.get(0))) + "\n"
-                + Target.atLeast("Parquet of integers over CSV", 1)
+        rig.report.verdicts(Target.atLeast("Parquet of strings over CSV", 1)
+                        .judge(results.get(1).over(results.get(0))) , Target.atLeast("Parquet of integers over CSV", 1)
                         .judge(results.get(2).over(results.get(0))));
     }
 

@@ -84,12 +84,11 @@ final class Identities {
                 heap[0],
                 heap[1],
                 heap[2]));
-        rig.report.summary(String.join(
-                "\n",
+        rig.report.verdicts(
                 Target.atLeast("--link over the same edges as pairs", 0.8)
                         .judge(results.get(1).over(results.get(0))),
                 Target.atLeast("two limits over none", 0.6).judge(results.get(2).over(results.get(1))),
-                Target.atMost("bytes a vertex for types and two limits", 12).judge(heap[2] - heap[0])));
+                Target.atMost("bytes a vertex for types and two limits", 12).judge(heap[2] - heap[0]));
     }
 
     private void write(List<Tallies> tallies) throws IOException {

@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,10 +24,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.flink.util.IOUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -53,9 +49,9 @@ final class Lookups {
     }
 
     /** The median and the 99th percentile of single queries in milliseconds, and the answers a second in batches. */
-private record Round(double median, double tail, double rate) {}
+    private record Round(double median, double tail, double rate) {}
 
-Lookups(Rig rig, int queries) {
+    Lookups(Rig rig, int queries) {
         this.rig = rig;
         this.queries = queries;
     }
@@ -91,41 +87,46 @@ Lookups(Rig rig, int queries) {
     /** Both ways take turns, after a round that is not counted. Each has as many queries under way. */
     private void compare(int rounds, Way straight, Runnable skipOthers) throws Exception {
         overHttp(1);
-List<List<Round>> runs = Interleaving.run(List.of(straight, this::overHttp), rounds + 1, way -> {
-skipOthers.run();
-return round(way);
-});
-List<Round> topics = runs.get(0).subList(1, rounds + 1);
-List<Round> http = runs.get(1).subList(1, rounds + 1);
-Table table = new Table("Look-ups", "", Stream.of("median ms", "99th percentile ms", "thousand answers/s"));
-table.add("topics", cells(topics));
-table.add("HTTP", cells(http));
-rig.report.summary(table);
-rig.report.summary(String.join("\n",
-Target.atMost("the median over HTTP over that on the topics", 1.5).judge(ratio(http, topics, Round::median)),
-Target.atMost("the same of the 99th percentile", 1.5).judge(ratio(http, topics, Round::tail)),
-Target.atLeast("answers a second in batches over those on the topics", 0.5).judge(ratio(http, topics, Round::rate))));
-}
+        List<List<Round>> runs = Interleaving.run(List.<Way>of(straight, this::overHttp), rounds + 1, way -> {
+            skipOthers.run();
+            return round(way);
+        });
+        List<Round> topics = runs.get(0).subList(1, rounds + 1);
+        List<Round> http = runs.get(1).subList(1, rounds + 1);
+        Table table = new Table("Look-ups", "", Stream.of("median ms", "99th percentile ms", "thousand answers/s"));
+        table.add("topics", cells(topics));
+        table.add("HTTP", cells(http));
+        rig.report.summary(table);
+        rig.report.verdicts(
+                Target.atMost("the median over HTTP over that on the topics", 1.5)
+                        .judge(ratio(http, topics, Round::median)),
+                Target.atMost("the same of the 99th percentile", 1.5).judge(ratio(http, topics, Round::tail)),
+                Target.atLeast("answers a second in batches over those on the topics", 0.5)
+                        .judge(ratio(http, topics, Round::rate)));
+    }
 
-private Round round(Way way) throws Exception {
-double seconds = time(way, queries);
-double[] millis = new double[Math.max(100, queries / 500)];
-for (int i = 0; i < millis.length; i++) {
-millis[i] = 1000 * time(way, 1);
-}
-Arrays.sort(millis);
-return new Round(millis[millis.length / 2], millis[millis.length * 99 / 100], queries / seconds);
-}
+    private Round round(Way way) throws Exception {
+        double seconds = time(way, queries);
+        double[] millis = new double[Math.max(100, queries / 500)];
+        for (int i = 0; i < millis.length; i++) {
+            millis[i] = 1000 * time(way, 1);
+        }
+        Arrays.sort(millis);
+        return new Round(millis[millis.length / 2], millis[millis.length * 99 / 100], queries / seconds);
+    }
 
-private static Stream<String> cells(List<Round> rounds) {
-return Stream.of(Sample.of(rounds, Round::median).format(1), Sample.of(rounds, Round::tail).format(1), Sample.of(rounds, Round::rate).format(1e3));
-}
+    private static Stream<String> cells(List<Round> rounds) {
+        return Stream.of(
+                Sample.of(rounds, Round::median).format(1),
+                Sample.of(rounds, Round::tail).format(1),
+                Sample.of(rounds, Round::rate).format(1e3));
+    }
 
-private static double ratio(List<Round> over, List<Round> under, ToDoubleFunction<Round> figure) {
-return Sample.of(over, figure).median() / Sample.of(under, figure).median();
-}
+    private static double ratio(List<Round> over, List<Round> under, ToDoubleFunction<Round> figure) {
+        return Sample.of(over, figure).median() / Sample.of(under, figure).median();
+    }
 
-private static double time(Way way, int count) throws Exception {
+    private static double time(Way way, int count) throws Exception {
         long start = System.nanoTime();
         way.ask(count);
         return (System.nanoTime() - start) / 1e9;

@@ -106,12 +106,11 @@ new EdgeList(vertices, edges).check("the restored job", answer.line.toString());
                 .put("pauseMillis", pause)
                 .put("restoreSeconds", restored.seconds));
         if (vertices == largest) {
-            rig.report.summary(String.join(
-                    "\n",
+            rig.report.verdicts(
                     Target.atMost("a checkpoint's bytes a vertex", 16).judge(checkpoint),
                     Target.atMost("the pause for a checkpoint in s", 2).judge(pause / 1e3),
                     Target.atMost("the restore in s, from the start of the process", 60)
-                            .judge(restored.seconds)));
+                            .judge(restored.seconds));
         }
         FileUtils.deleteDirectory(rig.folder.resolve("scale").toFile());
     }

@@ -10,8 +10,6 @@ import io.tributary.bench.Target;
 import io.tributary.core.Connectivity;
 import io.tributary.core.Shard;
 import io.tributary.core.Stats;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,12 +25,13 @@ record Shards(Rig rig, int vertices, int edges) {
             int size = (int) (family.share * vertices);
             Stats right = truth(family);
             List<List<JsonNode>> runs = Interleaving.run(List.of(0, size), rounds, each -> {
-String output = rig.time(Rig.java(ShardJob.class, List.of(), family, vertices, edges, each)).output();
-Race.counts(right).check("shards of " + each, output);
-return Rig.JSON.readTree(output);
-});
-List<JsonNode> whole = runs.get(0);
-List<JsonNode> sharded = runs.get(1);
+                String output = rig.time(Rig.java(ShardJob.class, List.of(), family, vertices, edges, each))
+                        .output();
+                Race.counts(right).check("shards of " + each, output);
+                return Rig.JSON.readTree(output);
+            });
+            List<JsonNode> whole = runs.get(0);
+            List<JsonNode> sharded = runs.get(1);
             double one = nanos(whole, 0).median();
             double[] each = IntStream.range(0, ShardJob.SHARDS)
                     .mapToDouble(shard -> nanos(sharded, shard).median())
@@ -53,8 +52,7 @@ List<JsonNode> sharded = runs.get(1);
                     .putPOJO("nanosOfShards", each)
                     .put("verticesHeld", held)
                     .putPOJO("bytesOpenAndSealed", bytes));
-            rig.report.summary(String.join(
-                    "\n",
+            rig.report.verdicts(
                     Target.atMost("the busiest shard over one graph", 1.2)
                             .judge(Arrays.stream(each).max().orElseThrow() / one),
                     Target.atMost("the vertices held over the graph's", 1.5).judge(held),
@@ -65,13 +63,12 @@ List<JsonNode> sharded = runs.get(1);
                                             bytes[1],
                                             bytes[0]),
                                     1)
-                            .judge(bytes[1] / bytes[0])));
+                            .judge(bytes[1] / bytes[0]));
         }
     }
 
     private Sample nanos(List<JsonNode> runs, int shard) {
-        return Sample.of(
-                runs, run -> run.get("nanos").get(shard).asDouble() / edges);
+        return Sample.of(runs, run -> run.get("nanos").get(shard).asDouble() / edges);
     }
 
     private Stats truth(ShardJob.Family family) {

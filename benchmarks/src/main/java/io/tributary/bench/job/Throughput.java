@@ -62,14 +62,13 @@ final class Throughput {
                         Entrant.onTopic("single", "tributary on Flink", onFlink, graph::check),
                         Entrant.onTopic("packed", "tributary on Flink", onFlink, graph::check),
                         Entrant.onTopic("json", "tributary", ours, graph::check)));
-        rig.report.summary(String.join(
-                "\n",
+        rig.report.verdicts(
                 Target.atLeast("one edge a record over the ceiling", 0.85)
                         .judge(results.get(2).over(results.get(0))),
                 Target.atLeast("one edge a record over the hand-written job", 4)
                         .judge(results.get(2).over(results.get(1))),
                 Target.atLeast("1,000 edges a record over the hand-written job", 12)
-                        .judge(results.get(3).over(results.get(1)))));
+                        .judge(results.get(3).over(results.get(1))));
     }
 
     void ofFile() throws Exception {
@@ -94,9 +93,8 @@ final class Throughput {
                                 "pandas-scipy",
                                 List.of(python.get(), "components.py", "edges.csv"),
                                 graph::check)));
-        rig.report.summary(Target.atLeast("a file over pandas and SciPy", 3)
-                        .judge(results.get(0).over(results.get(1))) + "\n"
-                + Target.atMost("its peak memory over theirs", 1)
+        rig.report.verdicts(Target.atLeast("a file over pandas and SciPy", 3)
+                        .judge(results.get(0).over(results.get(1))) , Target.atMost("its peak memory over theirs", 1)
                         .judge(results.get(0).bytes().median()
                                 / results.get(1).bytes().median()));
     }
