@@ -6,13 +6,10 @@ import com.sun.net.httpserver.HttpServer;
 import io.tributary.bench.Target;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.Writer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,20 +21,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** The same edges in formats with a schema and in text: Parquet as DuckDB writes it, and Avro from a topic. */
-final class Formats {
+record Formats(Rig rig, EdgeList graph, Race race) {
     private static final String SCHEMA =
             "{\"type\":\"record\",\"name\":\"Edge\",\"fields\":[{\"name\":\"src\",\"type\":\"string\"},{\"name\":\"dst\",\"type\":\"string\"}]}";
     private static final byte[] FIRST_SCHEMA = {0, 0, 0, 0, 1};
-
-    private final Rig rig;
-    private final EdgeList graph;
-    private final Race race;
-
-    Formats(Rig rig, EdgeList graph, int rounds) {
-        this.rig = rig;
-        this.graph = graph;
-        this.race = new Race(rig, rounds);
-    }
 
     void measure() throws Exception {
         ofFiles();
@@ -58,8 +45,10 @@ final class Formats {
             entrants.add(file(type + ".parquet"));
         }
         List<Race.Result> results = race.run("Files", graph.generator.edges(), "edges", entrants);
-        rig.report.verdicts(Target.atLeast("Parquet of strings over CSV", 1)
-                        .judge(results.get(1).over(results.get(0))) , Target.atLeast("Parquet of integers over CSV", 1)
+        rig.report.verdicts(
+                Target.atLeast("Parquet of strings over CSV", 1)
+                        .judge(results.get(1).over(results.get(0))),
+                Target.atLeast("Parquet of integers over CSV", 1)
                         .judge(results.get(2).over(results.get(0))));
     }
 

@@ -93,7 +93,7 @@ public final class JobCommand implements Callable<Integer> {
                     case QUERIES -> new Throughput(rig, graph, rounds).ofQueries(versions);
                     case PEOPLE -> new People(rig, edges / 2).measure(rounds, versions);
                     case LATENCY -> new Latency(rig, graph, seconds).measure(rounds, versions);
-                    case FORMATS -> new Formats(rig, graph, rounds).measure();
+                    case FORMATS -> new Formats(rig, graph, new Race(rig, rounds)).measure();
                     case IDENTITIES -> new Identities(rig, edges / 2).measure(rounds);
                     case SHARDS -> new Shards(rig, vertices, edges).measure(rounds);
                     case SQL -> SqlJob.measure(rig, new EdgeList(vertices / 2, edges / 2), rounds);

@@ -8,19 +8,15 @@ import io.tributary.bench.Table;
 import io.tributary.core.Stats;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Times commands as whole processes, in turns, and checks what each gives. */
-final class Race {
-    private final Rig rig;
-    private final int rounds;
+record Race(Rig rig, int rounds) {
 
     /** Fails unless a run was right. */
     interface Check {
@@ -50,25 +46,21 @@ final class Race {
         }
     }
 
-    Race(Rig rig, int rounds) {
-        this.rig = rig;
-        this.rounds = rounds;
-    }
-
     /** Reports the results, with rates for that many edges or other items, and returns them in the entrants' order. */
-    List<Result> run(String title, long count, String items, List<Entrant> entrants)
-            throws Exception {
+    List<Result> run(String title, long count, String items, List<Entrant> entrants) throws Exception {
         Map<List<String>, Double> startUps = startUps(entrants);
-List<List<Rig.Outcome>> outcomes = Interleaving.run(entrants, rounds, entrant -> {
-Rig.Outcome outcome = rig.time(entrant.command);
-entrant.check.check(entrant.contender, outcome.output());
-rig.report.progress(String.format(Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
-return outcome;
-});
+        List<List<Rig.Outcome>> outcomes = Interleaving.run(entrants, rounds, entrant -> {
+            Rig.Outcome outcome = rig.time(entrant.command);
+            entrant.check.check(entrant.contender, outcome.output());
+            rig.report.progress(String.format(
+                    Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
+            return outcome;
+        });
         Table table = new Table(title, "", Stream.of("seconds", "start-up", "M " + items + "/s", "peak MB"));
         List<Result> results = new ArrayList<>();
-        for (Entrant entrant : entrants) {
-            List<Rig.Outcome> runs = outcomes.get(results.size());
+        for (int i = 0; i < entrants.size(); i++) {
+            Entrant entrant = entrants.get(i);
+            List<Rig.Outcome> runs = outcomes.get(i);
             Result result = new Result(
                     Sample.of(runs, Rig.Outcome::seconds),
                     startUps.getOrDefault(entrant.idle, 0.0),
@@ -95,14 +87,18 @@ return outcome;
     }
 
     private Map<List<String>, Double> startUps(List<Entrant> entrants) throws Exception {
-        
+
         List<List<String>> idle = entrants.stream()
                 .map(Entrant::idle)
                 .filter(command -> !command.isEmpty())
                 .distinct()
                 .toList();
         List<List<Rig.Outcome>> runs = Interleaving.run(idle, rounds, rig::time);
-return idle.stream().collect(Collectors.toMap(command -> command, command -> Sample.of(runs.get(idle.indexOf(command)), Rig.Outcome::seconds).median()));
+        return idle.stream()
+                .collect(Collectors.toMap(
+                        command -> command,
+                        command -> Sample.of(runs.get(idle.indexOf(command)), Rig.Outcome::seconds)
+                                .median()));
     }
 
     /** The check that the last line of the output has these counts, as far as it gives them. */

@@ -16,24 +16,16 @@ import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
 /** Runs {@link ScaleJob} in a heap of 8 GB: at growing sizes, through a kill, on repeating edges and into a slow sink. */
-final class Scale {
+record Scale(Rig rig, int largest) {
     private static final String HEAP = "-Xmx8g";
     private static final int PASSES = 10;
     private static final int SLOW_SINK_READINGS = 100;
-
-    private final Rig rig;
-    private final int largest;
 
     /** A line that the job printed, and when. */
     private record Reading(double seconds, JsonNode line) {
         long get(String gauge) {
             return line.path(gauge).asLong();
         }
-    }
-
-    Scale(Rig rig, int largest) {
-        this.rig = rig;
-        this.largest = largest;
     }
 
     void measure() throws Exception {
@@ -77,7 +69,7 @@ final class Scale {
                 last(before).line.path("lastCheckpointExternalPath").asText()));
         List<Reading> after = watch(List.of(HEAP), arguments, readings -> false);
         Reading answer = first(after, reading -> reading.line.has("answer"));
-new EdgeList(vertices, edges).check("the restored job", answer.line.toString());
+        new EdgeList(vertices, edges).check("the restored job", answer.line.toString());
 
         Reading restored = first(after, reading -> reading.get("vertices") > 0);
         double firstPart = before.stream()
@@ -85,9 +77,7 @@ new EdgeList(vertices, edges).check("the restored job", answer.line.toString());
                 .mapToDouble(Reading::seconds)
                 .max()
                 .orElse(0);
-        double seconds = firstPart
-                + answer.seconds
-                - restored.seconds;
+        double seconds = firstPart + answer.seconds - restored.seconds;
         List<Reading> all = Stream.concat(before.stream(), after.stream()).toList();
         double held = (double) most(all, "bytesHeld") / vertices;
         double checkpoint = (double) most(all, "lastCheckpointSize") / vertices;
@@ -121,10 +111,7 @@ new EdgeList(vertices, edges).check("the restored job", answer.line.toString());
                 List.of(HEAP, "-Dcollect=true"),
                 List.of(vertices, Integer.MAX_VALUE, 0),
                 seen -> last(seen).get("edges") > PASSES * pass);
-        compare(
-                "repeating",
-                first(readings, reading -> reading.get("edges") > pass),
-                last(readings));
+        compare("repeating", first(readings, reading -> reading.get("edges") > pass), last(readings));
     }
 
     private void slowSink(int vertices) throws Exception {
@@ -191,10 +178,10 @@ new EdgeList(vertices, edges).check("the restored job", answer.line.toString());
     }
 
     private static Reading first(List<Reading> readings, Predicate<Reading> test) {
-return readings.stream().filter(test).findFirst().orElseThrow();
-}
+        return readings.stream().filter(test).findFirst().orElseThrow();
+    }
 
-private static Reading last(List<Reading> readings) {
+    private static Reading last(List<Reading> readings) {
         return readings.get(readings.size() - 1);
     }
 }

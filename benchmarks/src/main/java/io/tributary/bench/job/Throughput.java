@@ -3,7 +3,6 @@ package io.tributary.bench.job;
 import io.tributary.bench.Target;
 import io.tributary.bench.job.Race.Entrant;
 import io.tributary.bench.job.Race.Result;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -25,19 +24,9 @@ import org.apache.kafka.common.TopicPartition;
  * Bounded runs, each timed as a whole process. A job on a topic runs for long, so its rate leaves out the time that the
  * same command takes on an empty topic. A file's rate leaves out nothing.
  */
-final class Throughput {
+record Throughput(Rig rig, EdgeList graph, int rounds) {
     private static final int PACKED = 1000;
     private static final int EDGES_PER_QUERY = 4;
-
-    private final Rig rig;
-    private final EdgeList graph;
-    private final int rounds;
-
-    Throughput(Rig rig, EdgeList graph, int rounds) {
-        this.rig = rig;
-        this.graph = graph;
-        this.rounds = rounds;
-    }
 
     void ofTopics() throws Exception {
         load("single", graph, 1, (src, dst) -> src + "," + dst);
@@ -93,8 +82,10 @@ final class Throughput {
                                 "pandas-scipy",
                                 List.of(python.get(), "components.py", "edges.csv"),
                                 graph::check)));
-        rig.report.verdicts(Target.atLeast("a file over pandas and SciPy", 3)
-                        .judge(results.get(0).over(results.get(1))) , Target.atMost("its peak memory over theirs", 1)
+        rig.report.verdicts(
+                Target.atLeast("a file over pandas and SciPy", 3)
+                        .judge(results.get(0).over(results.get(1))),
+                Target.atMost("its peak memory over theirs", 1)
                         .judge(results.get(0).bytes().median()
                                 / results.get(1).bytes().median()));
     }
@@ -157,8 +148,6 @@ final class Throughput {
             }
         }
     }
-
-    
 
     private boolean hasPandas(String python) {
         try {

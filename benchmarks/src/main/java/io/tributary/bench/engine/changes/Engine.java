@@ -7,12 +7,7 @@ import io.tributary.core.LongEdges;
 import io.tributary.core.Stats;
 
 /** The engine with its dictionary, as a library user calls it. */
-final class Engine implements Subject {
-    private final Connectivity<Long> graph;
-
-    Engine(Connectivity<Long> graph) {
-        this.graph = graph;
-    }
+record Engine(Connectivity<Long> graph) implements Subject {
 
     @Override
     public Runnable prepare(Minibatch batch) {
