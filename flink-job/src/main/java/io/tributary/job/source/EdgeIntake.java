@@ -77,9 +77,7 @@ public record EdgeIntake<V>(
                     batch,
                     record -> parser.parse(
                             record.key(),
-                            TopicIntake.value(record),
-                            0,
-                            TopicIntake.length(record),
+                            record.value(),
                             record.partition(),
                             record.offset(),
                             TopicIntake.micros(record),

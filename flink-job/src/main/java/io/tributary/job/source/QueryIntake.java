@@ -62,9 +62,7 @@ public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, L
             for (ConsumerRecord<byte[], byte[]> record : chunk.records()) {
                 parser.parse(
                         record.key(),
-                        TopicIntake.value(record),
-                        0,
-                        TopicIntake.length(record),
+                        record.value(),
                         record.partition(),
                         record.offset(),
                         TopicIntake.micros(record),

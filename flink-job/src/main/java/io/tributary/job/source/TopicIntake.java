@@ -96,15 +96,6 @@ public record TopicIntake<T>(Intake<T> intake, @Nullable RegistryAccess registry
         return ready;
     }
 
-    static byte[] value(ConsumerRecord<byte[], byte[]> record) {
-        return record.value() == null ? new byte[0] : record.value();
-    }
-
-    /** The length of the value, or -1 for a tombstone. */
-    static int length(ConsumerRecord<byte[], byte[]> record) {
-        return record.value() == null ? -1 : record.value().length;
-    }
-
     static long micros(ConsumerRecord<byte[], byte[]> record) {
         long millis = record.timestamp();
         return (millis < 0 || millis >= Long.MAX_VALUE / 1000) ? EdgeBatch.NO_TIME : millis * 1000;

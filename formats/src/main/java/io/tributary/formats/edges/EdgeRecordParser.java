@@ -54,32 +54,31 @@ public final class EdgeRecordParser<V> {
      * Appends the changes in one record, whose value has one line or many. Bad data goes to the findings.
      *
      * @param recordKey the record's key
-     * @param length the length of the value, or -1 for a tombstone
+     * @param bytes the value, or null for a tombstone
      * @param timeMicros where times are read, the time of an edge that has none, or {@link EdgeBatch#NO_TIME}
      * @throws BadInputException only for the truncation of a table, under deletions
      */
     public void parse(
             byte @Nullable [] recordKey,
-            byte[] bytes,
-            int from,
-            int length,
+            byte @Nullable [] bytes,
             int partition,
             long offset,
             long timeMicros,
             EdgeBatch<V> into) {
-        byte[] key =
-                keys != null && recordKey != null && (held != null || length < 0) ? keys.asText(recordKey) : recordKey;
+        byte[] key = keys != null && recordKey != null && (held != null || bytes == null)
+                ? keys.asText(recordKey)
+                : recordKey;
         value.moveTo(partition, offset);
         decoder.aim(into, key, timeMicros);
         try {
-            if (length < 0) {
+            if (bytes == null) {
                 tombstones.read(key, decoder);
             } else if (held == null) {
-                value.read(bytes, from, length, inspector);
+                value.read(bytes, inspector);
             } else {
                 held.drop();
                 int start = into.size();
-                value.read(bytes, from, length, inspector);
+                value.read(bytes, inspector);
                 if (decoder.rows() > 1 && key != null && key.length > 0) {
                     into.truncate(start);
                     throw new BadRecord("the value holds " + decoder.rows()
@@ -88,7 +87,7 @@ public final class EdgeRecordParser<V> {
                 held.release();
             }
         } catch (BadRecord bad) {
-            findings.bad(value.reject(bad.reason(), bytes, from, length));
+            findings.bad(value.reject(bad.reason(), bytes));
         }
     }
 

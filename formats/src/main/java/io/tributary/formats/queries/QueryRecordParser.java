@@ -35,14 +35,12 @@ public final class QueryRecordParser<V> {
      * Appends the queries in one record's value, of one line or many. Bad data goes to the findings and never throws.
      *
      * @param key the id of a query that has none
-     * @param length the length of the value, or -1 for a tombstone
+     * @param bytes the value, or null for a tombstone
      * @param timeMicros under event time, the {@code at} of a query that has none, or {@link EdgeBatch#NO_TIME}
      */
     public void parse(
             byte @Nullable [] key,
-            byte[] bytes,
-            int from,
-            int length,
+            byte @Nullable [] bytes,
             int partition,
             long offset,
             long timeMicros,
@@ -50,11 +48,11 @@ public final class QueryRecordParser<V> {
         value.moveTo(partition, offset);
         decoder.aim(into, key, timeMicros);
         try {
-            if (length < 0 || !value.read(bytes, from, length, decoder)) {
-                throw new BadRecord(length < 0 ? "the record is a tombstone" : "the record holds no query");
+            if (bytes == null || !value.read(bytes, decoder)) {
+                throw new BadRecord(bytes == null ? "the record is a tombstone" : "the record holds no query");
             }
         } catch (BadRecord bad) {
-            findings.badQuery(value.reject(bad.reason(), bytes, from, length), decoder.keyId());
+            findings.badQuery(value.reject(bad.reason(), bytes), decoder.keyId());
         }
     }
 }

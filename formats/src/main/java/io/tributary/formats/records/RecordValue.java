@@ -88,20 +88,17 @@ public final class RecordValue implements RecordSource {
      *
      * @throws BadRecord if the value is bad as a whole; then nothing was handed over
      */
-    public boolean read(byte[] bytes, int from, int length, RecordHandler handler) throws BadRecord {
+    public boolean read(byte[] bytes, RecordHandler handler) throws BadRecord {
         cells = null;
-        if (framed != null && Framed.id(bytes, from, length) > 0) {
-            cells = framed.read(bytes, from, length);
+        if (framed != null && Framed.id(bytes) > 0) {
+            cells = framed.read(bytes);
             if (cells != null) {
                 handOver(cells, handler);
                 return true;
             }
-            open(bytes, from + Framed.PREFIX, from + length);
-        } else if (charset == null) {
-            open(bytes, from, from + length);
+            open(bytes, Framed.PREFIX);
         } else {
-            byte[] utf8 = Encoding.decode(ByteBuffer.wrap(bytes, from, length), charset);
-            open(utf8, 0, utf8.length);
+            open(charset == null ? bytes : Encoding.decode(ByteBuffer.wrap(bytes), charset), 0);
         }
         boolean any = false;
         while (records.handNextTo(handler)) {
@@ -128,14 +125,15 @@ public final class RecordValue implements RecordSource {
                 source, partition + "@" + offset, reason, cells == null ? records.excerpt() : cells.excerpt());
     }
 
-    /** A reject for a whole value. */
-    public Reject reject(String reason, byte[] bytes, int from, int length) {
+    /** A reject for a whole value, which is null for a tombstone. */
+    public Reject reject(String reason, byte @Nullable [] bytes) {
         return new Reject(
-                source, partition + "@" + offset, reason, length < 0 ? "" : Utf8.excerpt(bytes, from, from + length));
+                source, partition + "@" + offset, reason, bytes == null ? "" : Utf8.excerpt(bytes, 0, bytes.length));
     }
 
     /** The whole value is checked first, since a stretch of binary data may look like a line of text. */
-    private void open(byte[] bytes, int from, int to) throws BadRecord {
+    private void open(byte[] bytes, int from) throws BadRecord {
+        int to = bytes.length;
         boolean markup = to > from && bytes[from] == '<';
         boolean binary = Signatures.controls(bytes, from, to, separator) > 0;
         if (binary || markup) {

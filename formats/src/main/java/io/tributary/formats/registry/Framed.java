@@ -49,15 +49,17 @@ public final class Framed {
     }
 
     /** The id of the schema of some bytes. It is not positive unless they are in the wire format. */
-    public static int id(byte[] bytes, int from, int length) {
-        return length < PREFIX || bytes[from] != 0 ? 0 : ByteBuffer.wrap(bytes).getInt(from + 1);
+    public static int id(byte[] bytes) {
+        return bytes.length < PREFIX || bytes[0] != 0
+                ? 0
+                : ByteBuffer.wrap(bytes).getInt(1);
     }
 
     /** The fields of some bytes that have an {@link #id}, or null if JSON follows their {@link #PREFIX}. */
-    public @Nullable RowBuilder read(byte[] bytes, int from, int length) throws BadRecord {
-        int id = id(bytes, from, length);
+    public @Nullable RowBuilder read(byte[] bytes) throws BadRecord {
+        int id = id(bytes);
         if (id == lastId && lastAvro != null) {
-            return lastAvro.read(bytes, from + PREFIX, length - PREFIX);
+            return lastAvro.read(bytes, PREFIX, bytes.length - PREFIX);
         }
         Registered schema = schemas.apply(id);
         if (schema == null) {
@@ -68,11 +70,11 @@ public final class Framed {
         return switch (schema.type()) {
             case UNUSABLE -> throw new BadRecord("schema " + id + ": " + schema.text());
             case JSON -> null;
-            case PROTOBUF -> protobuf(id, schema, bytes, from + PREFIX, length - PREFIX);
+            case PROTOBUF -> protobuf(id, schema, bytes);
             case AVRO -> {
                 lastId = id;
                 lastAvro = decoder(List.of(id), schema);
-                yield lastAvro.read(bytes, from + PREFIX, length - PREFIX);
+                yield lastAvro.read(bytes, PREFIX, bytes.length - PREFIX);
             }
         };
     }
@@ -82,11 +84,11 @@ public final class Framed {
      * its nulls. Any other key stays as it is, since a number in binary starts with a zero too.
      */
     public byte[] asText(byte[] key) {
-        if (id(key, 0, key.length) <= 0) {
+        if (id(key) <= 0) {
             return key;
         }
         try {
-            RowBuilder cells = read(key, 0, key.length);
+            RowBuilder cells = read(key);
             if (cells == null) {
                 return Arrays.copyOfRange(key, PREFIX, key.length);
             }
@@ -102,8 +104,8 @@ public final class Framed {
     }
 
     /** The indexes are their count and then each, in zigzag. A count of 0 stands for the first message. */
-    private RowBuilder protobuf(int id, Registered schema, byte[] bytes, int from, int length) throws BadRecord {
-        CodedInputStream in = CodedInputStream.newInstance(bytes, from, length);
+    private RowBuilder protobuf(int id, Registered schema, byte[] bytes) throws BadRecord {
+        CodedInputStream in = CodedInputStream.newInstance(bytes, PREFIX, bytes.length - PREFIX);
         List<Integer> place = new ArrayList<>(List.of(id));
         try {
             int count = Objects.checkIndex(in.readSInt32(), MAX_INDEXES + 1);
@@ -113,7 +115,8 @@ public final class Framed {
         } catch (IOException | IndexOutOfBoundsException e) {
             throw new BadRecord("the Protobuf data does not start with the indexes of its message");
         }
-        return decoder(place, schema).read(bytes, from + in.getTotalBytesRead(), length - in.getTotalBytesRead());
+        int from = PREFIX + in.getTotalBytesRead();
+        return decoder(place, schema).read(bytes, from, bytes.length - from);
     }
 
     /** The decoder for an id and any indexes. A schema that cannot be used is found out once. */

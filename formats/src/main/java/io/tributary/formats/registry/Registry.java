@@ -46,7 +46,7 @@ public final class Registry {
      * @throws BadInputException if the registry refuses the credentials
      */
     public boolean prepare(byte @Nullable [] bytes) {
-        int id = bytes == null ? 0 : Framed.id(bytes, 0, bytes.length);
+        int id = bytes == null ? 0 : Framed.id(bytes);
         return id <= 0 || known.containsKey(id) || ask(id);
     }
 

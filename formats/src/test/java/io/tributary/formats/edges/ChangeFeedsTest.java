@@ -144,9 +144,9 @@ class ChangeFeedsTest {
             byte[] key = json("{'id':" + id + "}").getBytes(UTF_8);
             byte[] value = json(maxwell ? maxwell(id, was, now) : debezium(id, was, now))
                     .getBytes(UTF_8);
-            parser.parse(key, value, 0, value.length, 0, step, 5, batch);
+            parser.parse(key, value, 0, step, 5, batch);
             if (now == null) {
-                parser.parse(key, value, 0, -1, 0, step, 5, batch);
+                parser.parse(key, null, 0, step, 5, batch);
             }
         }
         assertThat(reading.rejects).isEmpty();

@@ -90,7 +90,7 @@ class EdgeRecordParserTest {
         EdgeRecordParser<String> parser = parser(findings);
         EdgeBatch<String> batch = IdType.TEXT.newBatch();
         for (String value : List.of("dst;src\nb;a", "c,d", "[{\"src\":", "e,f", "\"g", "h\ti")) {
-            parser.parse(null, value.getBytes(UTF_8), 0, value.length(), 0, 0, EdgeBatch.NO_TIME, batch);
+            parser.parse(null, value.getBytes(UTF_8), 0, 0, EdgeBatch.NO_TIME, batch);
         }
         assertThat(Reading.shown(batch)).containsExactly("a~b", "c~d", "e~f", "h~i");
         assertThat(findings.rejects).hasSize(2);
@@ -105,12 +105,12 @@ class EdgeRecordParserTest {
         byte[] value = text.getBytes(UTF_8);
         int records = 50_000;
         for (int inspected = 0; inspected < 200; inspected++) {
-            parser.parse(null, value, 0, value.length, 0, 0, EdgeBatch.NO_TIME, batch);
+            parser.parse(null, value, 0, 0, EdgeBatch.NO_TIME, batch);
         }
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < records; i++) {
             batch.clear();
-            parser.parse(null, value, 0, value.length, 0, i, EdgeBatch.NO_TIME, batch);
+            parser.parse(null, value, 0, i, EdgeBatch.NO_TIME, batch);
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(records);
         assertThat(batch.size()).isOne();

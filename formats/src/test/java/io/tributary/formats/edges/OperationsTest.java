@@ -195,12 +195,12 @@ class OperationsTest {
         byte[] value = json(text).replace("//", "\n").getBytes(UTF_8);
         int records = 50_000;
         for (int inspected = 0; inspected < 200; inspected++) {
-            parser.parse(key, value, 0, value.length, 0, 0, 5, batch);
+            parser.parse(key, value, 0, 0, 5, batch);
         }
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < records; i++) {
             batch.clear();
-            parser.parse(key, value, 0, value.length, 0, i, 5, batch);
+            parser.parse(key, value, 0, i, 5, batch);
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(records);
         assertThat(batch.size()).isOne();

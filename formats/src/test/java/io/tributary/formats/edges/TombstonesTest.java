@@ -62,7 +62,7 @@ class TombstonesTest {
                 "kafka:t", IdType.TEXT, reading.options(), Blocklist.of(IdType.TEXT, List.of()), null, reading);
         EdgeBatch<String> batch = IdType.TEXT.newBatch();
         for (String key : List.of("{'id':1}", "{'payload':{'id':2}}", "{'tenant_id':1,'link_id':2}")) {
-            parser.parse(json(key).getBytes(UTF_8), new byte[0], 0, -1, 0, 0, 5, batch);
+            parser.parse(json(key).getBytes(UTF_8), null, 0, 0, 5, batch);
         }
         assertThat(batch.size()).isZero();
         assertThat(reading.rejects).isEmpty();

@@ -92,7 +92,7 @@ public final class Target {
         new Framed(id -> schema, RowLayout::ofAll).asText(value);
         try {
             new Framed(id -> schema, () -> RowLayout.of(Content.EDGES, reading.options()))
-                    .read(value, 0, value.length)
+                    .read(value)
                     .excerpt();
         } catch (BadRecord bad) {
             check(bad.reason());

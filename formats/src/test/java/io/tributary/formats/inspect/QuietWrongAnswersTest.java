@@ -179,7 +179,7 @@ class QuietWrongAnswersTest {
         for (int i = 0; i < 10; i++) {
             byte[] value = Reading.json("{'team_id':1,'distinct_id':'u" + i + "','p':{'anon_id':'a'}}")
                     .getBytes(UTF_8);
-            parser.parse(null, value, 0, value.length, 0, i, 0, batch);
+            parser.parse(null, value, 0, i, 0, batch);
             parser.report();
         }
         assertThat(batch.size()).isEqualTo(10);

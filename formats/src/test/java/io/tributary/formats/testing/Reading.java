@@ -322,14 +322,14 @@ public final class Reading implements Findings {
     private <V> List<String> edgeRecord(IdType<V> ids, byte[] key, byte[] value) {
         EdgeBatch<V> batch = ids.newBatch();
         new EdgeRecordParser<>("kafka:t", ids, options(), blocklist(ids), prepared(key, value), this)
-                .parse(key, amidOthers(value), 1, value == null ? -1 : value.length, 2, 40, 5, batch);
+                .parse(key, value, 2, 40, 5, batch);
         return shown(batch);
     }
 
     private <V> List<Query<V>> queryRecord(IdType<V> ids, byte[] key, byte[] value) {
         List<Query<V>> queries = new ArrayList<>();
         new QueryRecordParser<>("kafka:t", ids, options(), prepared(key, value), this)
-                .parse(key, amidOthers(value), 1, value == null ? -1 : value.length, 2, 40, 5, queries);
+                .parse(key, value, 2, 40, 5, queries);
         return queries;
     }
 
@@ -353,13 +353,5 @@ public final class Reading implements Findings {
                                 .map(id -> IdFileReader.parseId(ids, id))
                                 .toList())
                 .inEveryType(options().selection().types());
-    }
-
-    /** A value between bytes that would change its ids, were they read too. */
-    private static byte[] amidOthers(byte[] value) {
-        byte[] slice = value == null ? new byte[0] : value;
-        byte[] all = "9".repeat(slice.length + 3).getBytes(UTF_8);
-        System.arraycopy(slice, 0, all, 1, slice.length);
-        return all;
     }
 }

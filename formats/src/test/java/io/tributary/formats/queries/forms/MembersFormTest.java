@@ -85,7 +85,7 @@ class MembersFormTest {
         List<Query<String>> queries = new ArrayList<>();
         byte[] value = json(text).getBytes(UTF_8);
         new QueryRecordParser<>("kafka:t", IdType.TEXT, reading.options(), null, reading)
-                .parse(null, value, 0, value.length, 0, 0, 0, queries);
+                .parse(null, value, 0, 0, 0, queries);
         assertThat(reading.rejects).isEmpty();
         return queries;
     }
