@@ -3,7 +3,6 @@ package io.tributary.formats.detect;
 import io.tributary.core.IdType;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.Content;
-import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.row.ColumnFinder;
@@ -39,9 +38,14 @@ public record Probe(
 
     /** Moves over the preamble of a file, and samples what follows. */
     public static Probe of(
-            InputFile input, TextFile file, Content content, IdType<?> ids, FormatOptions options, Findings findings) {
+            InputFile input,
+            TextFile file,
+            Content content,
+            IdType<?> ids,
+            FormatOptions options,
+            Consumer<String> warn) {
         ColumnFinder finder = new ColumnFinder(content, options);
-        Consumer<String> warnings = warning -> findings.warning(file.name() + ": " + warning);
+        Consumer<String> warnings = warning -> warn.accept(file.name() + ": " + warning);
         Comments comments = new Comments(content, options, warnings);
         Preamble preamble = Preamble.read(file.text(), comments);
         Sample sample = new Sample(file, content, options, finder);

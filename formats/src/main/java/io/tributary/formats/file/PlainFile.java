@@ -58,9 +58,10 @@ final class PlainFile implements RecordFile {
 
     static PlainFile open(InputFile input, Content content, IdType<?> ids, FormatOptions options, Findings findings)
             throws IOException {
-        TextFile file = new TextFile(input, content, options, findings);
+        TextFile file = new TextFile(input, content, options, findings::warning);
         try {
-            return new PlainFile(TextFormats.plain(Probe.of(input, file, content, ids, options, findings)), findings);
+            return new PlainFile(
+                    TextFormats.plain(Probe.of(input, file, content, ids, options, findings::warning)), findings);
         } catch (RuntimeException e) {
             file.close();
             throw e;

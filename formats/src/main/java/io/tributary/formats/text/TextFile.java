@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.Content;
-import io.tributary.formats.Findings;
 import io.tributary.formats.FormatOptions;
 import io.tributary.formats.InputFile;
 import io.tributary.formats.bytes.Packing;
@@ -16,6 +15,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,8 @@ public final class TextFile implements Closeable {
     private String origin = "";
     private InputStream in;
 
-    public TextFile(InputFile file, Content content, FormatOptions options, Findings findings) throws IOException {
+    public TextFile(InputFile file, Content content, FormatOptions options, Consumer<String> warnings)
+            throws IOException {
         name = file.name();
         in = new BufferedInputStream(file.open(), BUFFER);
         try {
@@ -61,7 +62,7 @@ public final class TextFile implements Closeable {
             }
             encoding = charset != null
                     ? Encoding.known(charset)
-                    : Encoding.guessed(options.charset(), guess -> findings.warning(name + ": " + guess));
+                    : Encoding.guessed(options.charset(), guess -> warnings.accept(name + ": " + guess));
             text = new Text(in, 1);
             text.skipByteOrderMarks();
             ctrlA = options.separator() == null

@@ -21,22 +21,7 @@ final class Siblings {
     /** So many of the first parts are opened to find a header. */
     private static final int ASKED = 2;
 
-    private static final Findings SILENCE = new Findings() {
-        @Override
-        public void bad(Reject reject) {}
-
-        @Override
-        public void badQuery(Reject reject, @Nullable String id) {}
-
-        @Override
-        public void blocked(Reject reject) {}
-
-        @Override
-        public void note(String line) {}
-
-        @Override
-        public void warning(String line) {}
-    };
+    
 
     private final Probe probe;
 
@@ -89,8 +74,8 @@ final class Siblings {
 
     /** A file that cannot be read says so when its turn comes. */
     private Optional<Header> headerOf(InputFile input, char separator) {
-        try (TextFile file = new TextFile(input, probe.content(), probe.options(), SILENCE)) {
-            Probe other = Probe.of(input, file, probe.content(), probe.ids(), probe.options(), SILENCE);
+        try (TextFile file = new TextFile(input, probe.content(), probe.options(), warning -> {})) {
+            Probe other = Probe.of(input, file, probe.content(), probe.ids(), probe.options(), warning -> {});
             List<Sample.Line> lines = new TableSniffer(other).fromHeaderOn(separator);
             return lines.stream()
                     .findFirst()
