@@ -9,10 +9,8 @@ import io.tributary.formats.detect.Layout;
 import io.tributary.formats.detect.Probe;
 import io.tributary.formats.detect.Sample;
 import io.tributary.formats.detect.TextFormat;
-import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.Columns;
 import io.tributary.formats.row.Names;
-import io.tributary.formats.text.TextFile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,21 +18,19 @@ import org.jspecify.annotations.Nullable;
 public final class IdListFormat implements TextFormat {
     @Override
     public @Nullable Layout detect(Probe probe) {
-        return probe.content() == Content.IDS
-                ? layout(probe.file(), probe.sample(), probe.finder(), probe.ids())
-                : null;
-    }
-
-    private static Layout layout(TextFile file, Sample sample, ColumnFinder finder, IdType<?> ids) {
+        if (probe.content() != Content.IDS) {
+            return null;
+        }
+        Sample sample = probe.sample();
         for (char separator : Separators.MARKS.toCharArray()) {
             Sample.Line header = sample.lines(separator).stream()
                     .filter(line -> line.filled() > 1)
                     .findFirst()
                     .orElse(null);
             if (header != null && isOnTop(header, sample.lines(separator))) {
-                Columns columns = finder.inHeader(header.fields());
+                Columns columns = probe.finder().inHeader(header.fields());
                 if (columns.problem() == null) {
-                    file.text().skip(header.end());
+                    probe.file().text().skip(header.end());
                     return new Layout(
                             new TableDialect(separator, columns, header.fields().size(), header.fields(), true),
                             "header on line " + header.number() + "; " + columns.describe());
@@ -45,8 +41,8 @@ public final class IdListFormat implements TextFormat {
         if (lines.isEmpty() || new Names(lines.get(0).fields()).loneIds().isEmpty()) {
             return new Layout(new IdDialect(), "one id a line, no header");
         }
-        if (ids == IdType.INT64) {
-            file.text().skip(lines.get(0).end());
+        if (probe.ids() == IdType.INT64) {
+            probe.file().text().skip(lines.get(0).end());
             return new Layout(
                     new IdDialect(),
                     "one id a line, header on line " + lines.get(0).number());

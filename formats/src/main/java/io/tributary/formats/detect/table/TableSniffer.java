@@ -1,7 +1,5 @@
 package io.tributary.formats.detect.table;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.tributary.core.IdType;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.Content;
@@ -22,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,26 +31,22 @@ final class TableSniffer {
 
     private static final Pattern NETWORKX = Pattern.compile("[^\\s,;|]++ [^\\s,;|]++ \\{.*}");
 
+    private final Probe probe;
     private final TextFile file;
     private final Sample sample;
     private final ColumnFinder finder;
     private final FormatOptions options;
     private final boolean edges;
-    private final boolean numericIds;
-    private final boolean headerFile;
     private final Siblings siblings;
-    private final Consumer<String> warnings;
     private final boolean alone;
 
     TableSniffer(Probe probe) {
+        this.probe = probe;
         this.file = probe.file();
         this.sample = probe.sample();
         this.finder = probe.finder();
         this.options = probe.options();
         this.edges = probe.content() == Content.EDGES;
-        this.numericIds = probe.ids() == IdType.INT64;
-        this.headerFile = probe.input().isNamedForAHeader();
-        this.warnings = probe.warnings();
         this.siblings = new Siblings(probe);
         this.alone = probe.input().siblings().isEmpty();
     }
@@ -107,10 +100,11 @@ final class TableSniffer {
         if (options.header() == null
                 && !finder.needsHeader()
                 && headers(separator).startsInDoubt()) {
-            warnings.accept("the first line is unlike the others, and is read as "
-                    + (index == 0
-                            ? "a header; if it is not one, pass --no-header"
-                            : "a record; if it is a header, pass --header"));
+            probe.warnings()
+                    .accept("the first line is unlike the others, and is read as "
+                            + (index == 0
+                                    ? "a header; if it is not one, pass --no-header"
+                                    : "a record; if it is a header, pass --header"));
         }
         if (index == Headers.NONE) {
             return headless(separator, lines, form + ", no header");
@@ -132,8 +126,10 @@ final class TableSniffer {
     }
 
     private int headerIndex(char separator) {
-        boolean headerOnly =
-                headerFile && !alone && sample.lines(separator).size() == 1 && !Boolean.FALSE.equals(options.header());
+        boolean headerOnly = probe.input().isNamedForAHeader()
+                && !alone
+                && sample.lines(separator).size() == 1
+                && !Boolean.FALSE.equals(options.header());
         return headerOnly ? 0 : headers(separator).find(options.header(), edges);
     }
 
@@ -141,7 +137,7 @@ final class TableSniffer {
     private Siblings.@Nullable Header sharedHeader(char separator, List<Sample.Line> lines) {
         if (alone
                 || siblings.isNamedForNodes()
-                || (headerFile && lines.size() == 1)
+                || (probe.input().isNamedForAHeader() && lines.size() == 1)
                 || Boolean.FALSE.equals(options.header())
                 || !headers(separator).startsWithRecord(options.header())) {
             return null;
@@ -182,7 +178,7 @@ final class TableSniffer {
         }
         char first = marks.get(0);
         if (allLines(SPACED_NUMBERS)) {
-            throw refusal(Separators.ambiguity(first, Splitter.BLANKS));
+            throw probe.refusal(Separators.ambiguity(first, Splitter.BLANKS));
         }
         if (first == '\t') {
             // Among bare numbers a space is a separator too, and a stray one may come long after the sample.
@@ -214,7 +210,7 @@ final class TableSniffer {
                         .allMatch(ends ->
                                 marks.stream().allMatch(other -> other.equals(mark) || ends.indexOf(other) < 0)));
         if (left.size() > 1) {
-            throw refusal(Separators.ambiguity(left.get(0), left.get(1)));
+            throw probe.refusal(Separators.ambiguity(left.get(0), left.get(1)));
         }
         return left.get(0);
     }
@@ -232,7 +228,7 @@ final class TableSniffer {
                 && columns.src() != Columns.NONE
                 && siblings.isNamedForNodes()
                 && new Names(names).pair().isEmpty()) {
-            throw refusal(
+            throw probe.refusal(
                     "by its name it lists nodes, but no column is just their \"id\"; call one so, or pass --columns if it holds edges");
         }
         boolean ownsOps = !edges && columns.marks().op() != Columns.NONE;
@@ -269,7 +265,7 @@ final class TableSniffer {
         }
         if (!finder.isGuided()) {
             if (!alone && siblings.isNamedForNodes()) {
-                throw refusal(
+                throw probe.refusal(
                         "by its name it lists nodes, but it has no header; head its ids with \"id\", or pass --columns if it holds edges");
             }
             table.refuseUnlessEdges(file.name(), separator == Splitter.BLANKS && options.separator() == null);
@@ -324,10 +320,7 @@ final class TableSniffer {
     }
 
     private boolean allLines(Pattern pattern) {
-        List<String> lines = new String(sample.bytes(), ISO_8859_1)
-                .lines()
-                .filter(line -> !line.isBlank())
-                .toList();
+        List<String> lines = sample.rawLines().filter(line -> !line.isBlank()).toList();
         return !lines.isEmpty()
                 && lines.stream().allMatch(line -> pattern.matcher(line).matches());
     }
@@ -347,11 +340,7 @@ final class TableSniffer {
     }
 
     private Headers headers(char separator) {
-        return new Headers(file.name(), sample.lines(separator), finder, numericIds);
-    }
-
-    private BadInputException refusal(String cause) {
-        return new BadInputException(file.name() + ": " + cause);
+        return new Headers(file.name(), sample.lines(separator), finder, probe.ids() == IdType.INT64);
     }
 
     private static List<Character> marks(Predicate<Character> test) {
