@@ -1,6 +1,7 @@
 package io.tributary.formats.row;
 
 import static io.tributary.formats.row.Columns.NONE;
+import static io.tributary.formats.row.Columns.only;
 
 import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.FormatOptions;
@@ -66,7 +67,7 @@ final class ChangeFinder {
                     .map(place -> names.given(place + written))
                     .filter(found -> !found.isEmpty())
                     .findFirst()
-                    .map(ChangeFinder::only)
+                    .map(Columns::only)
                     .orElse(NONE);
         }
     }
@@ -328,9 +329,5 @@ final class ChangeFinder {
     /** A path up to and with its last dot. */
     private static String place(String path) {
         return path.substring(0, path.lastIndexOf('.') + 1);
-    }
-
-    private static int only(List<Integer> fields) {
-        return fields.size() == 1 ? fields.get(0) : NONE;
     }
 }

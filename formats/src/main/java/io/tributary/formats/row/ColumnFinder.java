@@ -1,5 +1,6 @@
 package io.tributary.formats.row;
 
+import static io.tributary.formats.row.Columns.only;
 import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Content;
 import io.tributary.formats.FormatOptions;
@@ -313,9 +314,7 @@ public final class ColumnFinder {
                         first(names.called("limit"))));
     }
 
-    private static int only(List<Integer> columns) {
-        return columns.size() == 1 ? columns.get(0) : NONE;
-    }
+    
 
     private static int first(List<Integer> columns) {
         return columns.isEmpty() ? NONE : columns.get(0);

@@ -57,6 +57,11 @@ public record Columns(
         this(src, dst, time, vertex, Marks.ABSENT, ChangeColumns.ABSENT, null, Parts.ABSENT, List.of(), problem);
     }
 
+    /** The one field of a list, or {@link #NONE} if it has none or several. */
+    static int only(List<Integer> fields) {
+        return fields.size() == 1 ? fields.get(0) : NONE;
+    }
+
     public static Columns ends(int src, int dst, int time) {
         return new Columns(src, dst, time, NONE, null);
     }

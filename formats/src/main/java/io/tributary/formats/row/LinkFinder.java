@@ -126,7 +126,7 @@ public final class LinkFinder {
         }
         ChangeColumns change = changes.byName(fields, Columns.ends(first(found), NONE, NONE), table);
         int vertex = names.called("vertex").stream().findFirst().orElse(NONE);
-        return new Columns(NONE, NONE, time.size() == 1 ? time.get(0) : NONE, vertex, problem)
+        return new Columns(NONE, NONE, Columns.only(time), vertex, problem)
                 .with(change)
                 .with(new LinkColumns(
                         found,

@@ -1,5 +1,6 @@
 package io.tributary.formats.detect.table;
 
+import io.tributary.formats.Condition;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.detect.Sample;
 import io.tributary.formats.row.ColumnFinder;
@@ -25,7 +26,7 @@ final class Headers {
     /** So many rows of one kind, under a first row of another, leave no doubt. */
     private static final int CONVINCING_ROWS = 3;
 
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+    
 
     /** What no column is called: numbers, dates, phone numbers, addresses, and long hexadecimal ids. */
     private static final Pattern VALUE = Pattern.compile("[-+(.]?\\d.*|[^@\\s]++@\\S+|[-\\p{XDigit}]{16,}");
@@ -137,7 +138,7 @@ final class Headers {
     }
 
     static boolean isNumber(String field) {
-        return NUMBER.matcher(field).matches();
+        return !Double.isNaN(Condition.number(field));
     }
 
     /** The first line of several fields, if it comes soon, or else the first of all. */
