@@ -81,19 +81,21 @@ final class NonMatches {
     }
 
     private static Doubt scored(String shown, String field, String value) {
-        return new Doubt(
-                "verdict",
-                false,
-                "every pair is joined, though one has " + BadRecord.quote(value) + " in " + shown
-                        + "; if that is a score, pass --at-least " + field + "=NUMBER");
+        return doubt(shown, value, "if that is a score, pass --at-least " + field + "=NUMBER");
     }
 
     private static Doubt judged(String shown, String field, String value) {
+        return doubt(
+                shown,
+                value,
+                "to join only the matches, pass --only " + field + "=VALUE"
+                        + (Double.isNaN(Condition.number(value)) ? "" : " or --at-least " + field + "=NUMBER"));
+    }
+
+    private static Doubt doubt(String shown, String value, String remedy) {
         return new Doubt(
                 "verdict",
                 false,
-                "every pair is joined, though one has " + BadRecord.quote(value) + " in " + shown
-                        + "; to join only the matches, pass --only " + field + "=VALUE"
-                        + (Double.isNaN(Condition.number(value)) ? "" : " or --at-least " + field + "=NUMBER"));
+                "every pair is joined, though one has " + BadRecord.quote(value) + " in " + shown + "; " + remedy);
     }
 }
