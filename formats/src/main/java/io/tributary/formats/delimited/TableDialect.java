@@ -26,22 +26,18 @@ public final class TableDialect implements Dialect {
 
     /** A table without a header. */
     public TableDialect(char separator, Columns columns, int width) {
-        this.separator = separator;
-        this.columns = columns;
-        this.width = width;
-        this.header = null;
-        this.headerMayRepeat = false;
-        this.guarded = false;
+        this(separator, columns, width, null, false);
     }
 
-    /** A table under a header. Where files were joined it comes again, and is skipped unless it could be an edge. */
-    public TableDialect(char separator, Columns columns, int width, List<String> header, boolean headerMayRepeat) {
+    /** A table under a header, if one is given. Where files were joined it comes again, and is skipped unless it could be an edge. */
+    public TableDialect(
+            char separator, Columns columns, int width, @Nullable List<String> header, boolean headerMayRepeat) {
         this.separator = separator;
         this.columns = columns;
         this.width = width;
-        this.header = Row.of(header);
+        this.header = header == null ? null : Row.of(header);
         this.headerMayRepeat = headerMayRepeat;
-        this.guarded = ColumnFinder.areComponents(header);
+        this.guarded = header != null && ColumnFinder.areComponents(header);
     }
 
     @Override
