@@ -49,17 +49,6 @@ public record FormatOptions(
         }
     }
 
-    /** The options for a graph that only grows. */
-    public FormatOptions(
-            @Nullable String columns,
-            @Nullable Boolean header,
-            @Nullable Character separator,
-            @Nullable String encoding,
-            TimeFormat times,
-            boolean timed) {
-        this(columns, header, separator, encoding, times, timed, ChangeOptions.NONE, Selection.NONE);
-    }
-
     /** The two or three parts of {@link #columns}, or none. */
     public List<String> columnList() {
         return columns == null ? List.of() : split(columns);

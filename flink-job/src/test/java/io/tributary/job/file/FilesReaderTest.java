@@ -6,7 +6,9 @@ import io.tributary.core.Blocklist;
 import io.tributary.core.IdType;
 import io.tributary.core.LongEdges;
 import io.tributary.flink.EdgeBlock;
+import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.FormatOptions;
+import io.tributary.formats.Selection;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.output.Line;
 import io.tributary.job.source.BadRecords;
@@ -42,7 +44,8 @@ class FilesReaderTest {
                             .mapToObj(i -> i % 1000 == 999 ? "x,1" : i + ",1")
                             .toList());
         }
-        FormatOptions format = new FormatOptions(null, null, null, null, TimeFormat.MS, false);
+        FormatOptions format =
+                new FormatOptions(null, null, null, null, TimeFormat.MS, false, ChangeOptions.NONE, Selection.NONE);
         EdgeIntake<Long> intake =
                 new EdgeIntake<>(IdType.INT64, format, format, Blocklist.of(IdType.INT64, List.of()), List.of());
         FilesSource<EdgeBlock<Long>> source =

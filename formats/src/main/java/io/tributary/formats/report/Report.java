@@ -41,11 +41,6 @@ public final class Report {
     /** Whether the samples so far could be those of a graph that only grows, so that edges measure the stream. */
     private boolean growing = true;
 
-    /** A report on a graph that only grows, unless its samples show otherwise. */
-    public Report() {
-        this(false);
-    }
-
     /** A report on a graph that has deletions or not. With them, its edges are the live pairs. */
     public Report(boolean deletions) {
         this.deletions = deletions;

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest {
-    private final Report report = new Report();
+    private final Report report = new Report(false);
 
     @Test
     void thePageShowsCountsSizesAndTheLargestComponents() {
