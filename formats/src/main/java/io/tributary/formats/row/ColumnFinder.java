@@ -1,6 +1,7 @@
 package io.tributary.formats.row;
 
 import static io.tributary.formats.row.Columns.only;
+
 import io.tributary.formats.ChangeOptions;
 import io.tributary.formats.Content;
 import io.tributary.formats.FormatOptions;
@@ -61,7 +62,7 @@ public final class ColumnFinder {
                 : ChangeFinder.ofEvents(changeOptions, linked.names());
         this.timeFinder = new TimeFinder(timed, selection.timeColumn());
         this.links = linked == null ? null : new LinkFinder(selection, linked, changes, timeFinder);
-        this.parts = new PartFinder(content, given, selection.conditions(), changes);
+        this.parts = new PartFinder(content == Content.EDGES, given, selection.conditions(), changes);
         this.placed = (isBound() ? Placed.given(givenByPosition()) : Placed.guessed(changes, timeFinder))
                 .map(found -> parts.completed(found, List.of(), true));
     }
@@ -313,8 +314,6 @@ public final class ColumnFinder {
                         first(names.called("at")),
                         first(names.called("limit"))));
     }
-
-    
 
     private static int first(List<Integer> columns) {
         return columns.isEmpty() ? NONE : columns.get(0);

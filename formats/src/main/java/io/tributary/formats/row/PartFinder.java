@@ -2,7 +2,6 @@ package io.tributary.formats.row;
 
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.Condition;
-import io.tributary.formats.Content;
 import io.tributary.formats.FormatOptions;
 import java.util.Arrays;
 import java.util.List;
@@ -10,18 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the fields that options name, for a {@link ColumnFinder}: those of {@code --columns}, and the {@link Parts}. */
-final class PartFinder {
-    private final boolean edges;
-    private final List<String> given;
-    private final List<Condition> conditions;
-    private final ChangeFinder changes;
-
-    PartFinder(Content content, List<String> given, List<Condition> conditions, ChangeFinder changes) {
-        this.edges = content == Content.EDGES;
-        this.given = given;
-        this.conditions = conditions;
-        this.changes = changes;
-    }
+record PartFinder(boolean edges, List<String> given, List<Condition> conditions, ChangeFinder changes) {
 
     /** The columns that {@code --columns} gives. An end of several fields stands at one that the other end lacks. */
     Columns chosen(Names names, int usualTime) {

@@ -1,7 +1,7 @@
 package io.tributary.formats.detect.table;
 
-import io.tributary.formats.Condition;
 import io.tributary.formats.BadInputException;
+import io.tributary.formats.Condition;
 import io.tributary.formats.detect.Sample;
 import io.tributary.formats.row.ColumnFinder;
 import io.tributary.formats.row.LinkFinder;
@@ -18,15 +18,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of a file's first lines, if any, is its header. Lines above a header are a title. */
-final class Headers {
+record Headers(String file, List<Sample.Line> lines, ColumnFinder finder, boolean numericIds) {
     static final int NONE = -1;
 
     private static final int MAX_TITLE_LINES = 10;
 
     /** So many rows of one kind, under a first row of another, leave no doubt. */
     private static final int CONVINCING_ROWS = 3;
-
-    
 
     /** What no column is called: numbers, dates, phone numbers, addresses, and long hexadecimal ids. */
     private static final Pattern VALUE = Pattern.compile("[-+(.]?\\d.*|[^@\\s]++@\\S+|[-\\p{XDigit}]{16,}");
@@ -37,18 +35,6 @@ final class Headers {
     private static final Pattern CODE = Pattern.compile("(?s).*[\\d/:@].*");
     private static final Set<String> USUAL_WEAK_NAMES = Set.of("u,v", "id1,id2");
     private static final String EITHER = "cannot tell whether this line is a header or a record";
-
-    private final String file;
-    private final List<Sample.Line> lines;
-    private final ColumnFinder finder;
-    private final boolean numericIds;
-
-    Headers(String file, List<Sample.Line> lines, ColumnFinder finder, boolean numericIds) {
-        this.file = file;
-        this.lines = lines;
-        this.finder = finder;
-        this.numericIds = numericIds;
-    }
 
     /** The first line whose names give the two ends or other known parts, or {@link #NONE}. */
     int named() {

@@ -1,9 +1,7 @@
 package io.tributary.formats.detect.table;
 
 import io.tributary.formats.BadInputException;
-import io.tributary.formats.Findings;
 import io.tributary.formats.InputFile;
-import io.tributary.formats.Reject;
 import io.tributary.formats.detect.Probe;
 import io.tributary.formats.detect.Sample;
 import io.tributary.formats.row.Names;
@@ -14,23 +12,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What the other files of a directory tell about a table: its header if it is a later part, and whether it lists nodes. */
-final class Siblings {
+record Siblings(Probe probe) {
     /** So many of the first parts are opened to find a header. */
     private static final int ASKED = 2;
 
-    
-
-    private final Probe probe;
-
     /** The header of another file, and the first row under it, if any. */
     record Header(String file, List<String> names, List<String> row) {}
-
-    Siblings(Probe probe) {
-        this.probe = probe;
-    }
 
     /** The header for rows that have none: that of a file named so, or else of a first part, if it is of the same table. */
     Optional<Header> header(char separator, List<String> row) {
