@@ -59,28 +59,28 @@ final class RequestHandler implements Handler<HttpServerRequest> {
             return;
         }
         deadlines.allow(request.connection(), Deadlines.STEP);
-        try {
-            access.checkHostAndOrigin(request);
-            Route route = Route.of(request.path());
-            if (route.asks()) {
-                access.checkCaller(request);
-            }
-            if (!request.method().name().replace("HEAD", "GET").equals(route.method)) {
-                request.response().putHeader("Allow", route.method);
-                throw new HttpException(HttpException.WRONG_METHOD, route.path + " takes " + route.method);
-            }
-            switch (route) {
-                case PAGE -> sendFile(request, "page.html", "text/html");
-                case SCRIPT -> sendFile(request, "page.js", "text/javascript");
-                case STYLE -> sendFile(request, "page.css", "text/css");
-                case OPENAPI -> sendFile(request, "openapi.json", JSON);
-                case HEALTH -> sendHealth(request);
-                case QUERIES -> askAll(request);
-                default ->
-                    askOne(request, Question.of(route, Parameters.of(request.query(), route), settings.numericIds()));
-            }
-        } catch (RuntimeException e) {
-            refuse(request, e);
+        guarded(request, () -> route(request));
+    }
+
+    private void route(HttpServerRequest request) {
+        access.checkHostAndOrigin(request);
+        Route route = Route.of(request.path());
+        if (route.asks()) {
+            access.checkCaller(request);
+        }
+        if (!request.method().name().replace("HEAD", "GET").equals(route.method)) {
+            request.response().putHeader("Allow", route.method);
+            throw new HttpException(HttpException.WRONG_METHOD, route.path + " takes " + route.method);
+        }
+        switch (route) {
+            case PAGE -> sendFile(request, "page.html", "text/html");
+            case SCRIPT -> sendFile(request, "page.js", "text/javascript");
+            case STYLE -> sendFile(request, "page.css", "text/css");
+            case OPENAPI -> sendFile(request, "openapi.json", JSON);
+            case HEALTH -> sendHealth(request);
+            case QUERIES -> askAll(request);
+            default ->
+                askOne(request, Question.of(route, Parameters.of(request.query(), route), settings.numericIds()));
         }
     }
 
