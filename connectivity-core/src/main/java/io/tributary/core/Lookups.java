@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 
 /** An engine's answers in terms of ids. */
+@SuppressWarnings("deprecation")
 final class Lookups<V> {
     /** So many ids are fetched together before objects are made of them. */
     static final int BLOCK = 256;
