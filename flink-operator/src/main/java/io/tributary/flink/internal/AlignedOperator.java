@@ -1,7 +1,5 @@
 package io.tributary.flink.internal;
 
-import org.apache.flink.runtime.checkpoint.CheckpointException;
-import org.apache.flink.runtime.checkpoint.CheckpointFailureReason;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.SavepointType;
 import org.apache.flink.runtime.state.CheckpointStreamFactory;
@@ -40,16 +38,10 @@ public abstract class AlignedOperator<O> extends AbstractStreamOperator<O> {
         if (options.isExactlyOnceMode() || stops || lastArrivalMillis < triggeredMillis) {
             return super.snapshotState(checkpointId, triggeredMillis, options, streams);
         }
-        // To throw, or to give the reason CHECKPOINT_DECLINED, would fail the job as well.
-        getContainingTask()
-                .getEnvironment()
-                .declineCheckpoint(
-                        checkpointId,
-                        new CheckpointException(
-                                "Edges reached '" + getOperatorName()
-                                        + "' during a savepoint that Flink does not align, so a restore could apply them twice; "
-                                        + REMEDY + ".",
-                                CheckpointFailureReason.TRIGGER_CHECKPOINT_FAILURE));
+        String why = "Edges reached '" + getOperatorName()
+                + "' during a savepoint that Flink does not align, so a restore could apply them twice; " + REMEDY
+                + ".";
+        FlinkAdapter.declineCheckpoint(this, checkpointId, why);
         return new OperatorSnapshotFutures();
     }
 }

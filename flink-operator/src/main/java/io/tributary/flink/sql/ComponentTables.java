@@ -1,6 +1,6 @@
 package io.tributary.flink.sql;
 
-import io.tributary.flink.internal.sql.EdgeTable;
+import io.tributary.flink.internal.sql.EdgeRows;
 import io.tributary.flink.internal.sql.TableOptions;
 import java.util.Map;
 import java.util.Objects;
@@ -43,10 +43,9 @@ public final class ComponentTables {
     public static Table of(StreamTableEnvironment tables, Table edges, String name, Map<String, String> options) {
         TableOptions.requireStreaming(tables.getConfig());
         TableOptions given = TableOptions.checked(options);
-        EdgeTable<?> table = EdgeTable.of(edges, given, null);
+        EdgeRows<?> table = EdgeRows.of(tables, edges, given, null);
         DataType id = table.ids().dataType();
-        DataStream<Row> rows = table.read(tables)
-                .assignments(name)
+        DataStream<Row> rows = table.assignments(name)
                 .map(
                         assignment -> Row.ofKind(
                                 assignment.component() == null ? RowKind.DELETE : RowKind.UPDATE_AFTER,

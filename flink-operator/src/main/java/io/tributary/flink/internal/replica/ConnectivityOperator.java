@@ -7,13 +7,12 @@ import io.tributary.core.internal.spec.EngineOptions;
 import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
+import io.tributary.flink.internal.FlinkAdapter;
 import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.answering.Answerer;
 import io.tributary.flink.internal.wire.Outputs;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.apache.flink.runtime.io.network.api.writer.ResultPartitionWriter;
 import org.jspecify.annotations.Nullable;
 
 /** One replica of the graph, with its share of the queries. Merges are its main output, and all else is on side outputs. */
@@ -54,13 +53,11 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
 
         applier = new Applier<>(spec, graph, getMetricGroup(), results, leader, this::afterMinibatch);
         if (leader && spec.has(EngineOptions.ASSIGNMENTS)) {
-            ResultPartitionWriter[] writers =
-                    getContainingTask().getEnvironment().getAllWriters();
             feed = new AssignmentFeed<>(
                     graph,
                     results.to(Outputs.assignments()),
                     processingTimeService,
-                    () -> Stream.of(writers).allMatch(ResultPartitionWriter::isAvailable),
+                    FlinkAdapter.hasRoomDownstream(this),
                     spec.has(OperatorOptions.HOLD_ASSIGNMENTS));
         }
 

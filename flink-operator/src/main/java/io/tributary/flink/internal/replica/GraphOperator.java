@@ -6,6 +6,7 @@ import io.tributary.core.internal.spec.SpecValidator;
 import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.AlignedOperator;
+import io.tributary.flink.internal.FlinkAdapter;
 import io.tributary.flink.internal.Metrics;
 import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.answering.Coverage;
@@ -87,7 +88,7 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
 
     @Override
     public final void initializeState(StateInitializationContext context) throws Exception {
-        JobRequirements.check(getContainingTask().getJobConfiguration());
+        JobRequirements.check(FlinkAdapter.jobConfiguration(this));
         state = new GraphState<>(context.getOperatorStateStore());
         restore();
         coverage = new Coverage(spec, state.takeProgress());
@@ -98,7 +99,7 @@ public abstract class GraphOperator<V, O> extends AlignedOperator<O>
     public final void open() throws Exception {
         super.open();
         if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
-            JobRequirements.warnIfUnaligned(getContainingTask().getJobConfiguration());
+            JobRequirements.warnIfUnaligned(FlinkAdapter.jobConfiguration(this));
         }
         emptyBlockBytes = EdgeBlock.of(spec.type().newBatch()).bytes().length;
         state.takeWaiting().forEach(query -> waiting.add(query, now()));

@@ -1,9 +1,9 @@
 package io.tributary.flink.internal.sql;
 
+import io.tributary.flink.internal.FlinkAdapter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ReadableConfig;
@@ -59,7 +59,7 @@ record EdgeConnector(
                         .inStreamingMode()
                         .build());
         Map<String, DataType> schema = schema();
-        if (keysByRecord()) {
+        if (usesRawKeys()) {
             Map<String, String> raw = new HashMap<>(options);
             raw.keySet().removeIf(key -> key.startsWith("key."));
             raw.putAll(Map.of("key.format", "raw", "value.fields-include", "EXCEPT_KEY"));
@@ -69,7 +69,7 @@ record EdgeConnector(
         try {
             return read(tables, options, schema, List.of());
         } catch (ValidationException | TableException e) {
-            if (!mentionsAPrimaryKey(e)) {
+            if (!FlinkAdapter.Planner.mentionsPrimaryKey(e)) {
                 throw e;
             }
             if (graph.key().isEmpty()) {
@@ -80,20 +80,11 @@ record EdgeConnector(
         }
     }
 
-    /** Where the value has the ends, an upsert topic's key need not be understood: its bytes tell the rows apart. */
-    private boolean keysByRecord() {
+    /** If an upsert topic's values hold both ends, its keys need not be parsed: their raw bytes tell the rows apart. */
+    private boolean usesRawKeys() {
         return graph.key().isEmpty()
                 && "upsert-kafka".equals(options.get("connector"))
                 && !"EXCEPT_KEY".equalsIgnoreCase(options.get("value.fields-include"));
-    }
-
-    /** Some connectors need one and others refuse one, and no interface tells which. */
-    private static boolean mentionsAPrimaryKey(@Nullable Throwable failure) {
-        return failure != null
-                && (String.valueOf(failure.getMessage())
-                                .toLowerCase(Locale.ROOT)
-                                .contains("primary key")
-                        || mentionsAPrimaryKey(failure.getCause()));
     }
 
     private Map<String, DataType> schema() {
@@ -130,6 +121,6 @@ record EdgeConnector(
         given.forEach(descriptor::option);
         tables.dropTemporaryTable("edges");
         tables.createTemporaryTable("edges", descriptor.build());
-        return EdgeTable.of(tables.from("edges"), graph, ids).read(tables);
+        return EdgeRows.of(tables, tables.from("edges"), graph, ids);
     }
 }

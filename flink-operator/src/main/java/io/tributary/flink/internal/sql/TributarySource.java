@@ -1,18 +1,15 @@
 package io.tributary.flink.internal.sql;
 
 import io.tributary.core.Assignment;
+import io.tributary.flink.internal.FlinkAdapter;
 import io.tributary.flink.internal.replica.JobRequirements;
 import io.tributary.flink.internal.topology.Steps;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
 import org.apache.flink.table.connector.ChangelogMode;
 import org.apache.flink.table.connector.ProviderContext;
 import org.apache.flink.table.connector.source.DataStreamScanProvider;
@@ -67,26 +64,11 @@ record TributarySource(String name, EdgeConnector edges, boolean changing, DataT
     }
 
     private <V> Transformation<RowData> rows(EdgeRows<V> rows, TypeInformation<RowData> type) {
-        pinUids(rows.stream().getTransformation());
+        FlinkAdapter.Planner.pinUids(rows.stream(), "tributary/" + name + "/edges/");
         boolean vertexFirst = DataType.getFieldNames(rowType).get(0).equals("vertex");
         return new Steps(name)
                 .named("table", rows.assignments(name).map(new AsRow<>(vertexFirst), type))
                 .getTransformation();
-    }
-
-    /** A planner numbers its operators from a counter, so they are named here by what they are. */
-    private void pinUids(Transformation<?> last) {
-        Map<String, Integer> seen = new HashMap<>();
-        last.getTransitivePredecessors().stream()
-                .distinct()
-                .filter(PhysicalTransformation.class::isInstance)
-                .sorted(Comparator.comparingInt(Transformation::getId))
-                .forEach(step -> {
-                    String role = step.getInputs().isEmpty()
-                            ? "source"
-                            : step.getName().replaceFirst("(?s)\\W.*", "");
-                    step.setUid("tributary/" + name + "/edges/" + role + "/" + seen.merge(role, 1, Integer::sum));
-                });
     }
 
     /** Only its key counts in a delete, but a column that is NOT NULL must have some value. */

@@ -12,6 +12,7 @@ import io.tributary.flink.EdgeBlock;
 import io.tributary.flink.Query;
 import io.tributary.flink.RejectedEdge;
 import io.tributary.flink.TributaryTypes;
+import io.tributary.flink.internal.FlinkAdapter;
 import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.flink.internal.ordering.Sequencer;
 import io.tributary.flink.internal.packing.EdgeGuard;
@@ -29,11 +30,9 @@ import io.tributary.flink.internal.wire.Wire;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.streaming.api.datastream.ConnectedStreams;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
-import org.apache.flink.streaming.api.transformations.WithBoundedness;
 import org.apache.flink.util.function.SerializableFunction;
 
 /** Adds the steps of a graph to a job: packing, guarding, ordering, and the replicas. */
@@ -69,8 +68,8 @@ public final class Assembler<V> {
     @SuppressWarnings("unchecked") // a generic array for Flink's varargs
     public Assembly<V> fromBlocks(DataStream<EdgeBlock<V>> packed, DataStream<Query<V>> queries) {
         JobRequirements.apply(packed.getExecutionEnvironment());
-        GraphSpec<V> placed = spec.with(OperatorOptions.EDGES_BOUNDED, isBounded(packed))
-                .with(OperatorOptions.QUERIES_BOUNDED, isBounded(queries));
+        GraphSpec<V> placed = spec.with(OperatorOptions.EDGES_BOUNDED, FlinkAdapter.isBounded(packed))
+                .with(OperatorOptions.QUERIES_BOUNDED, FlinkAdapter.isBounded(queries));
         DataStream<EdgeBlock<V>> blocks = inOneSequence(guarded(packed));
         DataStream<QueryBlock<V>> queryBlocks = steps.beside(
                 queries,
@@ -151,11 +150,5 @@ public final class Assembler<V> {
         return sequence.forceNonParallel()
                 .startNewChain() // in its input's chain it would be saved with that chain's maximum parallelism
                 .setBufferTimeout(0);
-    }
-
-    private static boolean isBounded(DataStream<?> stream) {
-        return stream.getTransformation().getTransitivePredecessors().stream()
-                .noneMatch(step ->
-                        step instanceof WithBoundedness source && source.getBoundedness() != Boundedness.BOUNDED);
     }
 }
