@@ -4,17 +4,14 @@ import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.SnapshotException;
 import io.tributary.formats.BadInputException;
 import io.tributary.job.file.WriteException;
+import io.tributary.job.state.CheckpointAdapter;
 import io.tributary.kafka.internal.client.KafkaProblem;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.apache.flink.runtime.state.BackendBuildingException;
-import org.apache.flink.util.SerializedThrowable;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -42,7 +39,7 @@ final class Failures {
     }
 
     static int report(Exception failure, CommandLine command) {
-        List<Throwable> causes = causes(failure);
+        List<Throwable> causes = CheckpointAdapter.causes(failure);
         Map<String, String> settings = command.getCommand() instanceof RunCommand run ? run.flinkSettings : Map.of();
         Verdict verdict = causes.stream()
                 .map(Failures::ours)
@@ -90,12 +87,12 @@ final class Failures {
                     "out of memory (" + root.getMessage()
                             + "); raise -Xmx or, on a cluster, taskmanager.memory.task.heap.size." + MORE_HEAP);
         }
-        if (String.valueOf(root.getMessage()).startsWith("Illegal JobGraph modification")) {
+        if (CheckpointAdapter.isNewInputOfFinishedOperator(root)) {
             return new Verdict(
                     BAD_INPUT,
                     "the saved state does not fit this run: a source was added where all had been read to their end, which event time does not allow");
         }
-        if (causes.stream().anyMatch(Failures::isRestore)) {
+        if (causes.stream().anyMatch(CheckpointAdapter::isRestoreFailure)) {
             return new Verdict(
                     BAD_INPUT, "the saved state is damaged, has a part missing or does not fit this run: " + root);
         }
@@ -105,21 +102,5 @@ final class Failures {
         }
         boolean outside = root instanceof IOException || root instanceof KafkaException;
         return new Verdict(FAILED, outside ? String.valueOf(root.getMessage()) : root.toString(), !outside);
-    }
-
-    private static boolean isRestore(Throwable cause) {
-        return cause instanceof BackendBuildingException
-                || Arrays.stream(cause.getStackTrace())
-                        .anyMatch(frame -> frame.getMethodName().equals("restoreSavepoint"));
-    }
-
-    /** Outermost first. Flink hands over a task's failure in serialized form. */
-    private static List<Throwable> causes(Throwable failure) {
-        List<Throwable> causes = new ArrayList<>();
-        for (Throwable cause = failure; cause != null && !causes.contains(cause); cause = cause.getCause()) {
-            cause = SerializedThrowable.get(cause, Failures.class.getClassLoader());
-            causes.add(cause);
-        }
-        return causes;
     }
 }

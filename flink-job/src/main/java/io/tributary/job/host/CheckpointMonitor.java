@@ -2,6 +2,7 @@ package io.tributary.job.host;
 
 import io.tributary.job.file.Target;
 import io.tributary.job.file.WriteException;
+import io.tributary.job.state.CheckpointAdapter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -9,14 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.JobID;
-import org.apache.flink.runtime.checkpoint.CheckpointFailureManager;
-import org.apache.flink.runtime.checkpoint.CheckpointFailureReason;
 import org.apache.flink.runtime.checkpoint.CheckpointStatsSnapshot;
 import org.apache.flink.runtime.checkpoint.CompletedCheckpointStats;
 import org.apache.flink.runtime.checkpoint.FailedCheckpointStats;
 import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.util.ExceptionUtils;
-import org.apache.flink.util.SerializedThrowable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,7 +37,7 @@ final class CheckpointMonitor {
     private long warnedAt;
     private long lastExpired;
 
-    /** The place is that of the checkpoints, as the user knows it. */
+    /** A monitor whose messages name the checkpoints' directory as {@code place}. */
     CheckpointMonitor(MiniCluster flink, JobID job, String place, boolean live) {
         this.flink = flink;
         this.job = job;
@@ -48,7 +45,7 @@ final class CheckpointMonitor {
         this.live = live;
     }
 
-    /** Has a look, without waiting for a checkpoint. A live run is warned, and a bounded one gets the exception. */
+    /** Checks for a failure without blocking. In a live run it logs a warning, and in a bounded one it throws. */
     void poll() throws InterruptedException, ExecutionException, WriteException {
         if (probe != null && probe.isDone()) {
             Optional<WriteException> found = outcome(probe);
@@ -76,12 +73,12 @@ final class CheckpointMonitor {
                 LOG.info("Writing {} again.", place);
                 failure = null;
             }
-        } else if (says(failed.getFailureMessage(), CheckpointFailureReason.CHECKPOINT_EXPIRED)) {
+        } else if (CheckpointAdapter.isTimeout(failed.getFailureMessage())) {
             if (failed.getCheckpointId() > lastExpired) {
                 lastExpired = failed.getCheckpointId();
                 LOG.warn("Checkpoint {} has timed out, since the job is held up. It keeps trying.", lastExpired);
             }
-        } else if (isFault(failed.getFailureMessage())
+        } else if (CheckpointAdapter.isFault(failed.getFailureMessage())
                 && (failure == null || System.nanoTime() - warnedAt > WARNING_NANOS)) {
             probe = flink.triggerCheckpoint(job);
         }
@@ -92,26 +89,20 @@ final class CheckpointMonitor {
      * one that was asked for has had its turn. Then a trial write to their directory, if that is known, may show the cause.
      */
     Exception explain(Exception end, @Nullable Path directory) throws IOException {
-        String exceeded = CheckpointFailureManager.EXCEEDED_CHECKPOINT_TOLERABLE_FAILURE_MESSAGE;
-        Optional<Throwable> givenUp = ExceptionUtils.findThrowableWithMessage(end, exceeded);
-        if (givenUp.isEmpty()) {
+        Optional<String> reason = CheckpointAdapter.reasonForGivingUp(end);
+        if (reason.isEmpty()) {
             return end;
         }
         if (failure == null && directory != null) {
             new Target(place, false).checkRoom(directory, TRIAL_BYTES);
         }
-        return failure != null
-                ? failure
-                : new WriteException("cannot write " + place + ": "
-                        + String.valueOf(givenUp.get().getMessage())
-                                .replaceFirst("(?s).* failed due to (.*?)\\.?, view .*", "$1"));
+        return failure != null ? failure : new WriteException("cannot write " + place + ": " + reason.get());
     }
 
     /** The failure to write that lies behind a failed checkpoint or savepoint, if one does. */
     static Optional<WriteException> writeFailure(String place, Throwable failure) {
         IOException innermost = null;
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            cause = SerializedThrowable.get(cause, CheckpointMonitor.class.getClassLoader());
+        for (Throwable cause : CheckpointAdapter.causes(failure)) {
             if (cause instanceof WriteException ofAnOutput) {
                 return Optional.of(ofAnOutput);
             }
@@ -128,7 +119,7 @@ final class CheckpointMonitor {
             return Optional.empty();
         } catch (ExecutionException e) {
             Optional<WriteException> unwritten = writeFailure(place, e);
-            if (unwritten.isEmpty() && isFault(e.getMessage())) {
+            if (unwritten.isEmpty() && CheckpointAdapter.isFault(e.getMessage())) {
                 throw e;
             }
             return unwritten;
@@ -141,16 +132,5 @@ final class CheckpointMonitor {
         } catch (ExecutionException startingOrEnding) {
             return null;
         }
-    }
-
-    /** Whether a checkpoint has failed by itself, and was not just dropped, as when a task ends. */
-    private static boolean isFault(@Nullable String message) {
-        return says(message, CheckpointFailureReason.IO_EXCEPTION)
-                || says(message, CheckpointFailureReason.CHECKPOINT_ASYNC_EXCEPTION)
-                || says(message, CheckpointFailureReason.FINALIZE_CHECKPOINT_FAILURE);
-    }
-
-    private static boolean says(@Nullable String message, CheckpointFailureReason reason) {
-        return message != null && message.contains(reason.message());
     }
 }

@@ -12,9 +12,9 @@ import io.tributary.job.plan.Checkpoints;
 import io.tributary.job.plan.Facts;
 import io.tributary.job.plan.Plan;
 import io.tributary.job.state.Guard;
-import io.tributary.job.state.Handover;
 import io.tributary.job.state.Run;
 import io.tributary.job.state.Savepoint;
+import io.tributary.job.state.SourceMigration;
 import io.tributary.job.state.StateDirectory;
 import io.tributary.job.state.UnclaimedState;
 import io.tributary.kafka.internal.wiring.ReadOptions;
@@ -158,7 +158,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         }
         Savepoint.in(env.getConfiguration())
                 .ifPresent(savepoint -> savepoint.checkShards(plan.graph().get(EngineOptions.SHARDS)));
-        order = Handover.order(plan, Savepoint.in(env.getConfiguration()));
+        order = SourceMigration.order(plan, Savepoint.in(env.getConfiguration()));
     }
 
     /** Says where checkpoints go when the user has not. */

@@ -3,29 +3,13 @@ package io.tributary.job.state;
 import io.tributary.formats.BadInputException;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.plan.Facts;
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.runtime.checkpoint.Checkpoints;
-import org.apache.flink.runtime.checkpoint.OperatorState;
-import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.runtime.jobgraph.OperatorID;
-import org.apache.flink.runtime.state.CompletedCheckpointStorageLocation;
-import org.apache.flink.runtime.state.filesystem.AbstractFsCheckpointStorageAccess;
 import org.apache.flink.streaming.api.graph.StreamGraph;
-import org.apache.flink.streaming.api.graph.StreamGraphHasherV2;
 
 /**
  * A savepoint or checkpoint that the user named by its path.
@@ -34,7 +18,7 @@ import org.apache.flink.streaming.api.graph.StreamGraphHasherV2;
  */
 public record Savepoint(String location) {
     private static final int LEVELS_BELOW_RUN = 2;
-    private static final Pattern SHARD = Pattern.compile("tributary/graph/shard-(\\d+)");
+    private static final String SHARD = "tributary/graph/shard-";
 
     /** The one that Flink's settings name, if any. */
     public static Optional<Savepoint> in(ReadableConfig config) {
@@ -65,11 +49,7 @@ public record Savepoint(String location) {
 
     /** Whether its file sources have no fingerprint: format version 1, from a local run with only {@code -D} checkpoints. */
     public boolean knowsFilesByPlace() {
-        try {
-            return operators().keySet().stream().anyMatch(uid -> uid.endsWith("/file:"));
-        } catch (IOException | IllegalArgumentException e) {
-            return false; // the restore will say what is wrong with it
-        }
+        return operators().stream().anyMatch(operator -> operator.uid().endsWith("/file:"));
     }
 
     /**
@@ -78,57 +58,32 @@ public record Savepoint(String location) {
      * @throws BadInputException if there are too few
      */
     public void checkShards(int shards) {
-        int used = 0;
-        try {
-            for (Map.Entry<String, OperatorState> operator : operators().entrySet()) {
-                Matcher shard = SHARD.matcher(operator.getKey());
-                if (shard.matches() && operator.getValue().getStateSize() > 0) {
-                    used = Math.max(used, Integer.parseInt(shard.group(1)));
-                }
-            }
-        } catch (IOException | IllegalArgumentException e) {
-            return; // the restore will say what is wrong with it
-        }
+        int used = operators().stream()
+                .filter(operator -> operator.bytes() > 0 && operator.uid().matches(SHARD + "\\d{1,9}"))
+                .mapToInt(operator -> Integer.parseInt(operator.uid().substring(SHARD.length())))
+                .max()
+                .orElse(0);
         if (used > shards) {
             throw new BadInputException(
                     "the state in " + location + " has " + used + " shards in use; pass --shards " + used + " or more");
         }
     }
 
-    /** The operators that have state in it and are not in a job, each by its uid, or else by its name or id. */
+    /** The labels of the operators that have state in it and are not in a job. */
     List<String> unclaimedBy(StreamGraph job) {
-        Set<OperatorID> claimed = new StreamGraphHasherV2()
-                .traverseStreamGraphAndGenerateHashes(job).values().stream()
-                        .map(OperatorID::new)
-                        .collect(Collectors.toSet());
+        List<String> claimed = CheckpointAdapter.operatorIds(job);
+        return operators().stream()
+                .filter(operator -> operator.hasState() && !claimed.contains(operator.id()))
+                .map(SavedOperator::label)
+                .sorted()
+                .toList();
+    }
+
+    private List<SavedOperator> operators() {
         try {
-            return read().stream()
-                    .filter(operator -> !claimed.contains(operator.getOperatorID()))
-                    .filter(operator -> operator.getCoordinatorState() != null
-                            || operator.getStates().stream().anyMatch(OperatorSubtaskState::hasState))
-                    .map(operator -> operator.getOperatorUid()
-                            .or(operator::getOperatorName)
-                            .orElse(operator.getOperatorID().toString()))
-                    .sorted()
-                    .toList();
+            return CheckpointAdapter.read(location);
         } catch (IOException | IllegalArgumentException e) {
             return List.of(); // the restore will say what is wrong with it, and drops nothing
-        }
-    }
-
-    /** What it holds for each operator, by uid. */
-    Map<String, OperatorState> operators() throws IOException {
-        Map<String, OperatorState> operators = new HashMap<>();
-        read().forEach(operator -> operator.getOperatorUid().ifPresent(uid -> operators.put(uid, operator)));
-        return operators;
-    }
-
-    private Collection<OperatorState> read() throws IOException {
-        CompletedCheckpointStorageLocation found = AbstractFsCheckpointStorageAccess.resolveCheckpointPointer(location);
-        try (DataInputStream in = new DataInputStream(
-                new BufferedInputStream(found.getMetadataHandle().openInputStream()))) {
-            return Checkpoints.loadCheckpointMetadata(in, Savepoint.class.getClassLoader(), found.getExternalPointer())
-                    .getOperatorStates();
         }
     }
 

@@ -24,8 +24,7 @@ public final class UnclaimedState {
     private static final Pattern OPTIONAL = Pattern.compile("(Sink Committer: )?tributary/("
             + Stream.of(Output.values()).map(Output::role).collect(Collectors.joining("|"))
             + "|standard-output|queries|stats-query|clock)(/.*)?"
-            // A cluster's standard output has no uid of ours. The first is for an attached client, and the second is a
-            // name.
+            // A cluster's standard output has no uid of ours: it has Flink's if the client is attached, else a name.
             + "|dataStreamCollect_\\d+|standard output");
 
     private UnclaimedState() {}
@@ -33,7 +32,7 @@ public final class UnclaimedState {
     /**
      * Lets the job in an environment drop the state that it does not need, unless the user has decided otherwise.
      *
-     * @param order the job's source in order, which may take the place of others
+     * @param order the job's ordered source, which may take the place of others
      * @param found whether the state was found in {@code --state-dir}, and not named by the user
      * @throws BadInputException if other state would be left over
      */
@@ -43,7 +42,7 @@ public final class UnclaimedState {
         if (savepoint == null || env.getConfiguration().get(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE)) {
             return;
         }
-        List<String> replaced = Handover.replaced(plan, order);
+        List<String> replaced = SourceMigration.replaced(plan.input().edges(), order);
         // Flink's client always sets the option, so only a false among this program's own settings is the user's.
         boolean forbidden = Configuration.fromMap(plan.flinkSettings())
                 .contains(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE);
