@@ -1,6 +1,6 @@
 package io.tributary.job;
 
-import io.tributary.job.file.TargetStream;
+import io.tributary.job.file.RetryingOutputStream;
 import io.tributary.job.plan.Place;
 import java.time.Duration;
 import java.util.Objects;
@@ -34,7 +34,7 @@ public final class Tributary {
     public static void main(String[] args) {
         boolean ownProcess = StackWalker.getInstance().walk(Stream::count) == 1;
         if (ownProcess) {
-            TargetStream.ownStandardOutput();
+            RetryingOutputStream.ownStandardOutput();
         }
         AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
         int status = execute(args, failure::set);

@@ -1,14 +1,14 @@
 package io.tributary.job.direct;
 
 import io.tributary.formats.output.Line;
-import io.tributary.job.file.TargetStream;
+import io.tributary.job.file.RetryingOutputStream;
 import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** Lines on their way to a file or to standard output. Unlike the JDK's buffer, fastutil's takes no lock for each. */
-record LineStream(TargetStream bytes, FastBufferedOutputStream buffer) {
-    LineStream(TargetStream bytes) {
+record LineStream(RetryingOutputStream bytes, FastBufferedOutputStream buffer) {
+    LineStream(RetryingOutputStream bytes) {
         this(bytes, new FastBufferedOutputStream(bytes, 1 << 16));
     }
 

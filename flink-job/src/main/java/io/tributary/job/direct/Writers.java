@@ -8,10 +8,9 @@ import io.tributary.formats.output.Line;
 import io.tributary.formats.parquet.ComponentsParquet;
 import io.tributary.formats.report.Report;
 import io.tributary.job.file.OutputFile;
-import io.tributary.job.file.PageFile;
 import io.tributary.job.file.ParquetWriter;
-import io.tributary.job.file.Target;
-import io.tributary.job.file.TargetStream;
+import io.tributary.job.file.ReportFile;
+import io.tributary.job.file.RetryingOutputStream;
 import io.tributary.job.kafka.TopicOutput;
 import io.tributary.job.plan.Encoding;
 import io.tributary.job.plan.Output;
@@ -32,6 +31,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.util.OutputTag;
+import org.apache.flink.util.function.ThrowingRunnable;
 
 /** Encodes each result and writes it to its target. Files are checked at once, and take their places only on {@link #commit}. */
 final class Writers<V> implements Results, AutoCloseable {
@@ -45,7 +45,7 @@ final class Writers<V> implements Results, AutoCloseable {
     private final List<TopicOutput> topics = new ArrayList<>();
 
     /** What is left to write at the end, before the streams are flushed. */
-    private final List<Target.Write> endings = new ArrayList<>();
+    private final List<ThrowingRunnable<IOException>> endings = new ArrayList<>();
 
     Writers(Plan<V> plan, MetricGroup metrics, Consumer<Throwable> failed) {
         this.plan = plan;
@@ -62,7 +62,7 @@ final class Writers<V> implements Results, AutoCloseable {
         for (OutputFile file : files.values()) {
             file.claim(Duration.ZERO);
         }
-        LineStream standard = track(TargetStream.toStandardOutput(false));
+        LineStream standard = track(RetryingOutputStream.toStandardOutput(false));
         for (Map.Entry<Output, Place> entry : plan.targets().entrySet()) {
             Output output = entry.getKey();
             Place target = entry.getValue();
@@ -70,7 +70,7 @@ final class Writers<V> implements Results, AutoCloseable {
             if (file == null) {
                 openLines(output, target, target.isTopic() ? openTopic(output, target)::send : standard::write);
             } else if (output.kind() == Output.Kind.PAGE) {
-                openReport(file.page());
+                openReport(file.report());
             } else if (output.isParquet(target)) {
                 ParquetWriter.checkRoomForCodec(target.name());
                 openParquet(track(file.open()).bytes());
@@ -80,7 +80,7 @@ final class Writers<V> implements Results, AutoCloseable {
         }
     }
 
-    private LineStream track(TargetStream bytes) {
+    private LineStream track(RetryingOutputStream bytes) {
         streams.add(new LineStream(bytes));
         return streams.get(streams.size() - 1);
     }
@@ -114,7 +114,7 @@ final class Writers<V> implements Results, AutoCloseable {
         endings.add(table::finish);
     }
 
-    private void openReport(PageFile page) {
+    private void openReport(ReportFile page) {
         Report report = new Report(plan.graph().changing());
         listen(Outputs.<V>components(), component -> {
             if (component.vertex().equals(component.id())) {
@@ -144,7 +144,7 @@ final class Writers<V> implements Results, AutoCloseable {
 
     /** Waits until all that was written has arrived. */
     void finish() throws IOException {
-        for (Target.Write ending : endings) {
+        for (ThrowingRunnable<IOException> ending : endings) {
             ending.run();
         }
         for (LineStream stream : streams) {

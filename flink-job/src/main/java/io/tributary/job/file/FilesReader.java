@@ -25,7 +25,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.jspecify.annotations.Nullable;
 
 /** The reader of a {@link FilesSource}. */
-final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
+final class FilesReader<T> implements SourceReader<Parsed<T, Line>, FilesSplit> {
     private static final int RECORDS_AT_ONCE = 8192;
     private static final int SIBLINGS = 8;
 
@@ -37,21 +37,20 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
     private int file;
     private long read;
 
-    /** More than {@link #read} while a restored reader makes its way back to its bookmark. */
+    /** More than {@link #read} while a restored reader makes its way back to its saved position. */
     private long sent;
 
     FilesReader(FilesSource<T> source, Counters counters) {
         this.source = source;
         this.directories = source.files().stream()
                 .collect(Collectors.groupingBy(
-                        SourceFile::directory,
-                        Collectors.collectingAndThen(Collectors.toList(), FilesReader::telling)));
+                        SourceFile::directory, Collectors.collectingAndThen(Collectors.toList(), FilesReader::sample)));
         this.tally = new Tally(source.badRecords(), counters);
         this.bytesIn = counters.named("bytesRead");
     }
 
-    /** The few files of a directory that the others are read in the light of. */
-    private static List<SourceFile> telling(List<SourceFile> files) {
+    /** The few files of a directory that are looked at to detect the format of the others. */
+    private static List<SourceFile> sample(List<SourceFile> files) {
         return Stream.concat(
                         files.stream().limit(SIBLINGS),
                         files.stream().filter(SourceFile::isNamedForAHeader).limit(SIBLINGS))
@@ -107,12 +106,12 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, Bookmark> {
     }
 
     @Override
-    public List<Bookmark> snapshotState(long checkpointId) {
-        return List.of(new Bookmark(file, sent));
+    public List<FilesSplit> snapshotState(long checkpointId) {
+        return List.of(new FilesSplit(file, sent));
     }
 
     @Override
-    public void addSplits(List<Bookmark> restored) {
+    public void addSplits(List<FilesSplit> restored) {
         file = restored.get(0).file();
         sent = restored.get(0).records();
     }

@@ -23,20 +23,20 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * @param <T> the type of items
  */
 public record FilesSource<T>(String name, String id, List<SourceFile> files, Intake<T> intake, BadRecords badRecords)
-        implements FiniteSource<T, Line, Bookmark> {
+        implements FiniteSource<T, Line, FilesSplit> {
     @Override
-    public SourceReader<Parsed<T, Line>, Bookmark> createReader(Counters counters) {
+    public SourceReader<Parsed<T, Line>, FilesSplit> createReader(Counters counters) {
         return new FilesReader<>(this, counters);
     }
 
     @Override
-    public SimpleVersionedSerializer<Bookmark> getSplitSerializer() {
-        return new Bookmark.Serializer();
+    public SimpleVersionedSerializer<FilesSplit> getSplitSerializer() {
+        return new FilesSplit.Serializer();
     }
 
     @Override
-    public Bookmark placeholder() {
-        return new Bookmark(0, 0);
+    public FilesSplit placeholder() {
+        return new FilesSplit(0, 0);
     }
 
     /** Reads all of it on the caller's thread, with no running Flink. */

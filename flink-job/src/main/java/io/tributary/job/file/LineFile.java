@@ -17,16 +17,17 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * An output file, and the proof that it is ours. A restore cuts the file back to its length at the checkpoint, so that
+ * An output file that a restore can recognize. A restore cuts the file back to its length at the checkpoint, so that
  * each line is there once, but only if it still has the bytes that it had then. Its path does not count: a folder may be
  * renamed, and a file rotated or replaced. Any other file is appended to.
  *
- * <p>No bytes prove nothing. So the first line that goes into a file is announced in a note beside the checkpoints, which
- * stands in for a checkpoint that saw the file empty, or saw another file.
+ * <p>An empty file has no bytes to be recognized by. So the checksum of the first line that goes into a file is written to a
+ * note beside the checkpoints. A restore uses that note if its checkpoint saw the file empty, or saw another file.
  */
 final class LineFile implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(LineFile.class);
@@ -42,9 +43,18 @@ final class LineFile implements Closeable {
      *
      * @param path its absolute path
      * @param staged whether it has a hidden name, and is ours alone until the run ends
-     * @param resumption what is known of the run
+     * @param from the path of the state that the run resumes from, if it does
+     * @param note the path of a file that lasts as long as the run's checkpoints, if there is one; see {@link LineFile#announce}
      */
-    record Spec(String path, boolean staged, Resumption resumption) implements Serializable {}
+    record Spec(
+            String path,
+            boolean staged,
+            @Nullable String from,
+            @Nullable String note) implements Serializable {
+        boolean isFromSavepoint() {
+            return from != null && from.matches(".*savepoint-[^/]*(/(_metadata)?)?");
+        }
+    }
 
     /**
      * A file at a checkpoint.
@@ -61,8 +71,8 @@ final class LineFile implements Closeable {
         this.in = new RandomAccessFile(spec.path, "r");
     }
 
-    TargetStream stream(Target target) {
-        return new TargetStream(target, out, true, this::length);
+    RetryingOutputStream stream(WritePolicy policy) {
+        return new RetryingOutputStream(policy, out, true, this::length);
     }
 
     long length() throws IOException {
@@ -76,7 +86,7 @@ final class LineFile implements Closeable {
 
     /** Readies the file for a writer that has no state: a new run replaces it, and a resumed one adds to it. */
     void start() throws IOException {
-        if (spec.staged || spec.resumption.from() == null) {
+        if (spec.staged || spec.from == null) {
             out.getChannel().truncate(0);
         } else if (length() > 0) {
             keep("was not written before this run");
@@ -86,7 +96,7 @@ final class LineFile implements Closeable {
     /** Readies the file for a writer that goes on from a checkpoint. */
     void restore(Mark mark, long checkpoint) throws IOException {
         // A run ends at its savepoint, so what follows that is ours only if a later run has announced it.
-        boolean suspect = spec.resumption.isFromSavepoint() && !spec.staged && length() > mark.length;
+        boolean suspect = spec.isFromSavepoint() && !spec.staged && length() > mark.length;
         OptionalLong ours = !suspect && isProven(mark) ? OptionalLong.of(mark.length) : announced(checkpoint);
         if (ours.isPresent()) {
             out.getChannel().truncate(ours.getAsLong());
@@ -130,8 +140,7 @@ final class LineFile implements Closeable {
         if (mark.checksum.isPresent()) {
             return checksum(mark.length) == mark.checksum.getAsLong();
         }
-        // Without a checksum: its name, a line's end at its length and our kind of line after
-        // it.
+        // With no checksum, it must have the same name, a line break at the mark, and our kind of line after it.
         boolean alike = Objects.equals(
                         Path.of(mark.path).getFileName(), Path.of(spec.path).getFileName())
                 && hasAt(mark.length - 1, "\n");
@@ -140,18 +149,16 @@ final class LineFile implements Closeable {
 
     /** Notes, as text, that a line is about to be added after a checkpoint: that checkpoint, and the line's place, length and CRC. */
     void announce(byte[] line, long checkpoint) throws IOException {
-        String note = spec.resumption.note();
+        String note = spec.note;
         if (note != null && !spec.staged) {
-            CRC32C crc = new CRC32C();
-            crc.update(line);
-            String text = checkpoint + " " + length() + " " + line.length + " " + crc.getValue() + "\n";
-            new Target(note, true).retry(() -> Files.writeString(Path.of(note), text), failure -> true);
+            String text = checkpoint + " " + length() + " " + line.length + " " + crc(line) + "\n";
+            new WritePolicy(note, true).retry(() -> Files.writeString(Path.of(note), text), failure -> true);
         }
     }
 
     /** Where the announced line starts, if the file has it and it came after this checkpoint. */
     private OptionalLong announced(long checkpoint) throws IOException {
-        String note = spec.resumption.note();
+        String note = spec.note;
         String text = note == null || !Files.exists(Path.of(note))
                 ? ""
                 : Files.readString(Path.of(note), StandardCharsets.ISO_8859_1);
@@ -164,16 +171,17 @@ final class LineFile implements Closeable {
         if (numbers[0] < checkpoint || length() < start + numbers[2]) {
             return OptionalLong.empty();
         }
-        CRC32C crc = new CRC32C();
-        crc.update(read(start, (int) numbers[2]));
-        return crc.getValue() == numbers[3] ? OptionalLong.of(start) : OptionalLong.empty();
+        return crc(read(start, (int) numbers[2])) == numbers[3] ? OptionalLong.of(start) : OptionalLong.empty();
     }
 
     private long checksum(long length) throws IOException {
         int count = (int) Math.min(length, END_BYTES);
+        return crc(read(0, count), read(length - count, count));
+    }
+
+    private static long crc(byte[]... parts) {
         CRC32C crc = new CRC32C();
-        crc.update(read(0, count));
-        crc.update(read(length - count, count));
+        Stream.of(parts).forEach(crc::update);
         return crc.getValue();
     }
 

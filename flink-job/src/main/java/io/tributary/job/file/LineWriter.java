@@ -32,11 +32,11 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
     private static final long FLUSH_MILLIS = 5;
 
     private final LineFile.@Nullable Spec spec;
-    private final Target target;
+    private final WritePolicy policy;
     private final @Nullable String header;
 
     private transient ListState<Tuple3<String, Long, Long>> saved;
-    private transient TargetStream stream;
+    private transient RetryingOutputStream stream;
     private transient OutputStream out;
     private transient @Nullable LineFile file;
     private transient long checkpoint;
@@ -47,18 +47,18 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
      * A writer.
      *
      * @param spec the file, or null for standard output
-     * @param target what a failure to write means
+     * @param policy what a failure to write means
      * @param header the first line, if any
      */
-    LineWriter(LineFile.@Nullable Spec spec, Target target, @Nullable String header) {
-        this.target = target;
+    LineWriter(LineFile.@Nullable Spec spec, WritePolicy policy, @Nullable String header) {
+        this.policy = policy;
         this.spec = spec;
         this.header = header;
     }
 
     /** A writer to this process's standard output. */
     public static LineWriter toStandardOutput(@Nullable String header, boolean live) {
-        return new LineWriter(null, new Target("-", live), header);
+        return new LineWriter(null, new WritePolicy("-", live), header);
     }
 
     @Override
@@ -71,7 +71,7 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
         try {
             stream = open(mark);
         } catch (IOException e) {
-            throw new WriteException(target.name(), e).fatal();
+            throw new WriteException(policy.name(), e).fatal();
         }
         out = new BufferedOutputStream(stream, BUFFER_BYTES);
         if (header != null && (file == null || file.length() == 0)) {
@@ -79,12 +79,12 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
         }
     }
 
-    private TargetStream open(Optional<LineFile.Mark> mark) throws IOException {
+    private RetryingOutputStream open(Optional<LineFile.Mark> mark) throws IOException {
         if (spec == null) {
-            return TargetStream.toStandardOutput(target.live());
+            return RetryingOutputStream.toStandardOutput(policy.live());
         }
         if (OutputFile.isDevice(Path.of(spec.path()))) {
-            return TargetStream.to(target, spec.path());
+            return RetryingOutputStream.to(policy, spec.path());
         }
         file = new LineFile(spec);
         if (mark.isPresent()) {
@@ -92,7 +92,7 @@ public final class LineWriter extends AbstractStreamOperator<Void> implements On
         } else {
             file.start();
         }
-        return file.stream(target);
+        return file.stream(policy);
     }
 
     private Optional<LineFile.Mark> takeMark(OperatorStateStore store) throws Exception {

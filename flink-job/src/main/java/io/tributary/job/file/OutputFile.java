@@ -146,7 +146,7 @@ public final class OutputFile implements AutoCloseable {
                     + " finish that run, or delete the file");
         }
         if (!owner.equals(jobToken)) {
-            target().once(() -> held.leaveNote(jobToken));
+            policy().once(() -> held.leaveNote(jobToken));
         }
     }
 
@@ -156,18 +156,18 @@ public final class OutputFile implements AutoCloseable {
     }
 
     /** Opens that path for a run without checkpoints. */
-    public TargetStream open() {
-        return TargetStream.to(target(), path());
+    public RetryingOutputStream open() {
+        return RetryingOutputStream.to(policy(), path());
     }
 
-    /** That path, for a text that is written at once. */
-    public PageFile page() {
-        return new PageFile(name, path(), true);
+    /** That path, for the report. */
+    public ReportFile report() {
+        return new ReportFile(name, path(), true);
     }
 
-    /** An operator that writes lines there. */
-    public LineWriter writer(@Nullable String header, Resumption resumption) {
-        return new LineWriter(new LineFile.Spec(path(), isStaged(), resumption), target(), header);
+    /** An operator that writes lines there. {@link LineFile.Spec} explains the last two arguments. */
+    public LineWriter writer(@Nullable String header, @Nullable String from, @Nullable String note) {
+        return new LineWriter(new LineFile.Spec(path(), isStaged(), from, note), policy(), header);
     }
 
     /** An operator that writes components there, as Parquet. */
@@ -176,7 +176,7 @@ public final class OutputFile implements AutoCloseable {
             throw new BadInputException(
                     target + ": Parquet is written to a regular file, and not to a pipe or a device");
         }
-        return new ParquetWriter<>(new LineFile.Spec(path(), true, new Resumption(null, null)), target(), ids);
+        return new ParquetWriter<>(new LineFile.Spec(path(), true, null, null), policy(), ids);
     }
 
     /** Puts what a run has written in its files' places, unless some of it is gone. */
@@ -189,7 +189,7 @@ public final class OutputFile implements AutoCloseable {
         }
         for (OutputFile file : files) {
             if (file.isStaged()) {
-                file.target().once(file::replace);
+                file.policy().once(file::replace);
             }
         }
     }
@@ -226,8 +226,8 @@ public final class OutputFile implements AutoCloseable {
         return Files.isWritable(Objects.requireNonNull(file.getParent()));
     }
 
-    private Target target() {
-        return new Target(name, mode == Mode.IN_PLACE);
+    private WritePolicy policy() {
+        return new WritePolicy(name, mode == Mode.IN_PLACE);
     }
 
     private Path hidden(String suffix) {

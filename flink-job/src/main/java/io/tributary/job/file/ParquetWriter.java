@@ -35,18 +35,18 @@ public final class ParquetWriter<V> extends AbstractStreamOperator<Void>
     private static final int CODEC_BYTES = 320 << 10;
 
     private final LineFile.Spec spec;
-    private final Target target;
+    private final WritePolicy policy;
     private final IdType<V> ids;
 
     /** The file's path, length and checksum, and its footer so far, which is empty once it has been written. */
     private transient ListState<Tuple4<String, Long, Long, byte[]>> saved;
 
     private transient LineFile file;
-    private transient TargetStream stream;
+    private transient RetryingOutputStream stream;
     private transient @Nullable ComponentsParquet table;
 
-    ParquetWriter(LineFile.Spec spec, Target target, IdType<V> ids) {
-        this.target = target;
+    ParquetWriter(LineFile.Spec spec, WritePolicy policy, IdType<V> ids) {
+        this.policy = policy;
         this.spec = spec;
         this.ids = ids;
     }
@@ -62,7 +62,7 @@ public final class ParquetWriter<V> extends AbstractStreamOperator<Void>
             return;
         }
         Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-        new Target(name + ", whose codec is unpacked in " + temporary, false).checkRoom(temporary, CODEC_BYTES);
+        new WritePolicy(name + ", whose codec is unpacked in " + temporary, false).checkRoom(temporary, CODEC_BYTES);
     }
 
     @Override
@@ -72,13 +72,13 @@ public final class ParquetWriter<V> extends AbstractStreamOperator<Void>
                         "parquet",
                         Types.<Tuple4<String, Long, Long, byte[]>>TUPLE(
                                 Types.STRING, Types.LONG, Types.LONG, Types.PRIMITIVE_ARRAY(Types.BYTE))));
-        checkRoomForCodec(target.name());
+        checkRoomForCodec(policy.name());
         try {
             file = new LineFile(spec);
         } catch (IOException e) {
-            throw new WriteException(target.name(), e).fatal();
+            throw new WriteException(policy.name(), e).fatal();
         }
-        stream = file.stream(target);
+        stream = file.stream(policy);
         OutputStream out = new BufferedOutputStream(stream);
         Iterator<Tuple4<String, Long, Long, byte[]>> marks = saved.get().iterator();
         if (marks.hasNext()) {

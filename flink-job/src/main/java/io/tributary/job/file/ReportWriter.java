@@ -20,16 +20,16 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
         implements TwoInputStreamOperator<Component<V>, Either<Stats, Refusal<V>>, Void> {
     private static final long serialVersionUID = 1L;
 
-    private final PageFile page;
+    private final ReportFile file;
     private final boolean deletions;
     private final List<String> sourceNames;
     private transient Report report;
     private transient boolean sampled;
 
     /** A writer to a file of the machine that it runs on. */
-    public ReportWriter(PageFile page, List<String> sourceNames, boolean deletions) {
+    public ReportWriter(ReportFile file, List<String> sourceNames, boolean deletions) {
         this.deletions = deletions;
-        this.page = page;
+        this.file = file;
         this.sourceNames = List.copyOf(sourceNames);
     }
 
@@ -56,8 +56,8 @@ public final class ReportWriter<V> extends AbstractStreamOperator<Void>
 
     @Override
     public void finish() throws IOException {
-        if (sampled) { // else the run was restored after its end, and the page is there already
-            page.write(report.html(sourceNames));
+        if (sampled) { // else the run was restored after its end, and the report is there already
+            file.write(report.html(sourceNames));
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.tributary.job.host;
 
-import io.tributary.job.file.Target;
 import io.tributary.job.file.WriteException;
+import io.tributary.job.file.WritePolicy;
 import io.tributary.job.state.CheckpointAdapter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,7 +94,7 @@ final class CheckpointMonitor {
             return end;
         }
         if (failure == null && directory != null) {
-            new Target(place, false).checkRoom(directory, TRIAL_BYTES);
+            new WritePolicy(place, false).checkRoom(directory, TRIAL_BYTES);
         }
         return failure != null ? failure : new WriteException("cannot write " + place + ": " + reason.get());
     }

@@ -6,10 +6,9 @@ import io.tributary.core.Component;
 import io.tributary.core.IdType;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
-import io.tributary.job.file.PageFile;
-import io.tributary.job.file.ParquetParts;
 import io.tributary.job.file.PartFiles;
-import io.tributary.job.file.TargetStream;
+import io.tributary.job.file.ReportFile;
+import io.tributary.job.file.RetryingOutputStream;
 import io.tributary.job.plan.Plan;
 import java.io.BufferedOutputStream;
 import java.io.OutputStream;
@@ -38,21 +37,18 @@ final class ClusterHost extends Host {
 
     @Override
     public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
-        lines.sinkTo(new PartFiles(header).sink(path)).name(role).uid("tributary/" + role + "/parts");
+        lines.sinkTo(PartFiles.ofLines(path, header)).name(role).uid("tributary/" + role + "/parts");
     }
 
     @Override
     public <V> void writeParquet(DataStream<Component<V>> components, IdType<V> ids, String path) {
-        components
-                .sinkTo(new ParquetParts<>(ids).sink(path))
-                .name("components")
-                .uid("tributary/components/parquet-parts");
+        components.sinkTo(PartFiles.ofParquet(path, ids)).name("components").uid("tributary/components/parquet-parts");
     }
 
     /** A client that stays attached fetches the lines. Else they can only go to a TaskManager's standard output. */
     @Override
     public void print(DataStream<Line> lines, @Nullable String header) {
-        if (isAttached()) {
+        if (env.getConfiguration().get(DeploymentOptions.ATTACHED)) {
             printed = lines.collectAsync();
             printedHeader = header;
         } else {
@@ -62,8 +58,8 @@ final class ClusterHost extends Host {
     }
 
     @Override
-    public PageFile reserve(String name) {
-        return PageFile.onCluster(name);
+    public ReportFile reserve(String name) {
+        return ReportFile.onCluster(name);
     }
 
     @Override
@@ -74,13 +70,13 @@ final class ClusterHost extends Host {
 
     @Override
     public void run() throws Exception {
-        unlock(); // the JobManager takes over
+        close(); // unlocks the state directory, which the JobManager is to hold from here on
         if (printed == null) {
             env.execute(JOB_NAME);
             return;
         }
         JobClient job = env.executeAsync(JOB_NAME);
-        OutputStream out = new BufferedOutputStream(TargetStream.toStandardOutput(false));
+        OutputStream out = new BufferedOutputStream(RetryingOutputStream.toStandardOutput(false));
         if (printedHeader != null) {
             print(printedHeader.getBytes(UTF_8), out, job);
         }
@@ -100,9 +96,5 @@ final class ClusterHost extends Host {
             job.cancel().exceptionally(hasEnded -> null).get();
             throw unwritten;
         }
-    }
-
-    private boolean isAttached() {
-        return env.getConfiguration().get(DeploymentOptions.ATTACHED);
     }
 }

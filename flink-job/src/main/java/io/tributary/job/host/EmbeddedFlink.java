@@ -41,9 +41,8 @@ final class EmbeddedFlink {
                 .set(RestartStrategyOptions.RESTART_STRATEGY, checkpointed ? "failure-rate" : "none")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_MAX_FAILURES_PER_INTERVAL, 2)
                 .set(RestartStrategyOptions.RESTART_STRATEGY_FAILURE_RATE_FAILURE_RATE_INTERVAL, Duration.ofMinutes(5));
-        // CheckpointMonitor deals with checkpoints that fail. But transactions would pile up behind them and expire, so
-        // a
-        // job that has any restarts instead.
+        // CheckpointMonitor reports failed checkpoints, so Flink need not. But a job with Kafka transactions must
+        // restart instead, since those would pile up and expire.
         if (plan.output().transactional().stream()
                 .noneMatch(output ->
                         plan.targets().getOrDefault(output, Place.STANDARD).isTopic())) {

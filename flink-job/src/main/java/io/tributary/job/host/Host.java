@@ -6,12 +6,12 @@ import io.tributary.core.internal.spec.EngineOptions;
 import io.tributary.flink.internal.OperatorOptions;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
-import io.tributary.job.file.PageFile;
+import io.tributary.job.file.ReportFile;
 import io.tributary.job.file.SourceFile;
 import io.tributary.job.plan.Checkpoints;
 import io.tributary.job.plan.Facts;
 import io.tributary.job.plan.Plan;
-import io.tributary.job.state.Guard;
+import io.tributary.job.state.RestoreCheck;
 import io.tributary.job.state.Run;
 import io.tributary.job.state.Savepoint;
 import io.tributary.job.state.SourceMigration;
@@ -53,7 +53,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     final StreamExecutionEnvironment env;
     final Plan<?> plan;
 
-    /** Its part of the state directory, if it has one. */
+    /** This run's part of the state directory, if there is one. */
     @Nullable
     Run run;
 
@@ -116,8 +116,8 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     }
 
     /** What is left for the JobManager to check and to hold. */
-    public final Guard.Duties guardDuties() {
-        return new Guard.Duties(facts, !factsCompared, isCluster() ? run : null);
+    public final RestoreCheck.Settings restoreCheck() {
+        return new RestoreCheck.Settings(facts, !factsCompared, isCluster() ? run : null);
     }
 
     /** The source that reads all edges in one order, if the run has one. */
@@ -140,7 +140,7 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     public abstract void print(DataStream<Line> lines, @Nullable String header);
 
     /** Where a task is to write the one file of this name. */
-    public abstract PageFile reserve(String name);
+    public abstract ReportFile reserve(String name);
 
     /** Checks that the job, now that it is built, takes all of the saved state that may be needed. */
     public final void claimState() {
@@ -156,9 +156,9 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         if (plan.checkpoints() != null) {
             checkpoint(plan.checkpoints());
         }
-        Savepoint.in(env.getConfiguration())
-                .ifPresent(savepoint -> savepoint.checkShards(plan.graph().get(EngineOptions.SHARDS)));
-        order = SourceMigration.order(plan, Savepoint.in(env.getConfiguration()));
+        Optional<Savepoint> resumed = Savepoint.in(env.getConfiguration());
+        resumed.ifPresent(savepoint -> savepoint.checkShards(plan.graph().get(EngineOptions.SHARDS)));
+        order = SourceMigration.order(plan, resumed);
     }
 
     /** Says where checkpoints go when the user has not. */
@@ -223,7 +223,8 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
         config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, uri(run.path()));
     }
 
-    final void unlock() throws IOException {
+    @Override
+    public void close() throws IOException {
         if (directory != null) {
             directory.close();
         }
@@ -232,10 +233,5 @@ public abstract sealed class Host implements AutoCloseable permits ClusterHost, 
     /** Flink's paths take special characters as they are, not escaped. */
     static String uri(Path path) {
         return "file://" + path.toAbsolutePath();
-    }
-
-    @Override
-    public void close() throws IOException {
-        unlock();
     }
 }

@@ -6,10 +6,9 @@ import io.tributary.core.internal.spec.EngineOptions;
 import io.tributary.formats.output.Line;
 import io.tributary.job.file.LineWriter;
 import io.tributary.job.file.OutputFile;
-import io.tributary.job.file.PageFile;
-import io.tributary.job.file.Resumption;
-import io.tributary.job.file.Target;
+import io.tributary.job.file.ReportFile;
 import io.tributary.job.file.WriteException;
+import io.tributary.job.file.WritePolicy;
 import io.tributary.job.plan.Plan;
 import io.tributary.job.state.Savepoint;
 import java.io.IOException;
@@ -58,10 +57,10 @@ final class LocalHost extends Host {
     @Override
     public void write(String role, DataStream<Line> lines, String path, @Nullable String header) {
         Path notes = run == null ? scratch : Path.of(run.root());
-        Resumption resumption = new Resumption(
-                Savepoint.in(env.getConfiguration()).map(Savepoint::location).orElse(null),
-                notes == null ? null : notes.resolve(role + ".first-line").toString());
-        lines.transform(role, Types.VOID, add(path).writer(header, resumption))
+        String from =
+                Savepoint.in(env.getConfiguration()).map(Savepoint::location).orElse(null);
+        String note = notes == null ? null : notes.resolve(role + ".first-line").toString();
+        lines.transform(role, Types.VOID, add(path).writer(header, from, note))
                 .uid("tributary/" + role + "/file")
                 .setParallelism(1);
     }
@@ -82,8 +81,8 @@ final class LocalHost extends Host {
     }
 
     @Override
-    public PageFile reserve(String name) {
-        return add(name).page();
+    public ReportFile reserve(String name) {
+        return add(name).report();
     }
 
     private OutputFile add(String name) {
@@ -171,7 +170,7 @@ final class LocalHost extends Host {
         Optional<WriteException> unwritten = Optional.empty();
         try {
             while (unwritten.isEmpty() && !isDoneSoon(savepoint)) {
-                unwritten = Target.blockage(); // the savepoint would wait for that writer
+                unwritten = WritePolicy.pendingFailure(); // the savepoint would wait for that writer
             }
         } catch (ExecutionException e) {
             unwritten = CheckpointMonitor.writeFailure(state().name(), e);
@@ -199,13 +198,13 @@ final class LocalHost extends Host {
     }
 
     /** Where checkpoints go. */
-    private Target state() {
+    private WritePolicy state() {
         String place = run != null
                 ? "--state-dir " + run.root()
                 : env.getConfiguration()
                         .getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
                         .orElse("memory");
-        return new Target("the state in " + place, false);
+        return new WritePolicy("the state in " + place, false);
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class ProgressLine implements MetricReporterFactory, MetricReporter
         }
     }
 
-    /** Has Flink drive the line, and has all other output erase it first. */
+    /** Registers this as a metric reporter, so that Flink redraws the line twice a second. */
     static void install(Configuration config) {
         config.setString("metrics.reporter.progress.factory.class", ProgressLine.class.getName());
         config.setString("metrics.reporter.progress.interval", "500 ms");

@@ -27,18 +27,18 @@ final class RecoveredJob {
             return false;
         }
         try {
-            env.executeAsync(new Question());
+            env.executeAsync(new Probe());
             return true;
         } catch (NotRecovered e) {
             return false;
         }
     }
 
-    /** Stops its own submission at the first step. */
-    private static final class Question extends StreamGraph {
+    /** A job that is never run: it throws at the first step of a real submission. */
+    private static final class Probe extends StreamGraph {
         private static final long serialVersionUID = 1L;
 
-        Question() {
+        Probe() {
             super(new Configuration(), new ExecutionConfig(), new CheckpointConfig(), SavepointRestoreSettings.none());
         }
 

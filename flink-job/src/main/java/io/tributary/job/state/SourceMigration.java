@@ -1,7 +1,7 @@
 package io.tributary.job.state;
 
 import io.tributary.formats.BadInputException;
-import io.tributary.job.file.Bookmark;
+import io.tributary.job.file.FilesSplit;
 import io.tributary.job.plan.Origin;
 import io.tributary.job.plan.Plan;
 import io.tributary.kafka.internal.ordered.OrderedSplit;
@@ -61,7 +61,7 @@ public record SourceMigration(List<Origin> edges, boolean bounded, boolean needs
     ReadOptions.@Nullable Order order(List<SavedOperator> saved) throws IOException {
         SavedOperator ordered = find(saved, uid -> uid.matches(ORDERED_UID));
         if (ordered != null) {
-            return continued(ordered, find(saved, Guard.UID::equals));
+            return continued(ordered, find(saved, RestoreCheck.UID::equals));
         }
         if (!needsOrder) {
             return null;
@@ -80,7 +80,7 @@ public record SourceMigration(List<Origin> edges, boolean bounded, boolean needs
     private ReadOptions.Order continued(SavedOperator ordered, @Nullable SavedOperator facts) throws IOException {
         String id = ordered.uid().substring(UID_PREFIX.length());
         Map<String, String> earlier =
-                facts == null ? Map.of() : GuardCoordinator.descriptions(facts.coordinatorState());
+                facts == null ? Map.of() : RestoreCheckCoordinator.descriptions(facts.coordinatorState());
         List<Origin> read = edges.stream()
                 .filter(origin -> earlier.containsKey(origin.id()))
                 .toList();
@@ -104,13 +104,13 @@ public record SourceMigration(List<Origin> edges, boolean bounded, boolean needs
         if (origin instanceof Origin.Topic) {
             return OrderedSplit.ofTopic(origin.place().topic(), source.splits(new TopicSplit.Serializer()));
         }
-        List<Bookmark> splits = source.splits(new Bookmark.Serializer());
-        return ofFiles(origin, splits.isEmpty() ? new Bookmark(0, 0) : splits.get(0));
+        List<FilesSplit> splits = source.splits(new FilesSplit.Serializer());
+        return ofFiles(origin, splits.isEmpty() ? new FilesSplit(0, 0) : splits.get(0));
     }
 
     private static OrderedSplit finished(Origin origin) {
         if (origin instanceof Origin.Files files) {
-            return ofFiles(origin, new Bookmark(files.files().size(), 0));
+            return ofFiles(origin, new FilesSplit(files.files().size(), 0));
         }
         throw new BadInputException(
                 "the saved state does not fit this run: a --bounded run of "
@@ -118,7 +118,7 @@ public record SourceMigration(List<Origin> edges, boolean bounded, boolean needs
                         + " cannot gain its first limit, nor an edge source once that topic is read; start again with empty state");
     }
 
-    private static OrderedSplit ofFiles(Origin origin, Bookmark split) {
-        return OrderedSplit.of(origin.id(), new Bookmark.Serializer(), List.of(split));
+    private static OrderedSplit ofFiles(Origin origin, FilesSplit split) {
+        return OrderedSplit.of(origin.id(), new FilesSplit.Serializer(), List.of(split));
     }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * lock                      held by the process that runs a job here; on a cluster, its JobManager
- * ROLE.first-line           what a local run's output file is known by while no checkpoint has any of its lines
+ * ROLE.first-line           the checksum of the first line in a local run's output file; see LineFile
  * run-N/run.properties      see {@link Manifest}
  * run-N/JOB/chk-K/          Flink's checkpoints, each complete once it has _metadata
  * run-N/savepoint-X/        the savepoint of a run that was stopped

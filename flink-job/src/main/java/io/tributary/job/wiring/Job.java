@@ -8,7 +8,7 @@ import io.tributary.flink.internal.topology.Assembly;
 import io.tributary.formats.output.Line;
 import io.tributary.job.host.Host;
 import io.tributary.job.plan.Plan;
-import io.tributary.job.state.Guard;
+import io.tributary.job.state.RestoreCheck;
 import io.tributary.kafka.internal.wiring.Wiring;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -25,7 +25,7 @@ public final class Job {
         Assembly<V> graph = graph(plan, inputs, host.env());
         new Sinks<>(plan, inputs, graph, host).wire();
         if (plan.restorable()) {
-            Guard.addBehind(graph.rejects(), host.guardDuties());
+            RestoreCheck.addBehind(graph.rejects(), host.restoreCheck());
         }
         host.claimState();
     }

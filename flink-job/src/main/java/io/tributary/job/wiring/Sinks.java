@@ -7,7 +7,7 @@ import io.tributary.flink.internal.topology.Assembly;
 import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.formats.BadInputException;
 import io.tributary.formats.output.Line;
-import io.tributary.job.file.PageFile;
+import io.tributary.job.file.ReportFile;
 import io.tributary.job.file.ReportWriter;
 import io.tributary.job.host.Host;
 import io.tributary.job.kafka.TopicSink;
@@ -107,7 +107,7 @@ final class Sinks<V> {
         }
     }
 
-    private void report(PageFile page) {
+    private void report(ReportFile page) {
         DataStream<Component<V>> components = graph.stream(Outputs.<V>components())
                 .filter(component -> component.vertex().equals(component.id()))
                 .name("one vertex of each component");

@@ -52,8 +52,8 @@ class FilesReaderTest {
                 new FilesSource<>("parts", "id", SourceFile.list(folder.toString()), intake, BadRecords.KEEP);
 
         Kept<Parsed<EdgeBlock<Long>, Line>> output = new Kept<>();
-        Bookmark.Serializer serializer = new Bookmark.Serializer();
-        byte[] saved = serializer.serialize(new Bookmark(0, 0));
+        FilesSplit.Serializer serializer = new FilesSplit.Serializer();
+        byte[] saved = serializer.serialize(new FilesSplit(0, 0));
         InputStatus status = InputStatus.MORE_AVAILABLE;
         while (status != InputStatus.END_OF_INPUT) {
             try (FilesReader<EdgeBlock<Long>> reader =

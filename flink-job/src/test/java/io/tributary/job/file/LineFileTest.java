@@ -114,9 +114,7 @@ class LineFileTest {
     private LineFile open(String name, String content, boolean staged, String from) throws IOException {
         Path path = Files.writeString(folder.resolve(name), content);
         return new LineFile(new LineFile.Spec(
-                path.toString(),
-                staged,
-                new Resumption(from, folder.resolve("note").toString())));
+                path.toString(), staged, from, folder.resolve("note").toString()));
     }
 
     private LineFile.Mark mark(String name, String content) throws IOException {

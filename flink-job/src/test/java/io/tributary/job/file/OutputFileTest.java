@@ -28,7 +28,7 @@ class OutputFileTest {
     void aSecondRunIsRefusedUnderAnyNameAndHarmsNothing(Mode mode) throws IOException {
         Path link = Files.createSymbolicLink(folder.resolve("link"), Files.createFile(folder.resolve("out")));
         try (OutputFile first = claimed("out", mode)) {
-            first.page().write("first");
+            first.report().write("first");
             for (Mode other : Mode.values()) {
                 try (OutputFile second = new OutputFile(link.toString(), other)) {
                     assertThatThrownBy(() -> second.claim(Duration.ZERO))
@@ -46,7 +46,7 @@ class OutputFileTest {
     void whatAKilledRunLeftIsTakenOver() throws IOException {
         Files.writeString(folder.resolve(".out.staging"), "a longer text");
         Files.createFile(folder.resolve(".out.writer"));
-        PageFile.onCluster(folder.resolve("out").toString()).write("new");
+        ReportFile.onCluster(folder.resolve("out").toString()).write("new");
         assertThat(folder.resolve("out")).hasContent("new");
         assertThat(folder.toFile().list()).containsExactly("out");
     }
@@ -70,7 +70,7 @@ class OutputFileTest {
     void nothingIsCommittedIfOneStagedFileIsGone() throws IOException {
         try (OutputFile there = claimed("there", Mode.STAGED);
                 OutputFile gone = claimed("gone", Mode.STAGED)) {
-            there.page().write("text");
+            there.report().write("text");
             assertThatThrownBy(() -> OutputFile.commit(List.of(there, gone))).hasMessageContaining("is gone");
         }
         assertThat(folder).isEmptyDirectory();
@@ -85,7 +85,7 @@ class OutputFileTest {
         try {
             for (Future<String> seen : tasks.invokeAll(pages.stream()
                     .<Callable<String>>map(page -> () -> {
-                        PageFile.onCluster(report.toString()).write(page);
+                        ReportFile.onCluster(report.toString()).write(page);
                         return Files.readString(report);
                     })
                     .toList())) {

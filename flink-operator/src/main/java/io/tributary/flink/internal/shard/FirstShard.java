@@ -18,7 +18,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Minibatcher.Target<V> {
     private static final long serialVersionUID = 1L;
 
-    private transient Station<V> station;
+    private transient ManagedShard<V> managed;
     private transient List<V> placeholders;
     private transient long edges;
     private transient boolean changed;
@@ -29,13 +29,13 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
 
     @Override
     protected void restore() throws Exception {
-        // It must keep the replicas' maximum parallelism, so nothing else stops a scheduler from raising its own.
+        // To take over the replicas' state it has their maximum parallelism, so a scheduler may give it more subtasks.
         int subtasks = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
         if (subtasks > 1) {
             throw new SuppressRestartsException(new IllegalStateException("the first shard was given " + subtasks
                     + " subtasks, and must have one; keep reactive mode and autoscalers off it"));
         }
-        station = new Station<>(spec, 1, state.takePages(), getMetricGroup());
+        managed = new ManagedShard<>(spec, 1, state.takePages(), getMetricGroup());
     }
 
     @Override
@@ -47,7 +47,7 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
 
     @Override
     public void apply(EdgeBatch<V> minibatch) {
-        station.use(shard -> shard.bulkUpdate(minibatch, spec.has(EngineOptions.MERGES), this::send));
+        managed.use(shard -> shard.bulkUpdate(minibatch, spec.has(EngineOptions.MERGES), this::send));
         state.forgetListed();
         edges += minibatch.edgeCount();
         changed = true;
@@ -61,42 +61,41 @@ public final class FirstShard<V> extends GraphOperator<V, byte[]> implements Min
     @Override
     protected void answer(List<Query<V>> queries, QueryMetrics metrics) {
         for (int from = 0; from < queries.size(); from += QueryBlock.CAPACITY) {
-            Questions<V> questions = Questions.of(
-                    queries.subList(from, Math.min(queries.size(), from + QueryBlock.CAPACITY)), spec.type(), coverage);
-            questions.forEachCompleteness(metrics::count);
-            station.use(shard -> shard.ask(questions.ids(), questions.toBytes(), this::send));
+            List<Query<V>> block = queries.subList(from, Math.min(queries.size(), from + QueryBlock.CAPACITY));
+            ShardQueries<V> batch = ShardQueries.of(block, spec.type(), coverage, metrics);
+            managed.use(shard -> shard.ask(batch.ids(), batch.toBytes(), this::send));
         }
     }
 
-    /** A question without queries tells the end of the chain of the counts, and of placeholders among the ids. */
+    /** Sends a look-up with no queries, from which {@link ShardResultsOperator} gets the counts and warns of placeholder ids such as "null". */
     @Override
     protected void tick(long now) {
         if (changed) {
             changed = false;
-            station.use(shard -> shard.ask(placeholders, new byte[0], this::send));
+            managed.use(shard -> shard.ask(placeholders, new byte[0], this::send));
         }
     }
 
     @Override
     protected void save() throws Exception {
-        state.saveGraph(station::snapshot, coverage.progress());
+        state.saveGraph(managed::snapshot, coverage.progress());
     }
 
     @Override
     public void finish() throws Exception {
         if (state.markListed()) {
             tick(0);
-            station.use(shard -> shard.bulkUpdate(spec.type().newBatch(), false, this::send)); // the last sample
+            managed.use(shard -> shard.bulkUpdate(spec.type().newBatch(), false, this::send)); // the last sample
             if (spec.has(OperatorOptions.COMPONENTS)) {
-                station.use(shard -> shard.list(this::send));
+                managed.use(shard -> shard.list(this::send));
             }
         }
     }
 
     @Override
     public void close() throws Exception {
-        if (station != null) {
-            station.close();
+        if (managed != null) {
+            managed.close();
         }
         super.close();
     }

@@ -12,8 +12,8 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shard behind the first. A barrier never falls inside a minibatch, so the shard is all its state. While it is empty it
- * registers none, and so may be left out of a restore.
+ * A shard behind the first. A barrier never falls inside a minibatch, so only the shard itself needs saving. An empty one
+ * registers no state, so that a job may resume with fewer shards.
  */
 public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
         implements OneInputStreamOperator<byte[], byte[]> {
@@ -22,7 +22,7 @@ public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
     private final GraphSpec<V> spec;
     private final int number;
 
-    private transient Station<V> station;
+    private transient ManagedShard<V> managed;
     private transient @Nullable SavedPages pages;
     private transient volatile long checkpointPauseMillis;
 
@@ -36,21 +36,21 @@ public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
     public void initializeState(StateInitializationContext context) throws Exception {
         boolean saved =
                 !context.getOperatorStateStore().getRegisteredStateNames().isEmpty();
-        station = new Station<>(
+        managed = new ManagedShard<>(
                 spec, number, saved ? pages(context.getOperatorStateStore()).take() : null, getMetricGroup());
         Metrics.group(getMetricGroup()).gauge("checkpointPauseMillis", () -> checkpointPauseMillis);
     }
 
     @Override
     public void processElement(StreamRecord<byte[]> element) {
-        station.use(shard -> shard.pass(element.getValue(), parcel -> output.collect(new StreamRecord<>(parcel))));
+        managed.use(shard -> shard.pass(element.getValue(), parcel -> output.collect(new StreamRecord<>(parcel))));
     }
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         long start = System.nanoTime();
-        if (!station.isEmpty()) {
-            pages(getOperatorStateBackend()).save(station::snapshot);
+        if (!managed.isEmpty()) {
+            pages(getOperatorStateBackend()).save(managed::snapshot);
         }
         checkpointPauseMillis = (System.nanoTime() - start) / 1_000_000;
     }
@@ -65,8 +65,8 @@ public final class LaterShard<V> extends AbstractStreamOperator<byte[]>
 
     @Override
     public void close() throws Exception {
-        if (station != null) {
-            station.close();
+        if (managed != null) {
+            managed.close();
         }
         super.close();
     }

@@ -103,7 +103,7 @@ final class ChangelogOperator<V> extends AlignedOperator<Change<V>> implements O
         }
     }
 
-    /** This step's uid follows the plan before it, so it has no state until it needs some. */
+    /** State is registered only when needed: this step's uid changes with the plan, and state would then block a restore. */
     private boolean hasState() {
         return getOperatorStateBackend().getRegisteredStateNames().contains(STATE);
     }

@@ -15,7 +15,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 final class PairCounter<V> extends AlignedOperator<Change<V>> implements OneInputStreamOperator<Change<V>, Change<V>> {
     private static final long serialVersionUID = 1L;
 
-    /** Marks an insert as an update that kept its ends. Its row is counted only if the pair has none. */
+    /** As the key of an insert, this marks an update that kept its ends. It is counted only if the pair has no row yet. */
     static final String KEPT = "kept";
 
     private transient ValueState<Long> rows;

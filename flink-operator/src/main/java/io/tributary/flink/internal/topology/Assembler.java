@@ -21,9 +21,9 @@ import io.tributary.flink.internal.packing.QueryPacker;
 import io.tributary.flink.internal.replica.ConnectivityOperator;
 import io.tributary.flink.internal.replica.GraphOperator;
 import io.tributary.flink.internal.replica.JobRequirements;
-import io.tributary.flink.internal.shard.ChainEnd;
 import io.tributary.flink.internal.shard.FirstShard;
 import io.tributary.flink.internal.shard.LaterShard;
+import io.tributary.flink.internal.shard.ShardResultsOperator;
 import io.tributary.flink.internal.wire.Outputs;
 import io.tributary.flink.internal.wire.QueryBlock;
 import io.tributary.flink.internal.wire.Wire;
@@ -117,7 +117,8 @@ public final class Assembler<V> {
                     .slotSharingGroup(steps.graph() + " " + step)
                     .setBufferTimeout(0);
         }
-        return steps.named("results", parcels.global().transform("", Wire.MERGE.type(), new ChainEnd<>(spec)))
+        return steps.named(
+                        "results", parcels.global().transform("", Wire.MERGE.type(), new ShardResultsOperator<>(spec)))
                 .slotSharingGroup(DEFAULT_SLOTS);
     }
 

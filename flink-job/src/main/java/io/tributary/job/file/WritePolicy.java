@@ -10,35 +10,30 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.apache.flink.util.function.ThrowingRunnable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A place that is written, and what a failure to write there means. It ends a bounded run with a {@link WriteException}.
- * A live run says so and waits, which holds up the job and its checkpoints, so that no line is lost or repeated.
+ * What to do when a write to one place fails. A bounded run ends with a {@link WriteException}.
+ * A live run warns and retries, which holds up the job and its checkpoints, so that no line is lost or repeated.
  *
  * @param name the place, as the user knows it
- * @param live whether to wait
+ * @param live whether to retry
  */
-public record Target(String name, boolean live) implements Serializable {
-    private static final Logger LOG = LoggerFactory.getLogger(Target.class);
+public record WritePolicy(String name, boolean live) implements Serializable {
+    private static final Logger LOG = LoggerFactory.getLogger(WritePolicy.class);
     private static final long RETRY_MILLIS = 250;
     private static final int RETRIES_PER_WARNING = 120;
     private static final Map<Thread, WriteException> WAITING = new ConcurrentHashMap<>();
 
-    /** Something that writes. */
-    public interface Write {
-        /** Does it. */
-        void run() throws IOException;
-    }
-
     /** Why a writer of this process is waiting, if one is. */
-    public static Optional<WriteException> blockage() {
+    public static Optional<WriteException> pendingFailure() {
         return WAITING.values().stream().findAny();
     }
 
     /** Makes a write that is not to be repeated, also in a live run. */
-    public void once(Write write) throws IOException {
+    public void once(ThrowingRunnable<IOException> write) throws IOException {
         retry(write, failure -> false);
     }
 
@@ -55,7 +50,7 @@ public record Target(String name, boolean live) implements Serializable {
     }
 
     /** Makes a write, and in a live run repeats it for as long as it fails in a way that may pass. */
-    void retry(Write write, Predicate<IOException> mayPass) throws IOException {
+    void retry(ThrowingRunnable<IOException> write, Predicate<IOException> mayPass) throws IOException {
         for (long failures = 0; ; failures++) {
             try {
                 write.run();

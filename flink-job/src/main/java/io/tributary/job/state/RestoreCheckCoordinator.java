@@ -3,6 +3,7 @@ package io.tributary.job.state;
 import io.tributary.formats.BadInputException;
 import io.tributary.job.file.LockFile;
 import io.tributary.job.file.SourceFile;
+import io.vertx.core.Context;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,19 +26,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its state is the facts' descriptions as a properties file. Format version 1 has none.
  */
-final class GuardCoordinator implements OperatorCoordinator {
+final class RestoreCheckCoordinator implements OperatorCoordinator {
     /** Long enough for a client that is looking into the directory. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    private final Guard.Duties duties;
+    private final RestoreCheck.Settings settings;
     private final Context context;
     private boolean started;
     private boolean holding;
 
     private Optional<LockFile> lock = Optional.empty();
 
-    GuardCoordinator(Guard.Duties duties, Context context) {
-        this.duties = duties;
+    RestoreCheckCoordinator(RestoreCheck.Settings settings, Context context) {
+        this.settings = settings;
         this.context = context;
     }
 
@@ -46,7 +47,7 @@ final class GuardCoordinator implements OperatorCoordinator {
         if (started) { // from this job's own checkpoint, or the same one again
             holdDirectory(Duration.ZERO);
         } else if (state != null) {
-            Optional<String> misfit = duties.facts().misfit(descriptions(state), duties.warns());
+            Optional<String> misfit = settings.facts().misfit(descriptions(state), settings.warns());
             if (misfit.isPresent()) { // the job is not yet set up, so it ends here, and its client hears why
                 throw new BadInputException("the saved state does not fit this run: " + misfit.get());
             }
@@ -71,7 +72,7 @@ final class GuardCoordinator implements OperatorCoordinator {
      * has begun goes on, and takes the lock when it can.
      */
     private void holdDirectory(Duration patience) {
-        Run run = duties.run();
+        Run run = settings.run();
         if (run == null || holding) {
             return;
         }
@@ -99,7 +100,7 @@ final class GuardCoordinator implements OperatorCoordinator {
     @Override
     public void checkpointCoordinator(long checkpointId, CompletableFuture<byte[]> result) throws IOException {
         Properties facts = new Properties();
-        facts.putAll(duties.facts().descriptions());
+        facts.putAll(settings.facts().descriptions());
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         facts.store(bytes, null);
         result.complete(bytes.toByteArray());

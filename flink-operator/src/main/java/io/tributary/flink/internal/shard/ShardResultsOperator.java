@@ -21,20 +21,19 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Makes results of what leaves the last shard, and sends them as a replica would. It has no state, and only subtask 0 works. */
-public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
+public final class ShardResultsOperator<V> extends AbstractStreamOperator<Merge<V>>
         implements OneInputStreamOperator<byte[], Merge<V>>, Shard.Listener<V> {
     private static final long serialVersionUID = 1L;
 
     private final GraphSpec<V> spec;
 
-    private transient Consumer<Merge<V>> mergesOut;
     private transient Consumer<Component<V>> listing;
     private transient Results results;
     private transient JunkWatch<V> junkWatch;
     private transient Consumer<byte[]> receiver;
     private transient volatile Stats counts;
 
-    public ChainEnd(GraphSpec<V> spec) {
+    public ShardResultsOperator(GraphSpec<V> spec) {
         this.spec = spec;
     }
 
@@ -42,7 +41,6 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
     public void open() throws Exception {
         super.open();
         results = Results.of(output);
-        mergesOut = results.to(Outputs.merges());
         listing = results.to(Outputs.components());
         junkWatch = new JunkWatch<>(spec);
         receiver = Shard.receiver(spec.type(), spec.get(EngineOptions.TYPES), this);
@@ -60,7 +58,7 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
     @Override
     public void applied(List<Merge<V>> merges, Stats stats) {
         counts = stats;
-        merges.forEach(mergesOut);
+        merges.forEach(results.to(Outputs.merges()));
         results.to(Outputs.samples()).accept(stats);
     }
 
@@ -68,12 +66,12 @@ public final class ChainEnd<V> extends AbstractStreamOperator<Merge<V>>
     public void answered(
             byte[] note, List<Component<V>> components, IntFunction<Map<String, Long>> typeCounts, Stats stats) {
         counts = stats;
-        if (note.length == 0) {
+        if (note.length == 0) { // the first shard's periodic look-up, which has no queries
             junkWatch.notice(components);
             return;
         }
         try {
-            Questions.<V>read(note)
+            ShardQueries.<V>read(note)
                     .answer(
                             components,
                             spec.get(EngineOptions.TYPES).names().isEmpty() ? null : typeCounts,

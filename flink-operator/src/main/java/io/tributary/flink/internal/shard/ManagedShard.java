@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A shard in its operator: its room, its metrics and its failures. */
-final class Station<V> implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Station.class);
+/** Wraps the shard of one operator: gives it its share of the heap, reports its metrics, and explains its failures. */
+final class ManagedShard<V> implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ManagedShard.class);
     private static final double WARNING_FILL = 0.8;
     private static final long FLINKS_HEAP = 256 << 20;
 
     /** The shards of this job that share this JVM's heap, as all do in a local run. */
-    private static final Set<Station<?>> NEIGHBOURS = ConcurrentHashMap.newKeySet();
+    private static final Set<ManagedShard<?>> NEIGHBOURS = ConcurrentHashMap.newKeySet();
 
     private final GraphSpec<V> spec;
     private final int number;
@@ -38,14 +38,14 @@ final class Station<V> implements AutoCloseable {
     private volatile int vertices;
     private volatile long bytesHeld;
 
-    /** The shard with that number, from 1, as the pages have it if there are any. */
-    Station(GraphSpec<V> spec, int number, @Nullable List<byte[]> pages, MetricGroup operator) {
+    /** The shard with that number, from 1. It is restored from the pages, if there are any. */
+    ManagedShard(GraphSpec<V> spec, int number, @Nullable List<byte[]> pages, MetricGroup operator) {
         this.spec = spec;
         this.number = number;
         boolean last = number == spec.get(EngineOptions.SHARDS);
         Shard.Room room = spec.has(OperatorOptions.SHARD_SIZE)
                 ? new Shard.Room(spec.get(OperatorOptions.SHARD_SIZE), () -> Long.MAX_VALUE, last)
-                : new Shard.Room(Integer.MAX_VALUE, Station::heapShare, last);
+                : new Shard.Room(Integer.MAX_VALUE, ManagedShard::heapShare, last);
         try {
             Connectivity.Builder<V> engine = Connectivity.builder(spec);
             shard = pages == null ? engine.buildShard(room) : engine.restoreShard(room, Snapshot.of(pages));
@@ -67,7 +67,7 @@ final class Station<V> implements AutoCloseable {
         long heap = Runtime.getRuntime().maxMemory();
         long left = heap - Math.min(FLINKS_HEAP, heap / 4);
         int unsealed = 0;
-        for (Station<?> neighbour : NEIGHBOURS) {
+        for (ManagedShard<?> neighbour : NEIGHBOURS) {
             left -= neighbour.sealed ? neighbour.bytesHeld * 3 / 2 : 0;
             unsealed += neighbour.sealed ? 0 : 1;
         }
@@ -103,7 +103,7 @@ final class Station<V> implements AutoCloseable {
         }
     }
 
-    /** The shards before one that is in use are full. Only the open shard warns. */
+    /** Updates the metrics. Shards fill in order, so the one that is still growing knows the whole chain's fill, and warns. */
     private void measure() {
         sealed = shard.isSealed();
         vertices = shard.vertices();

@@ -12,34 +12,34 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * @param file the index of the file that is being read
  * @param records how many of its records, good or bad, have been sent on
  */
-public record Bookmark(int file, long records) implements SourceSplit {
+public record FilesSplit(int file, long records) implements SourceSplit {
     @Override
     public String splitId() {
         return "files";
     }
 
     /** Version 1: the two numbers, big-endian. */
-    public static final class Serializer implements SimpleVersionedSerializer<Bookmark> {
+    public static final class Serializer implements SimpleVersionedSerializer<FilesSplit> {
         @Override
         public int getVersion() {
             return 1;
         }
 
         @Override
-        public byte[] serialize(Bookmark bookmark) {
+        public byte[] serialize(FilesSplit split) {
             return ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
-                    .putInt(bookmark.file)
-                    .putLong(bookmark.records)
+                    .putInt(split.file)
+                    .putLong(split.records)
                     .array();
         }
 
         @Override
-        public Bookmark deserialize(int version, byte[] bytes) throws IOException {
+        public FilesSplit deserialize(int version, byte[] bytes) throws IOException {
             if (version != getVersion()) {
                 throw new IOException("a file's bookmark has format version " + version + "; use a newer release");
             }
             ByteBuffer in = ByteBuffer.wrap(bytes);
-            return new Bookmark(in.getInt(), in.getLong());
+            return new FilesSplit(in.getInt(), in.getLong());
         }
     }
 }

@@ -10,6 +10,7 @@ import io.tributary.flink.internal.answering.Answerer;
 import io.tributary.flink.internal.answering.Coverage;
 import io.tributary.flink.internal.query.QueryKinds;
 import io.tributary.flink.internal.query.ShardFindings;
+import io.tributary.flink.internal.replica.QueryMetrics;
 import io.tributary.flink.internal.wire.QueryBlock;
 import io.tributary.flink.internal.wire.Wire;
 import java.io.IOException;
@@ -32,31 +33,34 @@ import org.jspecify.annotations.Nullable;
  * @param complete whether each follows all the edges that it should see
  * @param refusals why each cannot be answered, or an empty text
  */
-record Questions<V>(List<Query<V>> queries, List<Boolean> complete, List<String> refusals) {
-    static <V> Questions<V> of(List<Query<V>> queries, IdType<V> type, Coverage coverage) {
+record ShardQueries<V>(List<Query<V>> queries, List<Boolean> complete, List<String> refusals) {
+    /** Decides about each query, and counts it. */
+    static <V> ShardQueries<V> of(List<Query<V>> queries, IdType<V> type, Coverage coverage, QueryMetrics metrics) {
         EdgeBatch<V> pairs = type.newBatch();
-        List<String> refusals = queries.stream()
-                .map(query -> Objects.requireNonNullElse(
-                        QueryKinds.of(query).worksOnShards()
-                                ? Answerer.admit(query, false, pairs)
-                                : "a graph with --shards answers no " + query.op()
-                                        + " query, since no shard knows a whole component",
-                        ""))
-                .toList();
-        return new Questions<>(
-                queries, queries.stream().map(coverage::isComplete).toList(), refusals);
+        ShardQueries<V> batch = new ShardQueries<>(queries, new ArrayList<>(), new ArrayList<>());
+        for (Query<V> query : queries) {
+            String refusal = QueryKinds.of(query).worksOnShards()
+                    ? Answerer.admit(query, false, pairs)
+                    : "a graph with --shards answers no " + query.op()
+                            + " query, since no shard knows a whole component";
+            boolean complete = coverage.isComplete(query);
+            batch.complete.add(complete);
+            batch.refusals.add(Objects.requireNonNullElse(refusal, ""));
+            metrics.count(complete && refusal == null);
+        }
+        return batch;
     }
 
-    static <V> Questions<V> read(byte[] bytes) throws IOException {
+    static <V> ShardQueries<V> read(byte[] bytes) throws IOException {
         DataInputDeserializer in = new DataInputDeserializer(bytes);
         List<Query<V>> queries =
                 Wire.QUERY_BLOCK.<QueryBlock<V>>serializer().deserialize(in).queries();
-        Questions<V> questions = new Questions<>(queries, new ArrayList<>(), new ArrayList<>());
+        ShardQueries<V> batch = new ShardQueries<>(queries, new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < queries.size(); i++) {
-            questions.complete.add(in.readBoolean());
-            questions.refusals.add(StringValue.readString(in));
+            batch.complete.add(in.readBoolean());
+            batch.refusals.add(StringValue.readString(in));
         }
-        return questions;
+        return batch;
     }
 
     byte[] toBytes() {
@@ -82,12 +86,6 @@ record Questions<V>(List<Query<V>> queries, List<Boolean> complete, List<String>
             }
         }
         return ids;
-    }
-
-    void forEachCompleteness(Consumer<Boolean> action) {
-        for (int i = 0; i < queries.size(); i++) {
-            action.accept(complete.get(i) && refusals.get(i).isEmpty());
-        }
     }
 
     /** Answers each from what the chain has found for the {@link #ids}. The counts by type are null where ids have no types. */

@@ -13,18 +13,18 @@ import org.apache.flink.util.function.SupplierWithException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of one output, on either host. It has no buffer, and its {@link Target} deals with a write that fails. Closing it
+ * The bytes of one output, on either host. It has no buffer, and its {@link WritePolicy} deals with a write that fails. Closing it
  * never throws, since Flink ends a TaskManager whose task does so in its clean-up; {@link #force} is what finds the last failure.
  */
-public final class TargetStream extends OutputStream {
+public final class RetryingOutputStream extends OutputStream {
     private static final String STANDARD = "standard output";
     private static final File STANDARD_FILE = new File("/dev/stdout");
 
     /** The process's own standard output, where the process is ours. */
     private static volatile @Nullable FileOutputStream descriptor;
 
-    private final Target target;
-    private final OutputStream out;
+    private final WritePolicy policy;
+    private final @Nullable FileOutputStream out; // null for standard output
     private final boolean regular;
     private final SupplierWithException<Long, IOException> length;
 
@@ -32,36 +32,36 @@ public final class TargetStream extends OutputStream {
     private @Nullable SuppressRestartsException failure;
     private boolean closing;
 
-    TargetStream(Target target, OutputStream out, boolean regular, SupplierWithException<Long, IOException> length) {
-        this.target = target;
+    RetryingOutputStream(
+            WritePolicy policy,
+            @Nullable FileOutputStream out,
+            boolean regular,
+            SupplierWithException<Long, IOException> length) {
+        this.policy = policy;
         this.out = out;
         this.regular = regular;
         this.length = length;
     }
 
-    /** Has standard output written past {@code System.out}, which hides why a write has failed. */
+    /** From now on, writes to standard output bypass {@code System.out}, which hides why a write has failed. */
     public static void ownStandardOutput() {
         descriptor = new FileOutputStream(FileDescriptor.out);
     }
 
     /** Standard output, which closing this leaves open. */
-    public static TargetStream toStandardOutput(boolean live) {
-        FileOutputStream own = descriptor;
-        return new TargetStream(
-                new Target(STANDARD, live && own != null),
-                new StandardOutput(own),
-                STANDARD_FILE.isFile(),
-                STANDARD_FILE::length);
+    public static RetryingOutputStream toStandardOutput(boolean live) {
+        WritePolicy policy = new WritePolicy(STANDARD, live && descriptor != null);
+        return new RetryingOutputStream(policy, null, STANDARD_FILE.isFile(), STANDARD_FILE::length);
     }
 
     /** Replaces the content of a file, or adds to a device. */
-    static TargetStream to(Target target, String path) {
+    static RetryingOutputStream to(WritePolicy policy, String path) {
         boolean device = OutputFile.isDevice(Path.of(path));
         File file = new File(path);
         try {
-            return new TargetStream(target, new FileOutputStream(file, device), file.isFile(), file::length);
+            return new RetryingOutputStream(policy, new FileOutputStream(file, device), file.isFile(), file::length);
         } catch (IOException e) {
-            throw new WriteException(target.name(), e).fatal();
+            throw new WriteException(policy.name(), e).fatal();
         }
     }
 
@@ -77,22 +77,26 @@ public final class TargetStream extends OutputStream {
         }
         unwritten = count;
         try {
-            target.retry(() -> writeRest(bytes, from + count), this::mayPass);
+            policy.retry(() -> writeRest(bytes, from + count), this::mayPass);
         } catch (SuppressRestartsException e) {
             failure = e;
             throw e;
         } catch (InterruptedIOException e) {
-            failure = new WriteException(target.name(), e).fatal();
+            failure = new WriteException(policy.name(), e).fatal();
             throw e;
         }
     }
 
     /** A write that fails may have added some of its bytes, and only the file's length tells how many. */
     private void writeRest(byte[] bytes, int end) throws IOException {
-        boolean counting = target.live() && regular;
+        boolean counting = policy.live() && regular;
         long before = counting ? length.get() : 0;
         try {
-            out.write(bytes, end - unwritten, unwritten);
+            if (out == null) {
+                writeToStandardOutput(bytes, end - unwritten, unwritten);
+            } else {
+                out.write(bytes, end - unwritten, unwritten);
+            }
         } catch (IOException e) {
             if (counting) {
                 unwritten -= (int) Math.max(0, Math.min(unwritten, length.get() - before));
@@ -108,8 +112,8 @@ public final class TargetStream extends OutputStream {
 
     /** Waits until a file's bytes are on its disk. */
     public void force() throws IOException {
-        if (regular && out instanceof FileOutputStream file) {
-            target.once(() -> file.getChannel().force(false)); // after a failure the system may have dropped the bytes
+        if (regular && out != null) {
+            policy.once(() -> out.getChannel().force(false)); // after a failure the system may have dropped the bytes
         }
     }
 
@@ -124,34 +128,21 @@ public final class TargetStream extends OutputStream {
         IOUtils.closeQuietly(out);
     }
 
-    private static final class StandardOutput extends OutputStream {
-        private final @Nullable FileOutputStream own;
-
-        StandardOutput(@Nullable FileOutputStream own) {
-            this.own = own;
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int from, int count) throws IOException {
-            if (own == null) {
-                System.out.write(bytes, from, count);
-                if (System.out.checkError()) {
-                    throw new WriteException(STANDARD + " is closed or full");
-                }
-                return;
+    private static void writeToStandardOutput(byte[] bytes, int from, int count) throws IOException {
+        FileOutputStream own = descriptor;
+        if (own == null) {
+            System.out.write(bytes, from, count);
+            if (System.out.checkError()) {
+                throw new WriteException(STANDARD + " is closed or full");
             }
-            System.out.write(bytes, from, 0); // any write there erases the progress line
-            try {
-                own.write(bytes, from, count);
-            } catch (IOException e) {
-                boolean closed = String.valueOf(e.getMessage()).matches("Broken pipe|Bad file descriptor");
-                throw closed ? new WriteException(STANDARD + " is closed") : e;
-            }
+            return;
+        }
+        System.out.write(bytes, from, 0); // any write there erases the progress line
+        try {
+            own.write(bytes, from, count);
+        } catch (IOException e) {
+            boolean closed = String.valueOf(e.getMessage()).matches("Broken pipe|Bad file descriptor");
+            throw closed ? new WriteException(STANDARD + " is closed") : e;
         }
     }
 }
