@@ -4,7 +4,7 @@ import io.tributary.core.identity.IdentityTypes;
 import io.tributary.core.internal.ids.Changes;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdList;
-import io.tributary.core.internal.ids.Times;
+import io.tributary.core.internal.ids.TimeColumn;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class EdgeBatch<V> permits LongEdges, TextEdges {
     /** What {@link #time} returns for an entry without a time. */
-    public static final long NO_TIME = Times.NONE;
+    public static final long NO_TIME = TimeColumn.NONE;
 
     private static final List<Op> OPS_BY_CODE = List.of(Op.INSERT, Op.DELETE, Op.ERASE, Op.BLOCK, Op.UNBLOCK);
 

@@ -12,7 +12,7 @@ import io.tributary.job.file.ParquetWriter;
 import io.tributary.job.file.ReportFile;
 import io.tributary.job.file.RetryingOutputStream;
 import io.tributary.job.kafka.TopicOutput;
-import io.tributary.job.plan.Encoding;
+import io.tributary.job.plan.LineEncoding;
 import io.tributary.job.plan.Output;
 import io.tributary.job.plan.Place;
 import io.tributary.job.plan.Plan;
@@ -97,7 +97,7 @@ final class Writers<V> implements Results, AutoCloseable {
         plan.encodings(output, target).forEach(encoding -> encode(encoding, outlet));
     }
 
-    private <T> void encode(Encoding<T> encoding, Consumer<Line> outlet) {
+    private <T> void encode(LineEncoding<T> encoding, Consumer<Line> outlet) {
         Function<T, Line> encoder = encoding.encoders().get();
         listen(encoding.stream(), value -> outlet.accept(encoder.apply(value)));
     }

@@ -51,28 +51,30 @@ public enum Output {
     }
 
     /** The graph's streams that it is made of, each with the way in which it becomes lines. A page has no lines. */
-    public <V> List<Encoding<?>> encodings(GraphSpec<V> graph, Place target, TimeFormat times) {
+    public <V> List<LineEncoding<?>> encodings(GraphSpec<V> graph, Place target, TimeFormat times) {
         return switch (this) {
-            case ANSWERS -> List.of(Encoding.json(Outputs.<V>answers(), times, JsonLines::answer));
-            case MERGES -> List.of(Encoding.json(Outputs.<V>merges(), times, JsonLines::merge));
+            case ANSWERS -> List.of(LineEncoding.json(Outputs.<V>answers(), times, JsonLines::answer));
+            case MERGES -> List.of(LineEncoding.json(Outputs.<V>merges(), times, JsonLines::merge));
             case ASSIGNMENTS ->
-                List.of(Encoding.json(
+                List.of(LineEncoding.json(
                         Outputs.<V>assignments(),
                         times,
                         target.isTopic() ? JsonLines::assignmentRecord : JsonLines::assignment));
             case REJECTS ->
-                Stream.<Encoding<?>>of(
-                                graph.changing() ? Encoding.json(Outputs.<V>rejects(), times, JsonLines::reject) : null,
+                Stream.<LineEncoding<?>>of(
+                                graph.changing()
+                                        ? LineEncoding.json(Outputs.<V>rejects(), times, JsonLines::reject)
+                                        : null,
                                 EngineOptions.limits(graph).isEmpty()
                                         ? null
-                                        : Encoding.json(Outputs.<V>refusals(), times, JsonLines::refusal))
+                                        : LineEncoding.json(Outputs.<V>refusals(), times, JsonLines::refusal))
                         .filter(Objects::nonNull)
                         .toList();
             case COMPONENTS ->
                 List.of(
                         target.takesJson()
-                                ? Encoding.json(Outputs.<V>components(), times, JsonLines::component)
-                                : new Encoding<>(Outputs.<V>components(), () -> new ComponentsCsv()::row));
+                                ? LineEncoding.json(Outputs.<V>components(), times, JsonLines::component)
+                                : new LineEncoding<>(Outputs.<V>components(), () -> new ComponentsCsv()::row));
             case REPORT -> List.of();
         };
     }
@@ -81,7 +83,7 @@ public enum Output {
     Stream<OutputTag<?>> streams(GraphSpec<?> graph, Place target) {
         return kind == Kind.PAGE
                 ? Stream.of(Outputs.components(), Outputs.samples())
-                : encodings(graph, target, TimeFormat.MS).stream().map(Encoding::stream);
+                : encodings(graph, target, TimeFormat.MS).stream().map(LineEncoding::stream);
     }
 
     /** The line that goes before its others, if any. */

@@ -62,7 +62,7 @@ public record Plan<V>(
     }
 
     /** How one of its outputs becomes lines. */
-    public List<Encoding<?>> encodings(Output output, Place target) {
+    public List<LineEncoding<?>> encodings(Output output, Place target) {
         return output.encodings(graph, target, input.queryFormat().times());
     }
 

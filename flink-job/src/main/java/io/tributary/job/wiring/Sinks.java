@@ -11,7 +11,7 @@ import io.tributary.job.file.ReportFile;
 import io.tributary.job.file.ReportWriter;
 import io.tributary.job.host.Host;
 import io.tributary.job.kafka.TopicSink;
-import io.tributary.job.plan.Encoding;
+import io.tributary.job.plan.LineEncoding;
 import io.tributary.job.plan.Origin;
 import io.tributary.job.plan.Output;
 import io.tributary.job.plan.Place;
@@ -77,7 +77,7 @@ final class Sinks<V> {
         return Streams.union(lines);
     }
 
-    private <T> DataStream<Line> encode(Encoding<T> encoding) {
+    private <T> DataStream<Line> encode(LineEncoding<T> encoding) {
         String name = encoding.stream().getId();
         return graph.stream(encoding.stream())
                 .map(new Encode<>(encoding.encoders()), Types.POJO(Line.class))

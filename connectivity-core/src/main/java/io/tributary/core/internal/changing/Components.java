@@ -3,8 +3,8 @@ package io.tributary.core.internal.changing;
 import io.tributary.core.Stats;
 import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.columns.Column;
 import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.ids.IdStore;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -54,7 +54,7 @@ final class Components {
         this.workers = workers;
         this.ids = ids;
         this.walks = walks;
-        this.columns = new ColumnTable(Column.allOf(ids));
+        this.columns = new ColumnTable(ComponentColumn.allOf(ids));
     }
 
     void growTo(int vertices) {

@@ -4,12 +4,12 @@ import io.tributary.core.internal.Capacity;
 import java.util.Arrays;
 import java.util.List;
 
-/** Numbered rows in one array, each with a value for every {@link Column}. Without columns it holds and does nothing. */
+/** Numbered rows in one array, each with a value for every {@link ComponentColumn}. Without columns it holds and does nothing. */
 public final class ColumnTable {
     /** For the methods that also take a vertex: the row of a component that is that vertex alone, which is not stored. */
     public static final int LONE = 0;
 
-    private final Column[] columns;
+    private final ComponentColumn[] columns;
     private final int width;
     private final boolean narrow;
 
@@ -17,15 +17,15 @@ public final class ColumnTable {
     private int[] narrowValues = new int[0];
     private long[] values;
 
-    public ColumnTable(List<Column> columns) {
+    public ColumnTable(List<ComponentColumn> columns) {
         this(columns, new long[0]);
     }
 
     /** A table that takes over rows which lie end to end. Some column must not be narrow, unless there are no rows. */
-    public ColumnTable(List<Column> columns, long[] values) {
-        this.columns = columns.toArray(Column[]::new);
+    public ColumnTable(List<ComponentColumn> columns, long[] values) {
+        this.columns = columns.toArray(ComponentColumn[]::new);
         this.width = columns.size();
-        this.narrow = columns.stream().allMatch(Column::isNarrow);
+        this.narrow = columns.stream().allMatch(ComponentColumn::isNarrow);
         this.values = values;
     }
 

@@ -2,7 +2,7 @@ package io.tributary.core.internal.engine;
 
 import io.tributary.core.ChangeStats;
 import io.tributary.core.Stats;
-import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.joins.History;
@@ -68,7 +68,7 @@ public interface Engine {
     /** The size of a label's component. */
     int size(int label);
 
-    /** A value of a label's component, by its place in {@link Column#allOf}. */
+    /** A value of a label's component, by its place in {@link ComponentColumn#allOf}. */
     long column(int label, int column);
 
     /** Bulk-Query. An end that is negative, or gone, is connected only to an equal end. */

@@ -7,7 +7,7 @@ import io.tributary.core.internal.Pairs;
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexSet;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.engine.Engine;
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdTable;
@@ -78,7 +78,7 @@ public final class GrowingGraph implements Engine {
 
     /** Makes the followers that follow from the forest. */
     private void start(IntStream unsentVertices) {
-        List<Column> wanted = Column.allOf(table.store());
+        List<ComponentColumn> wanted = ComponentColumn.allOf(table.store());
         columns = wanted.isEmpty() ? null : new LabelColumns(wanted, sets);
         if (keepsAssignments) {
             VertexSet unsent = new VertexSet();

@@ -20,7 +20,7 @@ public final class Entries {
 
     private final IdList ends;
     private final BitSet declared = new BitSet(0);
-    private final Times times = new Times();
+    private final TimeColumn times = new TimeColumn();
     private final Changes changes = new Changes();
 
     /** In the order of their bytes. */
@@ -42,7 +42,7 @@ public final class Entries {
         return declared;
     }
 
-    public Times times() {
+    public TimeColumn times() {
         return times;
     }
 

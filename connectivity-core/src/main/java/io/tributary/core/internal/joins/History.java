@@ -2,7 +2,7 @@ package io.tributary.core.internal.joins;
 
 import io.tributary.core.internal.ids.Entries;
 import io.tributary.core.internal.ids.IdStore;
-import io.tributary.core.internal.ids.Times;
+import io.tributary.core.internal.ids.TimeColumn;
 import io.tributary.core.internal.joins.Timeline.Row;
 import io.tributary.core.internal.snapshot.SnapshotReader;
 import io.tributary.core.internal.snapshot.SnapshotWriter;
@@ -96,7 +96,7 @@ public final class History implements JoinFollower {
     }
 
     /**
-     * When two vertices were first connected or, for one vertex twice, when it appeared; {@link Times.NONE} if
+     * When two vertices were first connected or, for one vertex twice, when it appeared; {@link TimeColumn.NONE} if
      * never, or before all time.
      */
     public long since(int u, int v) {
@@ -104,7 +104,7 @@ public final class History implements JoinFollower {
             return timeline.firstTime(row -> row.vertices() > u);
         }
         int join = forest.connectingJoin(u, v);
-        return join < 0 ? Times.NONE : timeline.firstTime(row -> row.joins() > join);
+        return join < 0 ? TimeColumn.NONE : timeline.firstTime(row -> row.joins() > join);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package io.tributary.core.internal.joins;
 
 import io.tributary.core.internal.Capacity;
-import io.tributary.core.internal.columns.Column;
 import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.ids.IdStore;
 import java.util.Arrays;
 
@@ -38,7 +38,7 @@ public final class JoinForest {
 
     JoinForest(IdStore ids) {
         this.ids = ids;
-        this.columns = new ColumnTable(Column.allOf(ids));
+        this.columns = new ColumnTable(ComponentColumn.allOf(ids));
     }
 
     public int joins() {

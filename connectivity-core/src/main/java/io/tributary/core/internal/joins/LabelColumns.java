@@ -2,13 +2,13 @@ package io.tributary.core.internal.joins;
 
 import io.tributary.core.internal.Capacity;
 import io.tributary.core.internal.UnionFind;
-import io.tributary.core.internal.columns.Column;
 import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.columns.ComponentColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The {@linkplain Column columns} of components that only grow, by label. Only a component of several vertices has a row. */
+/** The {@linkplain ComponentColumn columns} of components that only grow, by label. Only a component of several vertices has a row. */
 public final class LabelColumns implements JoinFollower {
     private final ColumnTable table;
     private final IntArrayList freeRows = new IntArrayList();
@@ -16,7 +16,7 @@ public final class LabelColumns implements JoinFollower {
     private int lastRow;
 
     /** The columns of a forest, found by one pass over it. */
-    public LabelColumns(List<Column> columns, UnionFind sets) {
+    public LabelColumns(List<ComponentColumn> columns, UnionFind sets) {
         this(new ColumnTable(columns), new int[sets.vertices()], ColumnTable.LONE);
         for (int vertex = 0; vertex < sets.vertices(); vertex++) {
             if (sets.label(vertex) != vertex) {

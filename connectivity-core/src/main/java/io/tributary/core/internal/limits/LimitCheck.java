@@ -1,7 +1,7 @@
 package io.tributary.core.internal.limits;
 
 import io.tributary.core.identity.Limit;
-import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.engine.Engine;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
@@ -46,9 +46,9 @@ public final class LimitCheck {
     }
 
     /** For each limit, how much of it is taken up by the component of a label, or by an id that is no vertex as yet. */
-    List<Column> weights() {
+    List<ComponentColumn> weights() {
         return IntStream.range(0, most.length)
-                .<Column>mapToObj(limit ->
+                .<ComponentColumn>mapToObj(limit ->
                         label -> graph.label(label) == Engine.GONE ? weighAlone(label, limit) : weigh(label, limit))
                 .toList();
     }

@@ -3,8 +3,8 @@ package io.tributary.core.internal.shard;
 import io.tributary.core.internal.Linked;
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.columns.Column;
 import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.ids.IdTable;
 import io.tributary.core.internal.joins.Crossings;
 import io.tributary.core.internal.joins.LabelColumns;
@@ -39,7 +39,7 @@ final class OpenSets implements Sets {
     }
 
     /** Fills the forest, in which a root's cell is its size and not its row, and returns the weights. */
-    private static LabelColumns load(ShardState saved, List<Column> columns, UnionFind sets) {
+    private static LabelColumns load(ShardState saved, List<ComponentColumn> columns, UnionFind sets) {
         int[] cells = saved.cells();
         if (saved.rows().length == 0) {
             sets.load(cells);

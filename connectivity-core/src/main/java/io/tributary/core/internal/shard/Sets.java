@@ -1,7 +1,7 @@
 package io.tributary.core.internal.shard;
 
-import io.tributary.core.internal.columns.Column;
 import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.ids.IdStore;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,8 +29,9 @@ interface Sets {
     long bytesHeld();
 
     /** The columns of a weight: the size, which counts what vertices stand for, and then those of every graph. */
-    static List<Column> columns(IdStore ids) {
-        return Stream.concat(Stream.of(Column.SIZE), Column.allOf(ids).stream()).toList();
+    static List<ComponentColumn> columns(IdStore ids) {
+        return Stream.concat(Stream.of(ComponentColumn.SIZE), ComponentColumn.allOf(ids).stream())
+                .toList();
     }
 
     /** Points each vertex that is not a label straight at its label. */

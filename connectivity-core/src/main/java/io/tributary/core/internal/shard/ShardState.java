@@ -1,7 +1,7 @@
 package io.tributary.core.internal.shard;
 
-import io.tributary.core.internal.columns.Column;
 import io.tributary.core.internal.columns.ColumnTable;
+import io.tributary.core.internal.columns.ComponentColumn;
 import io.tributary.core.internal.growing.GrowingGraph;
 import io.tributary.core.internal.ids.IdStore;
 import io.tributary.core.internal.ids.IdTable;
@@ -59,7 +59,7 @@ public record ShardState(int[] cells, long[] rows, long[] counted, long edges, b
         if (rows.length > 0) {
             return new ShardState(cells, rows, counted, edges, true);
         }
-        List<Column> columns = Sets.columns(ids);
+        List<ComponentColumn> columns = Sets.columns(ids);
         int last = ColumnTable.LONE;
         for (int vertex = 0; vertex < cells.length; vertex++) {
             if (cells[vertex] < -1) {

@@ -7,7 +7,7 @@ import io.tributary.core.internal.TunedUnionFind;
 import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.VertexOrder;
 import io.tributary.core.internal.Workers;
-import io.tributary.core.internal.columns.Column;
+import io.tributary.core.internal.columns.ComponentColumn;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
@@ -19,7 +19,7 @@ class LabelColumnsTest {
     private static final int VERTICES = 60;
 
     /** A minimum, as a column that is no sum. */
-    private record Least(long[] values) implements Column {
+    private record Least(long[] values) implements ComponentColumn {
         @Override
         public long of(int vertex) {
             return values[vertex];
@@ -40,7 +40,7 @@ class LabelColumnsTest {
     void aSumAndAMinimumFollowEveryMergeAndAreFoundAgainFromTheForest(@ForAll long seed) {
         Random random = new Random(seed);
         long[] values = random.longs(VERTICES, -1000, 1000).toArray();
-        List<Column> columns = List.of(vertex -> values[vertex], new Least(values));
+        List<ComponentColumn> columns = List.of(vertex -> values[vertex], new Least(values));
         UnionFind sets = new TunedUnionFind(new Workers(1), VertexOrder.NATURAL);
         sets.growTo(VERTICES);
         LabelColumns followed = new LabelColumns(columns, sets);

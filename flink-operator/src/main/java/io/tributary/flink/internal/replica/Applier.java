@@ -54,7 +54,7 @@ final class Applier<V> implements Minibatcher.Target<V> {
                 graph.bulkChange(minibatch, this::leftOut);
             }
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, spec);
+            throw EngineFailures.tooLarge(e, spec);
         }
         gauges.recordMinibatch(graph, minibatch.size(), System.nanoTime() - start);
         if (leader) {

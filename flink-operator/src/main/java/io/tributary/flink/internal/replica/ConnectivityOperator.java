@@ -38,7 +38,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
         try {
             graph = state.takeGraph(spec, leader);
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, spec);
+            throw EngineFailures.tooLarge(e, spec);
         }
         if (!leader) {
             state.forgetListed();
@@ -105,7 +105,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
             try {
                 state.saveGraph(graph::snapshot, coverage.progress());
             } catch (GraphTooLargeException e) {
-                throw Failures.tooLarge(e, spec);
+                throw EngineFailures.tooLarge(e, spec);
             }
         }
     }

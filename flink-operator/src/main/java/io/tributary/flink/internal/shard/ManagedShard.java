@@ -9,7 +9,7 @@ import io.tributary.core.internal.spec.EngineOptions;
 import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.flink.internal.Metrics;
 import io.tributary.flink.internal.OperatorOptions;
-import io.tributary.flink.internal.replica.Failures;
+import io.tributary.flink.internal.replica.EngineFailures;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,7 +52,7 @@ final class ManagedShard<V> implements AutoCloseable {
         } catch (SnapshotException e) {
             throw new SuppressRestartsException(e);
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, spec);
+            throw EngineFailures.tooLarge(e, spec);
         }
         NEIGHBOURS.add(this);
         MetricGroup group = Metrics.group(operator);
@@ -79,7 +79,7 @@ final class ManagedShard<V> implements AutoCloseable {
         try {
             call.accept(shard);
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, spec);
+            throw EngineFailures.tooLarge(e, spec);
         }
         if (!sealed && shard.isSealed()) {
             LOG.info(
@@ -99,7 +99,7 @@ final class ManagedShard<V> implements AutoCloseable {
         try {
             return shard.snapshot();
         } catch (GraphTooLargeException e) {
-            throw Failures.tooLarge(e, spec);
+            throw EngineFailures.tooLarge(e, spec);
         }
     }
 

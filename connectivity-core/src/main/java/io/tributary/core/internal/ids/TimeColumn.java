@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** The times of a batch's entries. Its bytes are a count and that many i64. */
-public final class Times implements BatchColumn<Times> {
+public final class TimeColumn implements BatchColumn<TimeColumn> {
     /** The time of an entry that has none. */
     public static final long NONE = Long.MIN_VALUE;
 
@@ -31,7 +31,7 @@ public final class Times implements BatchColumn<Times> {
     }
 
     @Override
-    public void addAll(int at, Times other, int from, int to) {
+    public void addAll(int at, TimeColumn other, int from, int to) {
         for (int entry = from; entry < Math.min(to, other.size); entry++) {
             set(at + entry - from, other.times[entry]);
         }

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
  * since a restore can work it out again.
  */
 @FunctionalInterface
-public interface Column {
+public interface ComponentColumn {
     /** The number of vertices. */
-    Column SIZE = vertex -> 1;
+    ComponentColumn SIZE = vertex -> 1;
 
     /** The value of a component that is this vertex alone. Threads may ask at once. */
     long of(int vertex);
@@ -37,14 +37,14 @@ public interface Column {
     }
 
     /** The columns of every graph of these ids: how many ids it has of each type, by rank. */
-    static List<Column> allOf(IdStore ids) {
+    static List<ComponentColumn> allOf(IdStore ids) {
         return IntStream.range(0, ids.types())
-                .<Column>mapToObj(rank -> new TypeCount(ids, rank))
+                .<ComponentColumn>mapToObj(rank -> new TypeCount(ids, rank))
                 .toList();
     }
 
     /** How many ids of one type. */
-    record TypeCount(IdStore ids, int rank) implements Column {
+    record TypeCount(IdStore ids, int rank) implements ComponentColumn {
         @Override
         public long of(int vertex) {
             return ids.rank(vertex) == rank ? 1 : 0;

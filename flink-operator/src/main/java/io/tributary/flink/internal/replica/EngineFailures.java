@@ -9,8 +9,8 @@ import io.tributary.flink.internal.OperatorOptions;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /** The engine's failures, as Flink should see them. A restart would only run into the same wall, so none is tried. */
-public final class Failures {
-    private Failures() {}
+public final class EngineFailures {
+    private EngineFailures() {}
 
     public static SuppressRestartsException tooLarge(GraphTooLargeException cause, GraphSpec<?> spec) {
         String remedy;

@@ -16,12 +16,12 @@ import org.apache.flink.util.function.SerializableSupplier;
  * @param encoders makes an encoder for one thread
  * @param <T> the type of the values
  */
-public record Encoding<T>(OutputTag<T> stream, SerializableSupplier<Function<T, Line>> encoders) {
+public record LineEncoding<T>(OutputTag<T> stream, SerializableSupplier<Function<T, Line>> encoders) {
     /** One method of {@link JsonLines}. */
     interface Json<T> extends BiFunction<JsonLines, T, Line>, Serializable {}
 
-    static <T> Encoding<T> json(OutputTag<T> stream, TimeFormat times, Json<T> method) {
-        return new Encoding<>(stream, () -> {
+    static <T> LineEncoding<T> json(OutputTag<T> stream, TimeFormat times, Json<T> method) {
+        return new LineEncoding<>(stream, () -> {
             JsonLines json = new JsonLines(times);
             return value -> method.apply(json, value);
         });
