@@ -30,7 +30,7 @@ final class SnapshotFixtures {
 
     private SnapshotFixtures() {}
 
-    /** A stream of which the snapshots hold the first {@link #saved} part. TimeColumn start below zero, and some repeat. */
+    /** A stream of which the snapshots hold the first {@link #saved} part. Times start below zero, and some repeat. */
     static List<Entry> stream() {
         Random random = new Random(1);
         return IntStream.range(0, 240)

@@ -27,7 +27,7 @@ public final class RandomChanges<V> {
         this.keptLive = span / 2 + random.nextInt(2 * span);
     }
 
-    /** TimeColumn rise by one for each entry, and may be out of order by the span. */
+    /** Times rise by one for each entry, and may be out of order by the span. */
     public EdgeBatch<V> next(int size) {
         EdgeBatch<V> batch = ids.type().newBatch();
         for (int i = 0; i < size; i++, step++) {

@@ -96,7 +96,7 @@ public final class History implements JoinFollower {
     }
 
     /**
-     * When two vertices were first connected or, for one vertex twice, when it appeared; {@link TimeColumn.NONE} if
+     * When two vertices were first connected or, for one vertex twice, when it appeared; {@link TimeColumn#NONE} if
      * never, or before all time.
      */
     public long since(int u, int v) {
