@@ -5,6 +5,7 @@ import io.tributary.flink.ConnectedComponents;
 import io.tributary.flink.Edge;
 import io.tributary.flink.Query;
 import io.tributary.flink.TributaryTypes;
+import io.tributary.flink.internal.FlinkAdapter;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.functions.RichMapFunction;
@@ -14,7 +15,10 @@ import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Three graphs of three paths each, whose source fails once, after a checkpoint. It prints the counts of each. */
+/**
+ * Three graphs of three paths each, whose source fails once, after a checkpoint. It prints the counts of each, and then runs
+ * the {@link UnalignedJob}.
+ */
 public final class FailingJob extends RichMapFunction<Long, Edge<Long>> implements CheckpointListener {
     static final int EDGES = 30_000;
 
@@ -45,7 +49,11 @@ public final class FailingJob extends RichMapFunction<Long, Edge<Long>> implemen
                         .answers()
                         .filter(answer -> print(name + " " + ((Answer.Counts<Long>) answer).stats())));
         print("on " + EnvironmentInformation.getVersion().replaceFirst("\\.\\d+$", ""));
+        print("bounded " + FlinkAdapter.isBounded(edges));
         env.execute();
+        config.removeKey("execution.checkpointing.interval");
+        config.setString("restart-strategy.type", "none");
+        UnalignedJob.run(config);
         System.exit(0);
     }
 

@@ -4,6 +4,7 @@ import io.tributary.flink.sql.ComponentTables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.streaming.api.graph.StreamNode;
 import org.apache.flink.table.api.EnvironmentSettings;
 import org.apache.flink.table.api.TableResult;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
@@ -24,16 +27,18 @@ import org.apache.flink.types.RowKind;
 /**
  * Runs a script, as Flink's SQL client would, and prints a line for each query and each failure: the final rows in order, the
  * plan, or the messages. Beside SQL it knows {@code LINK table}, for the Table API, {@code KINDS query}, which counts
- * the rows of a changelog by kind, {@code AWAIT} and {@code STOP WHEN file}.
+ * the rows of a changelog by kind, {@code STEPS query}, which gives the uids and chains of its job, {@code AWAIT}
+ * and {@code STOP WHEN file}.
  */
 public final class SqlClient {
+    private final StreamExecutionEnvironment env;
     private final StreamTableEnvironment tables;
     private JobClient job;
 
     private SqlClient(Configuration config) {
+        env = StreamExecutionEnvironment.getExecutionEnvironment(config);
         tables = StreamTableEnvironment.create(
-                StreamExecutionEnvironment.getExecutionEnvironment(config),
-                EnvironmentSettings.newInstance().withConfiguration(config).build());
+                env, EnvironmentSettings.newInstance().withConfiguration(config).build());
     }
 
     public static void main(String[] args) throws Exception {
@@ -77,6 +82,13 @@ public final class SqlClient {
                     .collect()
                     .forEachRemaining(row -> kinds.merge(row.getKind().shortString(), 1, Integer::sum));
             System.out.println(kinds);
+        } else if (statement.startsWith("STEPS ")) {
+            tables.toChangelogStream(tables.sqlQuery(statement.substring(6))).print();
+            StreamGraph graph = env.getStreamGraph();
+            System.out.println(graph.getStreamNodes().stream()
+                            .map(StreamNode::getTransformationUID)
+                            .toList() + " "
+                    + Arrays.toString(graph.getJobGraph().getVerticesAsArray()));
         } else if (statement.startsWith("STOP WHEN ")) {
             Path signal = Path.of(statement.substring(10));
             while (!Files.exists(signal) && !job.getJobStatus().get().isTerminalState()) {

@@ -20,7 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The operator and the SQL jar on each promised version of Flink, with a restore. The profile {@code versions} names them all. */
+/**
+ * The operator and the SQL jar on each promised version of Flink, with a restore, and with each method of {@code FlinkAdapter}.
+ * The profile {@code versions} names them all.
+ */
 @Tag("slow")
 class VersionsIT {
     @TempDir
@@ -32,16 +35,31 @@ class VersionsIT {
 
     @ParameterizedTest
     @MethodSource("versions")
-    void theOperatorSurvivesAFailure(String version) throws Exception {
+    void theOperatorSurvivesAFailureAndDeclinesAnUnalignedSavepoint(String version) throws Exception {
         List<Path> ours = List.of(
                 StockFlink.jarOf(ConnectedComponents.class),
                 StockFlink.jarOf(Connectivity.class),
                 StockFlink.jarOf(HashCommon.class));
-        try (Program job = StockFlink.of(version).start(folder, FailingJob.class, ours)) {
+        StockFlink withoutTables = new StockFlink(StockFlink.of(version).jars().stream()
+                .filter(jar -> !jar.getFileName().toString().startsWith("flink-table"))
+                .toList());
+        try (Program job = withoutTables.start(folder, FailingJob.class, ours)) {
             String stats = new Stats(FailingJob.EDGES + 3, FailingJob.EDGES, 3, FailingJob.EDGES / 3 + 1).toString();
             assertThat(job.assertEnds(0).out().lines().distinct())
                     .containsExactlyInAnyOrder(
-                            "on " + version, "restored", "replicas " + stats, "shards " + stats, "changes " + stats);
+                            "on " + version,
+                            "restored",
+                            "replicas " + stats,
+                            "shards " + stats,
+                            "changes " + stats,
+                            "bounded true",
+                            "bounded false",
+                            "renamed 20001",
+                            "declined true",
+                            "stopped");
+            assertThat(job.err())
+                    .as("the warning, from the one job without an interval")
+                    .containsOnlyOnce("Flink does not align the savepoints");
         }
     }
 
@@ -51,8 +69,34 @@ class VersionsIT {
         stopAndResume(StockFlink.of(version), "");
     }
 
+    @ParameterizedTest
+    @MethodSource("versions")
+    void thePlannerTellsOfUpdatesAndKeysAndItsOperatorsGetOurUids(String version) throws Exception {
+        String upserts = """
+            'edges.connector' = 'upsert-kafka', 'edges.topic' = 'unread', 'edges.properties.bootstrap.servers' = '%s',
+            'edges.key.format' = 'json', 'edges.value.format' = 'json', 'edges.value.fields-include' = 'EXCEPT_KEY'
+            """.formatted(Kafka.BROKER.servers());
+        String script = SqlIT.table("inserts", "BIGINT", "'name' = 'a', 'edges.connector' = 'datagen'")
+                + SqlIT.table("keyed", "STRING", "'name' = 'b', 'edge-key' = 'id', " + upserts)
+                + SqlIT.table("keyless", "STRING", upserts)
+                + "STEPS SELECT * FROM inserts;\nSTEPS SELECT * FROM keyed;\nSTEPS SELECT * FROM keyless;\n";
+        try (Program sql = StockFlink.of(version).sql(folder, script)) {
+            assertThat(sql.assertEnds(0).out().lines())
+                    .satisfiesExactly(
+                            inserts -> assertThat(inserts)
+                                    .contains("tributary/a/edges/source/1", "-> a rows -> a edges")
+                                    .doesNotContain("a pairs"),
+                            keyed -> assertThat(keyed)
+                                    .contains("tributary/b/edges/source/1", "tributary/b/edges/ChangelogNormalize/1")
+                                    .doesNotContain("b edges"),
+                            keyless -> assertThat(keyless)
+                                    .startsWith("FAILED")
+                                    .contains("These edges need a primary key"));
+        }
+    }
+
     @Test
-    void soItDoesFromTheLibOfACluster() throws Exception {
+    void aTableAlsoResumesFromTheLibOfACluster() throws Exception {
         StockFlink flink = StockFlink.of("2.2");
         List<Path> lib = Stream.concat(flink.jars().stream(), Stream.of(StockFlink.SQL_JAR))
                 .toList();
