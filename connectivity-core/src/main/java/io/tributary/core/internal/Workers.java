@@ -26,16 +26,11 @@ public final class Workers implements AutoCloseable {
 
     /** Threads start on first need; a count of one starts none. */
     public Workers(int threads) {
-        this.threads = checkThreads(threads);
-        this.pool = threads == 1 ? null : new ForkJoinPool(threads, Workers::newThread, null, false);
-    }
-
-    /** Returns {@code threads} if a pool of that size can be made. */
-    public static int checkThreads(int threads) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new IllegalArgumentException("threads is " + threads + "; use 1 to " + MAX_THREADS);
         }
-        return threads;
+        this.threads = threads;
+        this.pool = threads == 1 ? null : new ForkJoinPool(threads, Workers::newThread, null, false);
     }
 
     private static ForkJoinWorkerThread newThread(ForkJoinPool pool) {

@@ -37,11 +37,7 @@ final class Assignments {
     }
 
     void growTo(int vertices) {
-        int known = labels.length;
-        if (vertices > known) {
-            labels = Arrays.copyOf(labels, Capacity.grow(known, vertices));
-            Arrays.fill(labels, known, labels.length, Engine.GONE);
-        }
+        labels = Capacity.ensure(labels, vertices, Engine.GONE);
     }
 
     /** Starts on a graph that was loaded: with the vertices that were unsent then, or with all if it kept none. */

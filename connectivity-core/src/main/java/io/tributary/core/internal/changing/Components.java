@@ -10,7 +10,6 @@ import io.tributary.core.internal.ids.IdStore;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -58,10 +57,7 @@ final class Components {
     }
 
     void growTo(int vertices) {
-        if (vertices > nodeOf.length) {
-            nodeOf = Arrays.copyOf(nodeOf, Capacity.grow(nodeOf.length, vertices));
-        }
-        Arrays.fill(nodeOf, numbered, vertices, NONE);
+        nodeOf = Capacity.ensure(nodeOf, vertices, NONE);
         numbered = vertices;
     }
 
@@ -187,9 +183,7 @@ final class Components {
 
     /** A root without vertices. */
     int newRoot() {
-        if (2 * nodeCount == nodes.length) {
-            nodes = Arrays.copyOf(nodes, Capacity.grow(nodes.length, 2L * nodeCount + 2) & ~1);
-        }
+        nodes = Capacity.ensure(nodes, 2L * nodeCount + 2, 0);
         nodes[2 * nodeCount] = ~0;
         columns.clear(nodeCount);
         return nodeCount++;

@@ -1,7 +1,6 @@
 package io.tributary.core.internal.changing;
 
 import io.tributary.core.internal.Capacity;
-import java.util.Arrays;
 
 /** A binary heap of holds by time, in primitive arrays. */
 final class Expiry {
@@ -19,9 +18,7 @@ final class Expiry {
     }
 
     void add(long time, long hold) {
-        if (2 * size == heap.length) {
-            heap = Arrays.copyOf(heap, Capacity.grow(heap.length, 2L * size + 2) & ~1);
-        }
+        heap = Capacity.ensure(heap, 2L * size + 2);
         int place = size++;
         for (; place > 0 && heap[2 * ((place - 1) >> 1)] > time; place = (place - 1) >> 1) {
             move((place - 1) >> 1, place);

@@ -34,11 +34,7 @@ final class KeyedHolds {
     }
 
     void growTo(int keyCount) {
-        int known = firstOfKey.length;
-        if (keyCount > known) {
-            firstOfKey = Arrays.copyOf(firstOfKey, Capacity.grow(known, keyCount));
-            Arrays.fill(firstOfKey, known, firstOfKey.length, NONE);
-        }
+        firstOfKey = Capacity.ensure(firstOfKey, keyCount, NONE);
     }
 
     int size() {

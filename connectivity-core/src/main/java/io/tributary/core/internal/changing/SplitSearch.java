@@ -160,9 +160,7 @@ final class SplitSearch {
     }
 
     private int visit(int vertex, int search) {
-        if (3 * visitCount == visits.length) {
-            visits = Arrays.copyOf(visits, Capacity.grow(visits.length, visits.length + 3L) / 3 * 3);
-        }
+        visits = Capacity.ensure(visits, 3L * visitCount + 3, 0);
         marks[vertex] = firstMark + search;
         visits[3 * visitCount] = vertex;
         visits[3 * visitCount + 1] = NOTHING;

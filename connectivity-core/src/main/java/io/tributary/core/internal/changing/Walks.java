@@ -21,9 +21,7 @@ final class Walks {
     }
 
     void growTo(int vertices) {
-        if (vertices > marks.length) {
-            marks = Arrays.copyOf(marks, Capacity.grow(marks.length, vertices));
-        }
+        marks = Capacity.ensure(marks, vertices, 0);
     }
 
     /** Returns the first of that many marks, each greater than any that a vertex has. */

@@ -1,7 +1,6 @@
 package io.tributary.core.internal.columns;
 
 import io.tributary.core.internal.Capacity;
-import java.util.Arrays;
 import java.util.List;
 
 /** Numbered rows in one array, each with a value for every {@link ComponentColumn}. Without columns it holds and does nothing. */
@@ -35,12 +34,8 @@ public final class ColumnTable {
 
     /** Makes room for a row, and gives it the values of no vertices. */
     public void clear(int row) {
-        long end = (row + 1L) * width;
-        if (narrow && end > narrowValues.length) {
-            narrowValues = Arrays.copyOf(narrowValues, Capacity.grow(narrowValues.length, end));
-        } else if (!narrow && end > values.length) {
-            values = Arrays.copyOf(values, Capacity.grow(values.length, end));
-        }
+        narrowValues = Capacity.ensure(narrowValues, narrow ? (row + 1L) * width : 0, 0);
+        values = Capacity.ensure(values, narrow ? 0 : (row + 1L) * width);
         for (int column = 0; column < width; column++) {
             set(row, column, columns[column].empty());
         }

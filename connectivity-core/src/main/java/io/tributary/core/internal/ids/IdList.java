@@ -222,9 +222,7 @@ public final class IdList {
     }
 
     private void reserve(int more) {
-        if (more > words.length - size) {
-            words = Arrays.copyOf(words, Capacity.grow(words.length, (long) size + more));
-        }
+        words = Capacity.ensure(words, (long) size + more);
     }
 
     private void reserveSpill(int more) {

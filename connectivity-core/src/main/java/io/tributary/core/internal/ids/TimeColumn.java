@@ -21,9 +21,7 @@ public final class TimeColumn implements BatchColumn<TimeColumn> {
 
     public void set(int entry, long time) {
         if (entry >= size) {
-            if (entry >= times.length) {
-                times = Arrays.copyOf(times, Capacity.grow(times.length, entry + 1L));
-            }
+            times = Capacity.ensure(times, entry + 1L);
             Arrays.fill(times, size, entry, NONE);
             size = entry + 1;
         }

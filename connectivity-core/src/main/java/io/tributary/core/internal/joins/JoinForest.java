@@ -51,13 +51,8 @@ public final class JoinForest {
     }
 
     void growTo(int vertices) {
-        int length = lost.length;
-        if (vertices > length) {
-            lost = Arrays.copyOf(lost, Capacity.grow(length, vertices));
-            lastWon = Arrays.copyOf(lastWon, lost.length);
-            Arrays.fill(lost, length, lost.length, NEVER);
-            Arrays.fill(lastWon, length, lost.length, NONE);
-        }
+        lost = Capacity.ensure(lost, vertices, NEVER);
+        lastWon = Capacity.ensure(lastWon, vertices, NONE);
     }
 
     /** Joins the trees of two vertices that are apart, and returns the size of the result. A tie goes to {@code v}. */

@@ -5,7 +5,6 @@ import io.tributary.core.internal.UnionFind;
 import io.tributary.core.internal.columns.ColumnTable;
 import io.tributary.core.internal.columns.ComponentColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The {@linkplain ComponentColumn columns} of components that only grow, by label. Only a component of several vertices has a row. */
@@ -33,9 +32,7 @@ public final class LabelColumns implements JoinFollower {
     }
 
     public void growTo(int vertices) {
-        if (vertices > rowOf.length) {
-            rowOf = Arrays.copyOf(rowOf, Capacity.grow(rowOf.length, vertices));
-        }
+        rowOf = Capacity.ensure(rowOf, vertices, ColumnTable.LONE);
     }
 
     public ColumnTable table() {

@@ -72,9 +72,7 @@ public final class Rings implements JoinFollower {
     }
 
     private void grow() {
-        if (sets.vertices() > next.length) {
-            next = Arrays.copyOf(next, Capacity.grow(next.length, sets.vertices()));
-        }
+        next = Capacity.ensure(next, sets.vertices(), 0);
         for (; vertices < sets.vertices(); vertices++) {
             next[vertices] = vertices;
         }

@@ -53,16 +53,8 @@ public final class SpanningForest implements JoinFollower {
 
     @Override
     public void follow(Joins joins) {
-        growTo(joins.vertices());
+        next = Capacity.ensure(next, joins.vertices(), ROOT);
         linkAll(joins.links());
-    }
-
-    private void growTo(int vertices) {
-        int length = next.length;
-        if (vertices > length) {
-            next = Arrays.copyOf(next, Capacity.grow(length, vertices));
-            Arrays.fill(next, length, next.length, ROOT);
-        }
     }
 
     /** Adds edges that each join two trees. The first steps from a block of ends are loaded together, so that their misses overlap. */

@@ -88,9 +88,7 @@ final class Ends {
     }
 
     private void reserve(int count) {
-        if (count > weights.length) {
-            weights = Arrays.copyOf(weights, Capacity.grow(weights.length, count));
-        }
+        weights = Capacity.ensure(weights, count);
         used = Math.max(used, count);
     }
 }
