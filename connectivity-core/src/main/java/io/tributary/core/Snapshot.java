@@ -117,7 +117,7 @@ public final class Snapshot {
     }
 
     SnapshotReader reader() {
-        return new SnapshotReader(pages);
+        return SnapshotReader.of(pages);
     }
 
     /** A reader for a graph with these ids. It throws {@link SnapshotException} if the saved graph has others. */

@@ -11,29 +11,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Reads what a {@link SnapshotWriter} wrote. A section that is not there is empty. */
-public final class SnapshotReader {
+/** Reads the pages of a {@link SnapshotWriter}, and holds their manifest. A section that is not there is empty. */
+public record SnapshotReader(
+        List<Supplier<Page>> pages, boolean isText, int flags, int vertices, long total, int items) {
     /** The flag of a graph that changes. */
     public static final int CHANGING = 8;
 
     /** The flag of a shard that is more than a growing graph. */
     public static final int SHARD = 32;
 
-    private final List<Supplier<Page>> pages;
-    private final boolean text;
-    private final int flags;
-    private final int vertices;
-    private final long total;
-    private final int items;
-
-    public SnapshotReader(List<Supplier<Page>> pages) {
-        ByteBuffer manifest = pages.get(SnapshotWriter.MANIFEST).get().open();
-        this.pages = pages;
-        this.text = manifest.get() == 1;
-        this.flags = manifest.get();
-        this.vertices = manifest.getInt();
-        this.total = manifest.getLong();
-        this.items = manifest.getInt();
+    public static SnapshotReader of(List<Supplier<Page>> pages) {
+        ByteBuffer in = pages.get(SnapshotWriter.MANIFEST).get().open();
+        return new SnapshotReader(pages, in.get() == 1, in.get(), in.getInt(), in.getLong(), in.getInt());
     }
 
     /** Refuses a snapshot that does not fit, with the rest of a sentence about "the saved graph". */
@@ -43,24 +32,8 @@ public final class SnapshotReader {
         }
     }
 
-    public boolean isText() {
-        return text;
-    }
-
     public boolean has(int flag) {
         return (flags & flag) != 0;
-    }
-
-    public int vertices() {
-        return vertices;
-    }
-
-    public long total() {
-        return total;
-    }
-
-    public int items() {
-        return items;
     }
 
     /** Fills an empty table with the vertices. */
