@@ -31,7 +31,7 @@ public record FilesSource<T>(String name, String id, List<SourceFile> files, Int
 
     @Override
     public SimpleVersionedSerializer<FilesSplit> getSplitSerializer() {
-        return new FilesSplit.Serializer();
+        return FilesSplit.SERIALIZER;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.tributary.job.file;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
+import io.tributary.kafka.internal.split.VersionedSerializer;
 import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
@@ -13,33 +12,18 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * @param records how many of its records, good or bad, have been sent on
  */
 public record FilesSplit(int file, long records) implements SourceSplit {
+    /** Version 1: the two numbers, big-endian. */
+    public static final SimpleVersionedSerializer<FilesSplit> SERIALIZER = new VersionedSerializer<>(
+            "a file's bookmark",
+            1,
+            (split, out) -> {
+                out.writeInt(split.file);
+                out.writeLong(split.records);
+            },
+            (version, in) -> new FilesSplit(in.readInt(), in.readLong()));
+
     @Override
     public String splitId() {
         return "files";
-    }
-
-    /** Version 1: the two numbers, big-endian. */
-    public static final class Serializer implements SimpleVersionedSerializer<FilesSplit> {
-        @Override
-        public int getVersion() {
-            return 1;
-        }
-
-        @Override
-        public byte[] serialize(FilesSplit split) {
-            return ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
-                    .putInt(split.file)
-                    .putLong(split.records)
-                    .array();
-        }
-
-        @Override
-        public FilesSplit deserialize(int version, byte[] bytes) throws IOException {
-            if (version != getVersion()) {
-                throw new IOException("a file's bookmark has format version " + version + "; use a newer release");
-            }
-            ByteBuffer in = ByteBuffer.wrap(bytes);
-            return new FilesSplit(in.getInt(), in.getLong());
-        }
     }
 }

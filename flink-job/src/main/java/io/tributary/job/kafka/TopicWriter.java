@@ -43,7 +43,7 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
                 .getListState(new ListStateDescriptor<>("writer_raw_states", BytePrimitiveArraySerializer.INSTANCE));
         List<TransactionPool> handed = new ArrayList<>();
         for (byte[] saved : state.get()) {
-            handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(new TransactionPool.Serializer(), saved));
+            handed.add(SimpleVersionedSerialization.readVersionAndDeSerialize(TransactionPool.SERIALIZER, saved));
         }
         long restored = context.getRestoredCheckpointId().orElse(0);
         pools = new TransactionPools(sink, getRuntimeContext().getTaskInfo(), restored, handed);
@@ -88,7 +88,7 @@ final class TopicWriter extends AbstractStreamOperator<Void> implements OneInput
     public void snapshotState(StateSnapshotContext context) throws Exception {
         state.clear();
         for (TransactionPool pool : pools.snapshot(sender.precommit(context.getCheckpointId()))) {
-            state.add(SimpleVersionedSerialization.writeVersionAndSerialize(new TransactionPool.Serializer(), pool));
+            state.add(SimpleVersionedSerialization.writeVersionAndSerialize(TransactionPool.SERIALIZER, pool));
         }
     }
 

@@ -102,9 +102,9 @@ public record SourceMigration(List<Origin> edges, boolean bounded, boolean needs
             return finished(origin);
         }
         if (origin instanceof Origin.Topic) {
-            return OrderedSplit.ofTopic(origin.place().topic(), source.splits(new TopicSplit.Serializer()));
+            return OrderedSplit.ofTopic(origin.place().topic(), source.splits(TopicSplit.SERIALIZER));
         }
-        List<FilesSplit> splits = source.splits(new FilesSplit.Serializer());
+        List<FilesSplit> splits = source.splits(FilesSplit.SERIALIZER);
         return ofFiles(origin, splits.isEmpty() ? new FilesSplit(0, 0) : splits.get(0));
     }
 
@@ -119,6 +119,6 @@ public record SourceMigration(List<Origin> edges, boolean bounded, boolean needs
     }
 
     private static OrderedSplit ofFiles(Origin origin, FilesSplit split) {
-        return OrderedSplit.of(origin.id(), new FilesSplit.Serializer(), List.of(split));
+        return OrderedSplit.of(origin.id(), FilesSplit.SERIALIZER, List.of(split));
     }
 }

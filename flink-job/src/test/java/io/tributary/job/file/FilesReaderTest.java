@@ -25,6 +25,7 @@ import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceOutput;
 import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.metrics.groups.UnregisteredMetricsGroup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +53,7 @@ class FilesReaderTest {
                 new FilesSource<>("parts", "id", SourceFile.list(folder.toString()), intake, BadRecords.KEEP);
 
         Kept<Parsed<EdgeBlock<Long>, Line>> output = new Kept<>();
-        FilesSplit.Serializer serializer = new FilesSplit.Serializer();
+        SimpleVersionedSerializer<FilesSplit> serializer = FilesSplit.SERIALIZER;
         byte[] saved = serializer.serialize(new FilesSplit(0, 0));
         InputStatus status = InputStatus.MORE_AVAILABLE;
         while (status != InputStatus.END_OF_INPUT) {

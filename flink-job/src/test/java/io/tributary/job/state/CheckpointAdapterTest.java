@@ -28,7 +28,7 @@ class CheckpointAdapterTest {
     void aTopicsSourceHasTheOffsetsThatWereRead(String fixture) throws IOException {
         SavedOperator source = operators(fixture).get("tributary/edges/kafka:" + fixture + "-edges");
         assertThat(source.finished()).isFalse();
-        assertThat(source.splits(new TopicSplit.Serializer()).stream()
+        assertThat(source.splits(TopicSplit.SERIALIZER).stream()
                         .filter(split -> split.offset() > 0)
                         .collect(Collectors.toMap(split -> split.partition().partition(), TopicSplit::offset)))
                 .isEqualTo(Map.of(0, 1L, 1, 1L));
@@ -38,8 +38,7 @@ class CheckpointAdapterTest {
     @Test
     void aFilesSourceHasItsPositionUntilItIsFinished() throws IOException {
         String uid = "tributary/edges/file:27-793058c6";
-        assertThat(operators("v1-text").get(uid).splits(new FilesSplit.Serializer()))
-                .containsExactly(new FilesSplit(1, 0));
+        assertThat(operators("v1-text").get(uid).splits(FilesSplit.SERIALIZER)).containsExactly(new FilesSplit(1, 0));
         assertThat(operators("v1-text").get(uid).finished()).isFalse();
         assertThat(operators("v1-int64-event-time-killed").get(uid).finished()).isTrue();
     }

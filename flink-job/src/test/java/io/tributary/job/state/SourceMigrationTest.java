@@ -55,7 +55,7 @@ class SourceMigrationTest {
                     saved.add(operator(
                             uid,
                             finished,
-                            versioned(new FilesSplit.Serializer(), finished || unbegun ? List.of() : List.of(at))));
+                            versioned(FilesSplit.SERIALIZER, finished || unbegun ? List.of() : List.of(at))));
                     expected.put(origin.id(), List.of(finished ? new FilesSplit(count, 0) : at));
                 } else {
                     List<TopicSplit> partitions = partitions(origin.place().topic());
@@ -63,7 +63,7 @@ class SourceMigrationTest {
                             .filter(split -> split.offset() >= 0)
                             .toList());
                     Collections.shuffle(begun, random);
-                    saved.add(operator(uid, false, versioned(new TopicSplit.Serializer(), begun)));
+                    saved.add(operator(uid, false, versioned(TopicSplit.SERIALIZER, begun)));
                     expected.put(origin.place().topic(), partitions);
                 }
             }
@@ -193,7 +193,7 @@ class SourceMigrationTest {
         Map<String, List<?>> positions = new LinkedHashMap<>();
         for (OrderedSplit part : order.start()) {
             SimpleVersionedSerializer<?> serializer =
-                    part.splitId().startsWith("topic") ? new TopicSplit.Serializer() : new FilesSplit.Serializer();
+                    part.splitId().startsWith("topic") ? TopicSplit.SERIALIZER : FilesSplit.SERIALIZER;
             positions.put(
                     part.splitId(),
                     SimpleVersionedSerialization.readVersionAndDeserializeList(

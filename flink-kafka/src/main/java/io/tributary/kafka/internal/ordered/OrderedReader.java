@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The reader of an {@link OrderedSource}. It parses on the task's thread, while another fetches what comes next. */
 final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, OrderedSplit> {
-    private static final TopicSplit.Serializer SPLITS = new TopicSplit.Serializer();
     private static final long CLOSE_SECONDS = 30;
 
     private final Map<String, FinitePart<?>> finite = new LinkedHashMap<>();
@@ -103,7 +102,7 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, OrderedSpl
             if (files != null) {
                 files.restore(position);
             } else if (topic != null) {
-                position.read(SPLITS).forEach(topic::reached);
+                position.read(TopicSplit.SERIALIZER).forEach(topic::reached);
             } else {
                 throw KafkaProblem.mistake("the saved state does not fit this run: it has read " + position.splitId()
                                 + ", which this run lacks")
@@ -160,7 +159,7 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, OrderedSpl
         topics.forEach((name, part) -> {
             List<TopicSplit> splits = List.copyOf(part.sent.values());
             part.exchange.saved(checkpointId, splits);
-            positions.add(OrderedSplit.of(name, SPLITS, splits));
+            positions.add(OrderedSplit.of(name, TopicSplit.SERIALIZER, splits));
         });
         return positions;
     }

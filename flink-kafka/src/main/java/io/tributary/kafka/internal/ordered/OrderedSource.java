@@ -85,7 +85,7 @@ public record OrderedSource<T, R>(List<Finite<T, R>> finite, List<Topic<T, R>> t
 
     @Override
     public SimpleVersionedSerializer<OrderedSplit> getSplitSerializer() {
-        return new OrderedSplit.Serializer();
+        return OrderedSplit.SERIALIZER;
     }
 
     @Override

@@ -2,8 +2,7 @@ package io.tributary.kafka.internal.ordered;
 
 import io.tributary.kafka.internal.client.KafkaProblem;
 import io.tributary.kafka.internal.split.TopicSplit;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
+import io.tributary.kafka.internal.split.VersionedSerializer;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
@@ -26,6 +25,16 @@ import org.apache.kafka.common.TopicPartition;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record OrderedSplit(String splitId, byte[] splits) implements SourceSplit, Serializable {
+    /** Version 1: the id in {@link DataOutput}'s encoding, and then the splits. */
+    static final SimpleVersionedSerializer<OrderedSplit> SERIALIZER = new VersionedSerializer<>(
+            "a source's position",
+            1,
+            (position, out) -> {
+                out.writeUTF(position.splitId);
+                out.write(position.splits);
+            },
+            (version, in) -> new OrderedSplit(in.readUTF(), new DataInputViewStream(in).readAllBytes()));
+
     /** The position of a topic, from that of each of its partitions that has been begun. */
     public static OrderedSplit ofTopic(String topic, List<TopicSplit> begun) {
         List<TopicSplit> all = new ArrayList<>();
@@ -37,7 +46,7 @@ public record OrderedSplit(String splitId, byte[] splits) implements SourceSplit
             }
             all.add(split);
         }
-        return of(topic, new TopicSplit.Serializer(), all);
+        return of(topic, TopicSplit.SERIALIZER, all);
     }
 
     /** The position of a part with these splits. */
@@ -57,31 +66,6 @@ public record OrderedSplit(String splitId, byte[] splits) implements SourceSplit
                     serializer, new DataInputDeserializer(splits));
         } catch (IOException e) {
             throw KafkaProblem.fatal(e);
-        }
-    }
-
-    /** Version 1: the id in {@link DataOutput}'s encoding, and then the splits. */
-    static final class Serializer implements SimpleVersionedSerializer<OrderedSplit> {
-        @Override
-        public int getVersion() {
-            return 1;
-        }
-
-        @Override
-        public byte[] serialize(OrderedSplit position) throws IOException {
-            DataOutputSerializer out = new DataOutputSerializer(64);
-            out.writeUTF(position.splitId);
-            out.write(position.splits);
-            return out.getCopyOfBuffer();
-        }
-
-        @Override
-        public OrderedSplit deserialize(int version, byte[] bytes) throws IOException {
-            if (version != getVersion()) {
-                throw new IOException("a source's position has version " + version + "; use a newer release");
-            }
-            DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-            return new OrderedSplit(in.readUTF(), in.readAllBytes());
         }
     }
 }

@@ -51,11 +51,11 @@ public record TopicSource<T, R>(Subscription subscription, TopicFormat<T, R> for
 
     @Override
     public SimpleVersionedSerializer<TopicSplit> getSplitSerializer() {
-        return new TopicSplit.Serializer();
+        return TopicSplit.SERIALIZER;
     }
 
     @Override
     public SimpleVersionedSerializer<TopicEnumeratorState> getEnumeratorCheckpointSerializer() {
-        return new TopicEnumeratorState.Serializer();
+        return TopicEnumeratorState.SERIALIZER;
     }
 }

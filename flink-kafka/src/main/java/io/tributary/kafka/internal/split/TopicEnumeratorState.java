@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.core.io.SimpleVersionedSerialization;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
 
 /**
  * The state of a {@link TopicEnumerator}.
@@ -18,9 +18,6 @@ import org.apache.flink.core.memory.DataOutputSerializer;
  * @param unassigned those that no reader has yet
  */
 public record TopicEnumeratorState(int partitions, boolean bounded, List<TopicSplit> unassigned) {
-    /** The state before the first look. */
-    public static final TopicEnumeratorState NOTHING = new TopicEnumeratorState(0, false, List.of());
-
     /**
      * The bytes, in {@link DataOutput}'s encoding. Flink's Kafka connector wrote version 3 for format version 1.
      *
@@ -29,53 +26,41 @@ public record TopicEnumeratorState(int partitions, boolean bounded, List<TopicSp
      * version 4: partitions (4), bounded (1), then the unassigned splits as a versioned list
      * </pre>
      */
-    public static final class Serializer implements SimpleVersionedSerializer<TopicEnumeratorState> {
-        private static final TopicSplit.Serializer SPLITS = new TopicSplit.Serializer();
+    public static final SimpleVersionedSerializer<TopicEnumeratorState> SERIALIZER = new VersionedSerializer<>(
+            "a topic's list of partitions", 4, TopicEnumeratorState::write, TopicEnumeratorState::read);
 
-        @Override
-        public int getVersion() {
-            return 4;
-        }
+    /** The state before the first look. */
+    public static final TopicEnumeratorState NOTHING = new TopicEnumeratorState(0, false, List.of());
 
-        @Override
-        public byte[] serialize(TopicEnumeratorState found) throws IOException {
-            DataOutputSerializer out = new DataOutputSerializer(64);
-            out.writeInt(found.partitions);
-            out.writeBoolean(found.bounded);
-            SimpleVersionedSerialization.writeVersionAndSerializeList(SPLITS, found.unassigned, out);
-            return out.getCopyOfBuffer();
-        }
+    private static void write(TopicEnumeratorState found, DataOutputView out) throws IOException {
+        out.writeInt(found.partitions);
+        out.writeBoolean(found.bounded);
+        SimpleVersionedSerialization.writeVersionAndSerializeList(TopicSplit.SERIALIZER, found.unassigned, out);
+    }
 
-        @Override
-        public TopicEnumeratorState deserialize(int version, byte[] bytes) throws IOException {
-            DataInputDeserializer in = new DataInputDeserializer(bytes);
-            return switch (version) {
-                case 3 -> readConnectors(in);
-                case 4 ->
-                    new TopicEnumeratorState(
-                            in.readInt(),
-                            in.readBoolean(),
-                            SimpleVersionedSerialization.readVersionAndDeserializeList(SPLITS, in));
-                default ->
-                    throw new IOException("a topic's partitions have version " + version + "; use a newer release");
-            };
-        }
+    private static TopicEnumeratorState read(int version, DataInputView in) throws IOException {
+        return version < 4
+                ? readConnectors(in)
+                : new TopicEnumeratorState(
+                        in.readInt(),
+                        in.readBoolean(),
+                        SimpleVersionedSerialization.readVersionAndDeserializeList(TopicSplit.SERIALIZER, in));
+    }
 
-        private static TopicEnumeratorState readConnectors(DataInput in) throws IOException {
-            int count = in.readInt();
-            int splitVersion = in.readInt();
-            boolean bounded = false;
-            List<TopicSplit> unassigned = new ArrayList<>();
-            for (int i = 0; i < count; i++) {
-                byte[] bytes = new byte[in.readInt()];
-                in.readFully(bytes);
-                TopicSplit split = SPLITS.deserialize(splitVersion, bytes);
-                bounded |= split.stop() != TopicSplit.NO_STOP;
-                if (in.readInt() != 0) {
-                    unassigned.add(split);
-                }
+    private static TopicEnumeratorState readConnectors(DataInput in) throws IOException {
+        int count = in.readInt();
+        int splitVersion = in.readInt();
+        boolean bounded = false;
+        List<TopicSplit> unassigned = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            byte[] bytes = new byte[in.readInt()];
+            in.readFully(bytes);
+            TopicSplit split = TopicSplit.SERIALIZER.deserialize(splitVersion, bytes);
+            bounded |= split.stop() != TopicSplit.NO_STOP;
+            if (in.readInt() != 0) {
+                unassigned.add(split);
             }
-            return new TopicEnumeratorState(count, bounded, unassigned);
         }
+        return new TopicEnumeratorState(count, bounded, unassigned);
     }
 }

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.util.Optional;
 import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
@@ -22,6 +20,17 @@ import org.apache.kafka.common.TopicPartition;
  */
 public record TopicSplit(TopicPartition partition, String topicId, long offset, int epoch, long stop)
         implements SourceSplit {
+    /**
+     * The bytes, in {@link DataOutput}'s encoding. Flink's Kafka connector wrote version 0 for format version 1.
+     *
+     * <pre>
+     * version 0: topic, partition (4), offset (8), stop (8; the smallest long for none)
+     * version 1: the same, then topic id, epoch (4)
+     * </pre>
+     */
+    public static final SimpleVersionedSerializer<TopicSplit> SERIALIZER =
+            new VersionedSerializer<>("a topic's position", 1, TopicSplit::write, TopicSplit::read);
+
     /** The stop of a partition that is read for ever. */
     public static final long NO_STOP = Long.MAX_VALUE;
 
@@ -60,44 +69,20 @@ public record TopicSplit(TopicPartition partition, String topicId, long offset, 
         return partition.toString();
     }
 
-    /**
-     * The bytes, in {@link DataOutput}'s encoding. Flink's Kafka connector wrote version 0 for format version 1.
-     *
-     * <pre>
-     * version 0: topic, partition (4), offset (8), stop (8; the smallest long for none)
-     * version 1: the same, then topic id, epoch (4)
-     * </pre>
-     */
-    public static final class Serializer implements SimpleVersionedSerializer<TopicSplit> {
-        @Override
-        public int getVersion() {
-            return 1;
-        }
+    private static void write(TopicSplit split, DataOutput out) throws IOException {
+        out.writeUTF(split.partition.topic());
+        out.writeInt(split.partition.partition());
+        out.writeLong(split.offset);
+        out.writeLong(split.stop == NO_STOP ? Long.MIN_VALUE : split.stop);
+        out.writeUTF(split.topicId);
+        out.writeInt(split.epoch);
+    }
 
-        @Override
-        public byte[] serialize(TopicSplit split) throws IOException {
-            DataOutputSerializer out = new DataOutputSerializer(64);
-            out.writeUTF(split.partition.topic());
-            out.writeInt(split.partition.partition());
-            out.writeLong(split.offset);
-            out.writeLong(split.stop == NO_STOP ? Long.MIN_VALUE : split.stop);
-            out.writeUTF(split.topicId);
-            out.writeInt(split.epoch);
-            return out.getCopyOfBuffer();
-        }
-
-        @Override
-        public TopicSplit deserialize(int version, byte[] bytes) throws IOException {
-            if (version > getVersion()) {
-                throw new IOException("a topic's position has version " + version + "; use a newer release");
-            }
-            DataInput in = new DataInputDeserializer(bytes);
-            TopicPartition partition = new TopicPartition(in.readUTF(), in.readInt());
-            long offset = in.readLong();
-            long stop = in.readLong();
-            String topicId = version == 0 ? "" : in.readUTF();
-            return new TopicSplit(
-                    partition, topicId, offset, version == 0 ? -1 : in.readInt(), stop < 0 ? NO_STOP : stop);
-        }
+    private static TopicSplit read(int version, DataInput in) throws IOException {
+        TopicPartition partition = new TopicPartition(in.readUTF(), in.readInt());
+        long offset = in.readLong();
+        long stop = in.readLong();
+        String topicId = version == 0 ? "" : in.readUTF();
+        return new TopicSplit(partition, topicId, offset, version == 0 ? -1 : in.readInt(), stop < 0 ? NO_STOP : stop);
     }
 }

@@ -38,7 +38,6 @@ import org.junit.jupiter.api.Test;
 
 class OrderedReaderTest {
     private static final List<String> TOPICS = List.of("b", "a");
-    private static final TopicSplit.Serializer SPLITS = new TopicSplit.Serializer();
 
     /** The fetcher is a poll ahead at each checkpoint, so state that held what was fetched would lose records. */
     @Test
@@ -119,7 +118,7 @@ class OrderedReaderTest {
     }
 
     private static List<OrderedSplit> throughBytes(List<OrderedSplit> state) {
-        return OrderedSplit.of("", new OrderedSplit.Serializer(), state).read(new OrderedSplit.Serializer());
+        return OrderedSplit.of("", OrderedSplit.SERIALIZER, state).read(OrderedSplit.SERIALIZER);
     }
 
     private static Parsed<String, String> parsed(List<String> items) {
@@ -170,7 +169,7 @@ class OrderedReaderTest {
 
         @Override
         public SimpleVersionedSerializer<TopicSplit> getSplitSerializer() {
-            return SPLITS;
+            return TopicSplit.SERIALIZER;
         }
 
         @Override
