@@ -90,7 +90,8 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, FilesSplit> 
         }
         boolean again = read < sent;
         long findings = tally.count();
-        Intake.Stretch<T> stretch = cursor.read((int) Math.min(RECORDS_AT_ONCE, again ? sent - read : Long.MAX_VALUE));
+        Intake.Stretch<T> stretch =
+                cursor.reader().read((int) Math.min(RECORDS_AT_ONCE, again ? sent - read : Long.MAX_VALUE));
         read += stretch.records() + tally.count() - findings;
         Parsed<T, Line> parsed = tally.take(stretch.items(), Progress.NONE);
         if (!again) {
@@ -130,7 +131,7 @@ final class FilesReader<T> implements SourceReader<Parsed<T, Line>, FilesSplit> 
     @Override
     public void close() throws IOException {
         if (cursor != null) {
-            cursor.close();
+            cursor.file().close();
             cursor = null;
         }
     }

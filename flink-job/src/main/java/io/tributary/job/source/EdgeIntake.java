@@ -46,19 +46,13 @@ public record EdgeIntake<V>(
                 ? Progress.NONE
                 : Progress.of(String.format(Locale.ROOT, "#%06d", ranked.indexOf(sourceId)), 0);
         Progress underWay = Progress.of(sourceId, 0).max(rank);
-        return new Cursor<>() {
-            @Override
-            public Stretch<EdgeBlock<V>> read(int max) throws IOException {
-                batch.clear();
-                boolean more = reader.read(batch, max);
-                return new Stretch<>(List.of(EdgeBlock.of(batch, underWay)), reader.goodRecords(), !more);
-            }
-
-            @Override
-            public void close() throws IOException {
-                reader.close();
-            }
-        };
+        return new Cursor<>(
+                max -> {
+                    batch.clear();
+                    boolean more = reader.read(batch, max);
+                    return new Stretch<>(List.of(EdgeBlock.of(batch, underWay)), reader.goodRecords(), !more);
+                },
+                reader::close);
     }
 
     @Override

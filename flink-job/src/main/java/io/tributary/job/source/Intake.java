@@ -36,10 +36,14 @@ public interface Intake<T> extends Serializable {
     /**
      * An open file.
      *
+     * @param reader reads on
+     * @param file closes it
      * @param <T> the type of items
      */
-    interface Cursor<T> extends Closeable {
-        /** Handles up to {@code max} records, good or bad. */
+    record Cursor<T>(Reader<T> reader, Closeable file) {}
+
+    /** Handles up to {@code max} records of a file, good or bad. */
+    interface Reader<T> {
         Stretch<T> read(int max) throws IOException;
     }
 

@@ -34,19 +34,13 @@ public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, L
     public Cursor<Query<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
         QueryFileReader<V> reader = new QueryFileReader<>(file, type, format, findings);
         Progress ends = Progress.of(endsAtStart);
-        return new Cursor<>() {
-            @Override
-            public Stretch<Query<V>> read(int max) throws IOException {
-                List<Query<V>> queries = new ArrayList<>();
-                boolean more = reader.read(queries, max);
-                return new Stretch<>(Chunk.stamp(queries, ends), queries.size(), !more);
-            }
-
-            @Override
-            public void close() throws IOException {
-                reader.close();
-            }
-        };
+        return new Cursor<>(
+                max -> {
+                    List<Query<V>> queries = new ArrayList<>();
+                    boolean more = reader.read(queries, max);
+                    return new Stretch<>(Chunk.stamp(queries, ends), queries.size(), !more);
+                },
+                reader::close);
     }
 
     @Override
