@@ -10,16 +10,10 @@ import java.util.Locale;
  * Where results go. Standard output gets either tables and verdicts, or one line of JSON for each measurement; in the
  * second case the tables join the progress messages on standard error.
  */
-public final class Report {
-    private final PrintWriter out;
-    private final PrintWriter err;
-    private final boolean json;
-
-    /** A report on the two streams. */
-    public Report(PrintWriter out, PrintWriter err, boolean json) {
-        this.out = out;
-        this.err = err;
-        this.json = json;
+public record Report(PrintWriter out, PrintWriter err, boolean json) {
+    /** Formats figures alike on every machine. */
+    public static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
     }
 
     /** An empty measurement, whose fields print in the order that they are put. */
@@ -29,8 +23,7 @@ public final class Report {
 
     /** The cores, heap, Java version and JVM flags of this process. */
     public static String machine() {
-        return String.format(
-                Locale.ROOT,
+        return format(
                 "%d cores, %.1f GiB of heap, Java %s, flags %s",
                 Runtime.getRuntime().availableProcessors(),
                 Runtime.getRuntime().maxMemory() / 0x1p30,

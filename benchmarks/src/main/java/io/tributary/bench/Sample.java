@@ -1,7 +1,6 @@
 package io.tributary.bench;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -34,7 +33,7 @@ public record Sample(int count, double min, double median, double max) {
 
     /** The median in the given unit, and the spread if there is more than one value: {@code 41.25 (6%)}. */
     public String format(double unit) {
-        String figure = String.format(Locale.ROOT, "%.2f", median / unit);
-        return count == 1 ? figure : String.format(Locale.ROOT, "%s (%.0f%%)", figure, 100 * spread());
+        String figure = Report.format("%.2f", median / unit);
+        return count == 1 ? figure : Report.format("%s (%.0f%%)", figure, 100 * spread());
     }
 }

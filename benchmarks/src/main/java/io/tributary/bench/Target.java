@@ -1,6 +1,5 @@
 package io.tributary.bench;
 
-import java.util.Locale;
 
 /** A bound that a figure should keep. */
 public record Target(String measure, boolean isFloor, double bound) {
@@ -17,13 +16,8 @@ public record Target(String measure, boolean isFloor, double bound) {
     /** One line with the figure, the bound and the verdict. */
     public String judge(double figure) {
         boolean met = isFloor ? figure >= bound : figure <= bound;
-        return String.format(
-                Locale.ROOT,
+        return Report.format(
                 "Target %s: %s is %.2f, and should be at %s %s",
-                met ? "met" : "MISSED",
-                measure,
-                figure,
-                isFloor ? "least" : "most",
-                bound);
+                met ? "met" : "MISSED", measure, figure, isFloor ? "least" : "most", bound);
     }
 }

@@ -37,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of ids
  */
 public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
-
     private final GraphSpec<V> spec;
     private @Nullable Updates<V> updates;
 
@@ -48,7 +47,6 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     }
 
     private Connectivity(GraphSpec<V> spec) {
-
         this.spec = spec;
 
         this.updates = new Updates<>(spec);
@@ -173,7 +171,6 @@ public final class Connectivity<V> implements GraphView<V>, AutoCloseable {
     /** As {@link #members}, but makes each id only when it is read, which must be before the next change. */
     @Internal
     public List<V> membersView(V vertex, int limit) {
-
         return graph().members(vertex, limit);
     }
 

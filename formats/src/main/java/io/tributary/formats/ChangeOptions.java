@@ -20,7 +20,6 @@ public record ChangeOptions(
         boolean windowed,
         @Nullable Duration maxFuture)
         implements Serializable {
-
     /** The {@link #edgeKey} that stands for the key of the Kafka record. */
     public static final String RECORD_KEY = "@key";
 

@@ -33,7 +33,6 @@ public record FormatOptions(
         ChangeOptions changes,
         Selection selection)
         implements Serializable {
-
     /** Throws {@link IllegalArgumentException}, with a message that names the option, for a value that cannot work. */
     public FormatOptions {
         if (columns != null) {

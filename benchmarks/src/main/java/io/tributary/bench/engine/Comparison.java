@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -88,7 +87,7 @@ final class Comparison implements Experiment {
                 .distinct()
                 .forEach(ratio -> table.add(
                         ratio.over() + " / " + ratio.under(),
-                        values(results, ratio).stream().map(value -> String.format(Locale.ROOT, "%.2fx", value))));
+                        values(results, ratio).stream().map(value -> Report.format("%.2fx", value))));
         report.summary(table);
         for (Goal goal : goals) {
             report.summary(goal.target().judge(goal.acrossStreams().applyAsDouble(values(results, goal.ratio()))));

@@ -8,7 +8,6 @@ import io.tributary.bench.engine.contender.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,7 +32,7 @@ record Footprint(Setup setup, int vertices, int limit) implements Experiment {
                 Stream.of("Retained heap", "bytesHeld()", "Just grown"));
         for (Reading reading : readings) {
             table.add(
-                    String.format(Locale.ROOT, "%,d", reading.vertices()),
+                    Report.format("%,d", reading.vertices()),
                     Stream.of(figure(reading.heap()), figure(reading.reported()), reading.justGrown() ? "yes" : ""));
         }
         report.summary(table);
@@ -45,7 +44,7 @@ record Footprint(Setup setup, int vertices, int limit) implements Experiment {
     static Experiment sideBySide(int vertices, Setup... setups) {
         return (results, report) -> {
             Table table = new Table(
-                    String.format(Locale.ROOT, "Retained heap in bytes for each vertex, growing to %,d", vertices),
+                    Report.format("Retained heap in bytes for each vertex, growing to %,d", vertices),
                     "Contender",
                     Stream.of("At the end", "At its worst"));
             for (Setup setup : setups) {
@@ -102,6 +101,6 @@ record Footprint(Setup setup, int vertices, int limit) implements Experiment {
     }
 
     private static String figure(double bytes) {
-        return String.format(Locale.ROOT, "%.1f", bytes);
+        return Report.format("%.1f", bytes);
     }
 }

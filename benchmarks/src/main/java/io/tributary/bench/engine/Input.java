@@ -1,7 +1,7 @@
 package io.tributary.bench.engine;
 
+import io.tributary.bench.Report;
 import io.tributary.core.generate.EdgeGenerator;
-import java.util.Locale;
 
 /** A dataset at one size. Equal inputs are the same edges in the same order. */
 record Input(Dataset dataset, int vertices) {
@@ -22,6 +22,6 @@ record Input(Dataset dataset, int vertices) {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%s (%,d vertices, %,d edges)", dataset, vertices, edges());
+        return Report.format("%s (%,d vertices, %,d edges)", dataset, vertices, edges());
     }
 }

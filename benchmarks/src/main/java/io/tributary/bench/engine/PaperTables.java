@@ -6,7 +6,6 @@ import io.tributary.bench.engine.contender.Contender;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -101,7 +100,7 @@ record PaperTables(List<Input> inputs, int threads) implements Experiment {
         return IntStream.range(0, BATCHES.size()).boxed().flatMap(column -> {
             double one = throughputs[2 * column];
             double all = throughputs[2 * column + 1];
-            return Stream.of(figure(one), figure(all), String.format(Locale.ROOT, "%.1fx", all / one));
+            return Stream.of(figure(one), figure(all), Report.format("%.1fx", all / one));
         });
     }
 
@@ -122,6 +121,6 @@ record PaperTables(List<Input> inputs, int threads) implements Experiment {
     }
 
     private static String figure(double value) {
-        return String.format(Locale.ROOT, "%.2f", value);
+        return Report.format("%.2f", value);
     }
 }

@@ -9,7 +9,6 @@ import io.tributary.bench.engine.Run.Outcome;
 import io.tributary.bench.engine.contender.Contender;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Runs experiments together, a stream at a time, so that each stream is generated once and each trial is shared. */
@@ -59,8 +58,7 @@ final class Runner {
         Outcome expected = null;
         for (Trial trial : Interleaving.of(trials, each -> rounds.getOrDefault(each, 0))) {
             Run run = Run.of(trial.setup(), stream);
-            report.progress(
-                    String.format(Locale.ROOT, "  %s: %.2f M edges/s", trial.setup(), run.edgesPerSecond() / 1e6));
+            report.progress(Report.format("  %s: %.2f M edges/s", trial.setup(), run.edgesPerSecond() / 1e6));
             results.add(trial, run);
             outcomes.putIfAbsent(run.outcome(), trial.setup());
             if (trial.setup().contender() == REFERENCE.contender()) {

@@ -1,6 +1,5 @@
 package io.tributary.bench.job;
 
-import io.tributary.core.Forest;
 import io.tributary.core.Stats;
 import io.tributary.core.generate.EdgeGenerator;
 import io.tributary.core.generate.Shape;
@@ -8,8 +7,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A random graph, and the counts that every contender must arrive at. */
@@ -31,7 +28,8 @@ final class EdgeList {
     void forEach(Visitor visitor) throws IOException {
         int[] ends = new int[2 * AT_ONCE];
         for (long first = 0; first < generator.edges(); first += AT_ONCE) {
-            int count = fill(first, ends);
+            int count = (int) Math.min(AT_ONCE, generator.edges() - first);
+            generator.fill(first, count, ends);
             for (int i = 0; i < count; i++) {
                 visitor.accept(ends[2 * i], ends[2 * i + 1]);
             }
@@ -46,35 +44,11 @@ final class EdgeList {
 
     /** Fails unless the last line of a contender's output has the right counts, as far as it gives them. */
     void check(String contender, String output) throws IOException {
-
-        Race.counts(expected()).check(contender, output);
-    }
-
-    /** From the dense forest, with no dictionary, parser or Flink. */
-    private Stats expected() {
         if (expected == null) {
-            BitSet named = new BitSet();
-            int[] ends = new int[2 * AT_ONCE];
-            try (Forest forest = new Forest()) {
-                for (long first = 0; first < generator.edges(); first += AT_ONCE) {
-                    int count = fill(first, ends);
-                    forest.bulkUpdate(ends, count);
-                    Arrays.stream(ends, 0, 2 * count).forEach(named::set);
-                }
-                Stats all = forest.stats();
-                expected = new Stats(
-                        named.cardinality(),
-                        all.edges(),
-                        all.components() - (all.vertices() - named.cardinality()),
-                        all.largest());
-            }
+            Tallies truth = new Tallies(generator.vertices());
+            forEach(truth::addEdge);
+            expected = truth.stats();
         }
-        return expected;
-    }
-
-    private int fill(long first, int[] ends) {
-        int count = (int) Math.min(AT_ONCE, generator.edges() - first);
-        generator.fill(first, count, ends);
-        return count;
+        Race.counts(expected).check(contender, output);
     }
 }

@@ -14,7 +14,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
@@ -76,14 +75,9 @@ final class Identities {
                 .put("untypedBytes", heap[0])
                 .put("typedBytes", heap[1])
                 .put("limitedBytes", heap[2]));
-        rig.report.summary(String.format(
-                Locale.ROOT,
+        rig.report.summary(Report.format(
                 "%s, and with limits %s. Bytes of heap for a vertex: %.1f without types, %.1f with them, %.1f with limits too.",
-                free.stats(),
-                limited.stats(),
-                heap[0],
-                heap[1],
-                heap[2]));
+                free.stats(), limited.stats(), heap[0], heap[1], heap[2]));
         rig.report.verdicts(
                 Target.atLeast("--link over the same edges as pairs", 0.8)
                         .judge(results.get(1).over(results.get(0))),

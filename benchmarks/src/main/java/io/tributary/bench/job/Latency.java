@@ -6,7 +6,6 @@ import io.tributary.bench.Sample;
 import io.tributary.bench.Target;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executors;
@@ -78,15 +77,9 @@ final class Latency {
                     .put("queries", millis.length)
                     .put("p50Millis", median)
                     .put("p99Millis", tail));
-            rig.report.summary(String.format(
-                    Locale.ROOT,
+            rig.report.summary(Report.format(
                     "Latency of %s version under %s, of %d queries: median %.0f ms, 99th percentile %.0f ms, most %.0f ms",
-                    version,
-                    consistency,
-                    millis.length,
-                    median,
-                    tail,
-                    millis[millis.length - 1]));
+                    version, consistency, millis.length, median, tail, millis[millis.length - 1]));
             return tail;
         } finally {
             job.destroyForcibly().waitFor();

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 final class People {
     private static final int UUIDS = 5;
     private static final int IDS_EACH = UUIDS + 2;
-    private static final int NO_LIMIT = Integer.MAX_VALUE;
 
     private final Rig rig;
     private final int edges;
@@ -31,7 +30,7 @@ final class People {
         this.edges = edges;
         this.queries = (int) (3L * edges / 10);
         this.people = (int) Math.max(2, 13L * edges / 100);
-        this.truth = new Tallies(IDS_EACH * people, NO_LIMIT);
+        this.truth = new Tallies(IDS_EACH * people);
     }
 
     /** Races each run against that of another checkout, if one is given. */
@@ -86,9 +85,7 @@ final class People {
                 int uuid = uuid(person, random);
                 int email = email(person, random);
                 out.write(Names.uuid(uuid) + "," + Names.email(email) + "\n");
-                truth.add(uuid, 0);
-                truth.add(email, 0);
-                truth.join(uuid, email);
+                truth.addEdge(uuid, email);
             }
         }
         try (Writer out = Files.newBufferedWriter(rig.folder.resolve("asked.csv"))) {

@@ -9,7 +9,6 @@ import io.tributary.core.Stats;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,7 +16,6 @@ import java.util.stream.Stream;
 
 /** Times commands as whole processes, in turns, and checks what each gives. */
 record Race(Rig rig, int rounds) {
-
     /** Fails unless a run was right. */
     interface Check {
         void check(String contender, String output) throws IOException;
@@ -52,8 +50,8 @@ record Race(Rig rig, int rounds) {
         List<List<Rig.Outcome>> outcomes = Interleaving.run(entrants, rounds, entrant -> {
             Rig.Outcome outcome = rig.time(entrant.command);
             entrant.check.check(entrant.contender, outcome.output());
-            rig.report.progress(String.format(
-                    Locale.ROOT, "  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
+            rig.report.progress(
+                    Report.format("  %s, %s: %.1f s", entrant.stream, entrant.contender, outcome.seconds()));
             return outcome;
         });
         Table table = new Table(title, "", Stream.of("seconds", "start-up", "M " + items + "/s", "peak MB"));
@@ -70,8 +68,8 @@ record Race(Rig rig, int rounds) {
                     entrant.stream + ", " + entrant.contender,
                     Stream.of(
                             result.seconds.format(1),
-                            String.format(Locale.ROOT, "%.2f", result.startUp),
-                            String.format(Locale.ROOT, "%.2f", rate / 1e6),
+                            Report.format("%.2f", result.startUp),
+                            Report.format("%.2f", rate / 1e6),
                             result.bytes.format(1e6)));
             rig.report.measurement(Report.fields()
                     .put("stream", entrant.stream)
@@ -87,7 +85,6 @@ record Race(Rig rig, int rounds) {
     }
 
     private Map<List<String>, Double> startUps(List<Entrant> entrants) throws Exception {
-
         List<List<String>> idle = entrants.stream()
                 .map(Entrant::idle)
                 .filter(command -> !command.isEmpty())

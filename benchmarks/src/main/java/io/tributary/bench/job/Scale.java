@@ -9,7 +9,6 @@ import io.tributary.bench.Target;
 import java.io.BufferedReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -83,9 +82,9 @@ record Scale(Rig rig, int largest) {
         double checkpoint = (double) most(all, "lastCheckpointSize") / vertices;
         long pause = most(all, "checkpointPauseMillis");
         table.add(
-                String.format(Locale.ROOT, "%,d", vertices),
+                Report.format("%,d", vertices),
                 DoubleStream.of(seconds, edges / seconds / 1e6, held, checkpoint, (double) pause, restored.seconds)
-                        .mapToObj(figure -> String.format(Locale.ROOT, "%.1f", figure)));
+                        .mapToObj(figure -> Report.format("%.1f", figure)));
         rig.report.measurement(Report.fields()
                 .put("stream", "scale")
                 .put("contender", "tributary")
@@ -129,8 +128,7 @@ record Scale(Rig rig, int largest) {
                 .put("contender", "tributary")
                 .put("earlyLiveBytes", early.get("liveBytes"))
                 .put("lateLiveBytes", late.get("liveBytes")));
-        rig.report.summary(String.format(
-                Locale.ROOT,
+        rig.report.summary(Report.format(
                 "Live heap, %s: %.1f MB at %.0f s and %,d edges; %.1f MB at %.0f s and %,d edges",
                 stream,
                 early.get("liveBytes") / 1e6,

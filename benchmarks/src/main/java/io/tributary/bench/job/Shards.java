@@ -12,7 +12,6 @@ import io.tributary.core.Shard;
 import io.tributary.core.Stats;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,11 +56,9 @@ record Shards(Rig rig, int vertices, int edges) {
                             .judge(Arrays.stream(each).max().orElseThrow() / one),
                     Target.atMost("the vertices held over the graph's", 1.5).judge(held),
                     Target.atMost(
-                                    String.format(
-                                            Locale.ROOT,
+                                    Report.format(
                                             "a sealed shard's %.1f bytes a vertex over an open one's %.1f",
-                                            bytes[1],
-                                            bytes[0]),
+                                            bytes[1], bytes[0]),
                                     1)
                             .judge(bytes[1] / bytes[0]));
         }
@@ -72,11 +69,9 @@ record Shards(Rig rig, int vertices, int edges) {
     }
 
     private Stats truth(ShardJob.Family family) {
-        Tallies truth = new Tallies(vertices, Integer.MAX_VALUE);
+        Tallies truth = new Tallies(vertices);
         for (int edge = 0; edge < edges; edge++) {
-            truth.add(family.src(edge, vertices), 0);
-            truth.add(family.dst(edge, vertices), 0);
-            truth.join(family.src(edge, vertices), family.dst(edge, vertices));
+            truth.addEdge(family.src(edge, vertices), family.dst(edge, vertices));
         }
         return truth.stats();
     }

@@ -1,7 +1,6 @@
 package io.tributary.bench.job;
 
 import io.tributary.core.Stats;
-import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 
@@ -28,6 +27,13 @@ final class Tallies {
         }
     }
 
+    /** Adds an edge and its ends, where there are no limits. */
+    void addEdge(int u, int v) {
+        sizes[u] = Math.max(1, sizes[u]);
+        sizes[v] = Math.max(1, sizes[v]);
+        join(u, v);
+    }
+
     /** Joins two vertices that have been added, if the limits allow. */
     void join(int u, int v) {
         int a = root(u);
@@ -41,7 +47,9 @@ final class Tallies {
         if (a != b) {
             parents[b] = a;
             sizes[a] += sizes[b];
-            Arrays.stream(counts).forEach(count -> count[a] += count[b]);
+            for (int[] count : counts) {
+                count[a] += count[b];
+            }
         }
     }
 

@@ -36,7 +36,6 @@ public record EdgeIntake<V>(
         Blocklist<V> blocklist,
         List<String> ranked)
         implements Intake<EdgeBlock<V>> {
-
     @Override
     public Cursor<EdgeBlock<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
         EdgeFileReader<V> reader = new EdgeFileReader<>(file, type, fileFormat, blocklist, findings);

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of items
  */
 public interface Intake<T> extends Serializable {
-
     /** Starts on one file of the source that {@link Progress} calls {@code sourceId}. */
     Cursor<T> open(InputFile file, String sourceId, Findings findings) throws IOException;
 

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, Long> endsAtStart)
         implements Intake<Query<V>> {
-
     @Override
     public Cursor<Query<V>> open(InputFile file, String sourceId, Findings findings) throws IOException {
         QueryFileReader<V> reader = new QueryFileReader<>(file, type, format, findings);

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Delimited lines whose separator is detected line by line: those of a Kafka record, and those among JSON lines. */
 public final class LooseDialect implements Dialect {
-
     private final ColumnFinder finder;
     private final boolean amongJson;
     private final boolean binding;

@@ -35,7 +35,6 @@ public record Probe(
         Consumer<String> warnings,
         Preamble preamble,
         Sample sample) {
-
     /** Moves over the preamble of a file, and samples what follows. */
     public static Probe of(
             InputFile input,

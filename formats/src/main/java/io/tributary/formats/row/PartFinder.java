@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 
 /** Finds the fields that options name, for a {@link ColumnFinder}: those of {@code --columns}, and the {@link Parts}. */
 record PartFinder(boolean edges, List<String> given, List<Condition> conditions, ChangeFinder changes) {
-
     /** The columns that {@code --columns} gives. An end of several fields stands at one that the other end lacks. */
     Columns chosen(Names names, int usualTime) {
         int[][] found = {{Columns.NONE}, {Columns.NONE}, {usualTime}};

@@ -11,7 +11,6 @@ import io.tributary.bench.Target;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
@@ -50,7 +49,7 @@ final class BesideGrowing {
             int batch = row == 0 ? Plan.LARGE_BATCH : batches.get(row - 1);
             Sample speed = speeds.get(row);
             table.add(
-                    String.format(Locale.ROOT, "%s, batches of %,d", kind, batch),
+                    Report.format("%s, batches of %,d", kind, batch),
                     Stream.of(speed.format(1e6), times(speed.median() / growing.median())));
             record("rate", stream, kind, batch, speed, plan, report);
         }
@@ -129,6 +128,6 @@ final class BesideGrowing {
     }
 
     private static String times(double ratio) {
-        return String.format(Locale.ROOT, "%.2fx", ratio);
+        return Report.format("%.2fx", ratio);
     }
 }

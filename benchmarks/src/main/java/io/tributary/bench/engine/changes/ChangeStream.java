@@ -1,7 +1,7 @@
 package io.tributary.bench.engine.changes;
 
+import io.tributary.bench.Report;
 import io.tributary.core.Stats;
-import java.util.Locale;
 
 /**
  * An endless stream of changes. A graph's edges stand in a ring, and the first 90% of them are live at the start. Each
@@ -75,6 +75,6 @@ final class ChangeStream {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%s (%,d vertices, %,d edges)", family, vertices, edges());
+        return Report.format("%s (%,d vertices, %,d edges)", family, vertices, edges());
     }
 }

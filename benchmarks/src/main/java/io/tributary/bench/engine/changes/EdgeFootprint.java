@@ -5,7 +5,6 @@ import io.tributary.bench.Report;
 import io.tributary.bench.Table;
 import io.tributary.bench.Target;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -81,6 +80,6 @@ record EdgeFootprint(Family family, int liveEdges, long whole, long growing) {
     }
 
     private static Stream<String> figures(List<EdgeFootprint> readings, ToDoubleFunction<EdgeFootprint> bytes) {
-        return readings.stream().map(reading -> String.format(Locale.ROOT, "%.1f", bytes.applyAsDouble(reading)));
+        return readings.stream().map(reading -> Report.format("%.1f", bytes.applyAsDouble(reading)));
     }
 }

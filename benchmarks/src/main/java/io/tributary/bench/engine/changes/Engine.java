@@ -8,7 +8,6 @@ import io.tributary.core.Stats;
 
 /** The engine with its dictionary, as a library user calls it. */
 record Engine(Connectivity<Long> graph) implements Subject {
-
     @Override
     public Runnable prepare(Minibatch batch) {
         LongEdges edges = new LongEdges();

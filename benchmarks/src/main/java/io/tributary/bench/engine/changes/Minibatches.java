@@ -13,7 +13,6 @@ import io.tributary.bench.engine.changes.Churn.Round;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
@@ -93,7 +92,7 @@ final class Minibatches {
                         table,
                         batch,
                         rival + " / " + CHANGING,
-                        family -> String.format(Locale.ROOT, "%.2fx", speedUp(family, batch, rival)));
+                        family -> Report.format("%.2fx", speedUp(family, batch, rival)));
             }
         }
         report.summary(table);
@@ -126,8 +125,7 @@ final class Minibatches {
 
     private void report(ChangeStream stream, Cell cell, Report report) {
         Sample time = time(cell);
-        report.progress(String.format(
-                Locale.ROOT, "  %s, minibatches of %,d: %s us", cell.kind(), cell.batch(), time.format(1e3)));
+        report.progress(Report.format("  %s, minibatches of %,d: %s us", cell.kind(), cell.batch(), time.format(1e3)));
         report.measurement(plan.fields(part, cell.family(), cell.kind())
                 .put("batch", cell.batch())
                 .put("nanosPerBatch", Math.rint(time.median()))
@@ -145,8 +143,7 @@ final class Minibatches {
         for (int batch : batches) {
             addRow(table, batch, CHANGING, family -> {
                 Cell cell = new Cell(family, batch, CHANGING);
-                return String.format(
-                        Locale.ROOT, "%,d of %,d", total(cell, Round::recomputations), total(cell, Round::batches));
+                return Report.format("%,d of %,d", total(cell, Round::recomputations), total(cell, Round::batches));
             });
         }
         return table;
@@ -154,8 +151,7 @@ final class Minibatches {
 
     private void addRow(Table table, int batch, Object name, Function<Family, String> cells) {
         table.add(
-                String.format(Locale.ROOT, "%,d, %s", batch, name),
-                plan.families().stream().map(cells));
+                Report.format("%,d, %s", batch, name), plan.families().stream().map(cells));
     }
 
     private double speedUp(Family family, int batch, Kind rival) {

@@ -3,7 +3,6 @@ package io.tributary.bench.engine.changes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tributary.bench.Report;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,7 +57,6 @@ record Plan(List<Family> families, int vertices, int threads, int rounds) {
 
     @Override
     public String toString() {
-        return String.format(
-                Locale.ROOT, "%,d vertices, %d %s", vertices, threads, threads == 1 ? "thread" : "threads");
+        return Report.format("%,d vertices, %d %s", vertices, threads, threads == 1 ? "thread" : "threads");
     }
 }

@@ -11,7 +11,6 @@ import io.tributary.core.LongEdges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,7 +55,7 @@ final class Window {
     }
 
     void measure(Report report) {
-        report.progress(String.format(Locale.ROOT, "Sliding a window of %,d edges", length));
+        report.progress(Report.format("Sliding a window of %,d edges", length));
         long[] heap = weigh();
         List<long[][]> rounds = new ArrayList<>();
         while (rounds.size() < plan.rounds()) {
@@ -67,8 +66,7 @@ final class Window {
         }
 
         Table table = new Table(
-                String.format(
-                        Locale.ROOT, "A window of %,d edges over ever new ids, in minibatches of %,d", length, batch),
+                Report.format("A window of %,d edges over ever new ids, in minibatches of %,d", length, batch),
                 "Window",
                 Stream.of("Most heap, MiB", "Mean minibatch, us", "Longest minibatch, us"));
         for (int window = 0; window < WINDOWS; window++) {
@@ -77,7 +75,7 @@ final class Window {
             table.add(
                     Integer.toString(window + 1),
                     Stream.of(
-                            String.format(Locale.ROOT, "%.2f", (double) heap[window] / 0x1p20),
+                            Report.format("%.2f", (double) heap[window] / 0x1p20),
                             mean.format(1e3),
                             longest.format(1e3)));
             report.measurement(plan.fields("window", "rising", Kind.CHANGING)

@@ -3,51 +3,41 @@ package io.tributary.bench.engine.contender;
 import io.tributary.bench.engine.contender.ConnectivityGraph.Feature;
 import io.tributary.core.Algorithm;
 import java.util.Locale;
+import java.util.function.BiFunction;
 
 /** Everything that can be timed. Those with a kind of id in their name start empty; the rest take dense vertices. */
 public enum Contender {
-    TUNED,
-    SIMPLE,
-    SIMPLE_UNCOMPRESSED,
-    WORK_EFFICIENT,
-    REM_CAS,
-    SEQUENTIAL,
-    SEQUENTIAL_UNCOMPRESSED,
-    TUNED_INT64,
-    TUNED_INT64_MERGES,
-    TUNED_INT64_PATHS,
-    TUNED_INT64_HISTORY,
-    TUNED_INT64_BLOCKLIST,
-    FASTUTIL_INT64,
-    JGRAPHT_INT64,
-    TUNED_TEXT,
-    FASTUTIL_TEXT,
-    JGRAPHT_TEXT;
+    TUNED((vertices, threads) -> new ForestGraph(Algorithm.TUNED, vertices, threads)),
+    SIMPLE((vertices, threads) -> new ForestGraph(Algorithm.SIMPLE, vertices, threads)),
+    SIMPLE_UNCOMPRESSED((vertices, threads) -> new ForestGraph(Algorithm.SIMPLE_UNCOMPRESSED, vertices, threads)),
+    WORK_EFFICIENT((vertices, threads) -> new ForestGraph(Algorithm.WORK_EFFICIENT, vertices, threads)),
+    REM_CAS((vertices, threads) -> new RemCas(vertices, threads)),
+    SEQUENTIAL((vertices, threads) -> new Sequential(vertices, true)),
+    SEQUENTIAL_UNCOMPRESSED((vertices, threads) -> new Sequential(vertices, false)),
+    TUNED_INT64((vertices, threads) -> ConnectivityGraph.int64(Feature.NONE, threads)),
+    TUNED_INT64_MERGES((vertices, threads) -> ConnectivityGraph.int64(Feature.MERGES, threads)),
+    TUNED_INT64_PATHS((vertices, threads) -> ConnectivityGraph.int64(Feature.PATHS, threads)),
+    TUNED_INT64_HISTORY((vertices, threads) -> ConnectivityGraph.int64(Feature.HISTORY, threads)),
+    TUNED_INT64_BLOCKLIST((vertices, threads) -> ConnectivityGraph.int64(Feature.BLOCKLIST, threads)),
+    FASTUTIL_INT64((vertices, threads) -> new FastutilInt64()),
+    JGRAPHT_INT64((vertices, threads) -> new JGraphT<>(Ids::int64)),
+    TUNED_TEXT((vertices, threads) -> ConnectivityGraph.text(threads)),
+    FASTUTIL_TEXT((vertices, threads) -> new FastutilText()),
+    JGRAPHT_TEXT((vertices, threads) -> new JGraphT<>(Ids::text));
 
     /** The length of every text id. */
     public static final int TEXT_ID_BYTES = Ids.TEXT_BYTES;
 
+    @SuppressWarnings("ImmutableEnumChecker") // it captures nothing
+    private final BiFunction<Integer, Integer, Graph> opener;
+
+    Contender(BiFunction<Integer, Integer, Graph> opener) {
+        this.opener = opener;
+    }
+
     /** A graph without edges. A dense one has room for {@code vertices}; a sequential one ignores {@code threads}. */
     public Graph open(int vertices, int threads) {
-        return switch (this) {
-            case TUNED -> new ForestGraph(Algorithm.TUNED, vertices, threads);
-            case SIMPLE -> new ForestGraph(Algorithm.SIMPLE, vertices, threads);
-            case SIMPLE_UNCOMPRESSED -> new ForestGraph(Algorithm.SIMPLE_UNCOMPRESSED, vertices, threads);
-            case WORK_EFFICIENT -> new ForestGraph(Algorithm.WORK_EFFICIENT, vertices, threads);
-            case REM_CAS -> new RemCas(vertices, threads);
-            case SEQUENTIAL -> new Sequential(vertices, true);
-            case SEQUENTIAL_UNCOMPRESSED -> new Sequential(vertices, false);
-            case TUNED_INT64 -> ConnectivityGraph.int64(Feature.NONE, threads);
-            case TUNED_INT64_MERGES -> ConnectivityGraph.int64(Feature.MERGES, threads);
-            case TUNED_INT64_PATHS -> ConnectivityGraph.int64(Feature.PATHS, threads);
-            case TUNED_INT64_HISTORY -> ConnectivityGraph.int64(Feature.HISTORY, threads);
-            case TUNED_INT64_BLOCKLIST -> ConnectivityGraph.int64(Feature.BLOCKLIST, threads);
-            case FASTUTIL_INT64 -> new FastutilInt64();
-            case JGRAPHT_INT64 -> new JGraphT<>(Ids::int64);
-            case TUNED_TEXT -> ConnectivityGraph.text(threads);
-            case FASTUTIL_TEXT -> new FastutilText();
-            case JGRAPHT_TEXT -> new JGraphT<>(Ids::text);
-        };
+        return opener.apply(vertices, threads);
     }
 
     /** The name as results spell it, such as {@code rem-cas}. */

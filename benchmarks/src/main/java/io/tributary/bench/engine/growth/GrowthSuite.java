@@ -6,7 +6,6 @@ import io.tributary.bench.Table;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,8 +35,7 @@ public final class GrowthSuite {
     /** Measures and reports. */
     public void run(Report report) {
         Table table = new Table(
-                String.format(
-                        Locale.ROOT,
+                Report.format(
                         "The processor time for %,d edges over that for a tenth, and its microseconds for an edge",
                         edges),
                 "Features",
@@ -54,7 +52,7 @@ public final class GrowthSuite {
                 boolean ended = large < Double.POSITIVE_INFINITY;
                 cells.add(
                         ended
-                                ? String.format(Locale.ROOT, "%.0fx, %.2f", large / small, large / edges / 1e3)
+                                ? Report.format("%.0fx, %.2f", large / small, large / edges / 1e3)
                                 : "over " + GIVEN_UP + "x");
                 if (large / small > SUSPECT) {
                     suspects.add(name + " on the " + shape + " stream");
@@ -70,11 +68,8 @@ public final class GrowthSuite {
             table.add(name, cells.stream());
         }
         report.summary(table);
-        report.summary(String.format(
-                Locale.ROOT,
-                "Growing more than %.0fx: %s",
-                SUSPECT,
-                suspects.isEmpty() ? "none" : String.join("; ", suspects)));
+        report.summary(Report.format(
+                "Growing more than %.0fx: %s", SUSPECT, suspects.isEmpty() ? "none" : String.join("; ", suspects)));
     }
 
     private static List<Set<Feature>> pairs() {

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
  * @param limits its limits, by the ranks of their types, and that on the size last
  */
 public record Rules(IdentityTypes types, List<Limit> limits) {
-
     /** Lines of UTF-8: {@code type NAME}, {@code lower-case NAME} and {@code limit MOST [NAME]}. */
     private static final int SECTION = 14;
 

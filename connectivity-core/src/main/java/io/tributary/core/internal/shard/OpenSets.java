@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Components that still grow: a union-find, and beside it the weight of each component. */
 final class OpenSets implements Sets {
-
     private final Workers workers;
     private final IdTable table;
     private final UnionFind sets;

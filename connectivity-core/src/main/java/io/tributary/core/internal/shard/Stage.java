@@ -88,7 +88,6 @@ public final class Stage {
 
     /** Sends the vertices that no earlier shard has, and then has the next shard do so. */
     public void list(Consumer<byte[]> next) {
-
         for (int first = 0; first < table.size(); first += PIECE) {
             int[] own = IntStream.range(first, Math.min(table.size(), first + PIECE))
                     .filter(vertex -> !sets.isCounted(vertex))

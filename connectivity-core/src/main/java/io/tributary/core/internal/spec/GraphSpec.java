@@ -28,7 +28,6 @@ public record GraphSpec<V>(IdType<V> type, Map<GraphOption<?>, Object> given) im
 
     /** This spec with one more value. It throws {@link IllegalArgumentException} if that is out of its range. */
     public <T> GraphSpec<V> with(GraphOption<T> option, T value) {
-
         Map<GraphOption<?>, Object> more = new LinkedHashMap<>(given);
         option.put(this, Objects.requireNonNull(value), more);
         return new GraphSpec<>(type, Collections.unmodifiableMap(more));

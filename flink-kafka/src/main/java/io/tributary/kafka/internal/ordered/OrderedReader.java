@@ -77,7 +77,6 @@ final class OrderedReader<T, R> implements SourceReader<Parsed<T, R>, OrderedSpl
             TopicFormat.Decoder<T, R> decoder,
             FetcherExchange exchange,
             SortedMap<Integer, TopicSplit> sent) {
-
         void reached(TopicSplit split) {
             sent.put(split.partition().partition(), split);
         }

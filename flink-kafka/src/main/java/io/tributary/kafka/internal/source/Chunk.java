@@ -27,7 +27,6 @@ public record Chunk(List<ConsumerRecord<byte[], byte[]>> records, Progress reach
      * @param parser adds a record's edges to that batch
      */
     public <V> List<EdgeBlock<V>> blocks(EdgeBatch<V> batch, Consumer<ConsumerRecord<byte[], byte[]>> parser) {
-
         List<EdgeBlock<V>> blocks = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             if (batch.size() >= BLOCK_EDGES) {

@@ -25,7 +25,6 @@ public record Subscription(
         LossPolicy losses,
         @Nullable Stamps stamps)
         implements Serializable {
-
     /** A new way to find its partitions, which must be closed. */
     public Discovery discovery() {
         return new Discovery(access, topic, bounded);

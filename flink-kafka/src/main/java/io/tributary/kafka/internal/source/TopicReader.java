@@ -11,7 +11,6 @@ import org.apache.flink.connector.base.source.reader.SingleThreadMultiplexSource
 /** Parses the chunks of a {@link TopicFetcher} on the task's thread, and keeps each partition's position. */
 final class TopicReader<T, R>
         extends SingleThreadMultiplexSourceReaderBase<Polled, Parsed<T, R>, TopicSplit, AtomicReference<TopicSplit>> {
-
     private final FetcherExchange exchange;
     private final TopicFormat.Decoder<T, R> decoder;
 

@@ -7,7 +7,6 @@ import java.util.OptionalLong;
 
 /** Whether two vertices are connected. Bulk-Query has the answer; only under event time is the graph asked again. */
 final class ConnectedKind extends QueryKind {
-
     ConnectedKind() {
         super(
                 Query.Op.CONNECTED,

@@ -7,7 +7,6 @@ import io.tributary.flink.internal.codec.Values;
 
 /** The vertices of a vertex's component, in the graph as it stands. */
 final class MembersKind extends QueryKind {
-
     MembersKind() {
         super(
                 Query.Op.MEMBERS,

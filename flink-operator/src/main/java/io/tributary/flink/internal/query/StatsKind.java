@@ -6,7 +6,6 @@ import io.tributary.flink.internal.codec.Values;
 
 /** The graph's counts. */
 final class StatsKind extends QueryKind {
-
     StatsKind() {
         super(
                 Query.Op.STATS,

@@ -12,7 +12,6 @@ import java.util.List;
 
 /** A chain of edges from {@code src} to {@code dst}. */
 final class PathForm extends QueryForm {
-
     PathForm() {
         super(Query.Op.PATH, Answer.Path.class, Answer.CutPath.class);
     }
