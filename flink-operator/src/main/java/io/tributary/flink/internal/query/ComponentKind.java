@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** The id and size of a vertex's component. */
-final class ComponentKind extends QueryKind {
+final class ComponentKind extends QueryKind implements QueryKind.OnShards {
     ComponentKind() {
         super(
                 Query.Op.COMPONENT,
@@ -30,11 +30,6 @@ final class ComponentKind extends QueryKind {
         return details.typeCounts().isEmpty()
                 ? new Answer.Membership<>(query, complete, details.component())
                 : new Answer.Identity<>(query, complete, details.component(), details.typeCounts());
-    }
-
-    @Override
-    public boolean worksOnShards() {
-        return true;
     }
 
     @Override

@@ -6,7 +6,7 @@ import io.tributary.flink.internal.codec.Fields;
 import java.util.OptionalLong;
 
 /** Whether two vertices are connected. Bulk-Query has the answer; only under event time is the graph asked again. */
-final class ConnectedKind extends QueryKind {
+final class ConnectedKind extends QueryKind implements QueryKind.OnShards {
     ConnectedKind() {
         super(
                 Query.Op.CONNECTED,
@@ -33,11 +33,6 @@ final class ConnectedKind extends QueryKind {
             return new Answer.Connected<>(query, complete, true, since);
         }
         return new Answer.Connected<>(query, complete, graph.seenBy(query).connected(src, dst), OptionalLong.empty());
-    }
-
-    @Override
-    public boolean worksOnShards() {
-        return true;
     }
 
     @Override

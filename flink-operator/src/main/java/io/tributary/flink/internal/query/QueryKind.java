@@ -48,13 +48,8 @@ public abstract class QueryKind {
      */
     public abstract <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow);
 
-    /** Whether {@link ShardFindings} are enough for an answer. */
-    public boolean worksOnShards() {
-        return false;
-    }
-
-    /** Answers a query of a kind that {@link #worksOnShards}. */
-    public <V> Answer<V> answer(Query<V> query, ShardFindings<V> found, boolean complete) {
-        throw new UnsupportedOperationException(op + " queries do not work on shards");
+    /** A kind for whose answers {@link ShardFindings} are enough. */
+    public interface OnShards {
+        <V> Answer<V> answer(Query<V> query, ShardFindings<V> found, boolean complete);
     }
 }

@@ -5,7 +5,7 @@ import io.tributary.flink.Query;
 import io.tributary.flink.internal.codec.Values;
 
 /** The graph's counts. */
-final class StatsKind extends QueryKind {
+final class StatsKind extends QueryKind implements QueryKind.OnShards {
     StatsKind() {
         super(
                 Query.Op.STATS,
@@ -19,11 +19,6 @@ final class StatsKind extends QueryKind {
     @Override
     public <V> Answer<V> answer(Query<V> query, QueriedGraph<V> graph, boolean complete, boolean connectedNow) {
         return new Answer.Counts<>(query, complete, graph.seenBy(query).stats());
-    }
-
-    @Override
-    public boolean worksOnShards() {
-        return true;
     }
 
     @Override

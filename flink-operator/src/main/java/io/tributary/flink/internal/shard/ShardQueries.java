@@ -8,6 +8,7 @@ import io.tributary.flink.Answer;
 import io.tributary.flink.Query;
 import io.tributary.flink.internal.answering.Answerer;
 import io.tributary.flink.internal.answering.Coverage;
+import io.tributary.flink.internal.query.QueryKind;
 import io.tributary.flink.internal.query.QueryKinds;
 import io.tributary.flink.internal.query.ShardFindings;
 import io.tributary.flink.internal.replica.QueryMetrics;
@@ -39,7 +40,7 @@ record ShardQueries<V>(List<Query<V>> queries, List<Boolean> complete, List<Stri
         EdgeBatch<V> pairs = type.newBatch();
         ShardQueries<V> batch = new ShardQueries<>(queries, new ArrayList<>(), new ArrayList<>());
         for (Query<V> query : queries) {
-            String refusal = QueryKinds.of(query).worksOnShards()
+            String refusal = QueryKinds.of(query) instanceof QueryKind.OnShards
                     ? Answerer.admit(query, false, pairs)
                     : "a graph with --shards answers no " + query.op()
                             + " query, since no shard knows a whole component";
@@ -102,7 +103,7 @@ record ShardQueries<V>(List<Query<V>> queries, List<Boolean> complete, List<Stri
                 next += query.vertices().size();
                 ShardFindings<V> found = new ShardFindings<>(
                         components.subList(first, next), types == null ? null : () -> types.apply(first), stats);
-                out.accept(QueryKinds.of(query).answer(query, found, complete.get(i)));
+                out.accept(((QueryKind.OnShards) QueryKinds.of(query)).answer(query, found, complete.get(i)));
             } else {
                 out.accept(new Answer.Refused<>(query, refusals.get(i)));
             }
