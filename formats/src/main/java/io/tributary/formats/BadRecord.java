@@ -8,15 +8,12 @@ public final class BadRecord extends Exception {
     private static final long serialVersionUID = 1L;
     private static final int QUOTED_CHARS = 40;
 
-    private final String reason;
-
     public BadRecord(String reason) {
         super(reason, null, false, false);
-        this.reason = reason;
     }
 
     public String reason() {
-        return reason;
+        return String.valueOf(getMessage());
     }
 
     /** A piece of input as a message shows it: short, in quotes, and with nothing that a terminal would act on. */

@@ -50,10 +50,10 @@ public final class Finder implements AutoCloseable {
                 while (!ids.add(id)) {
                     id += "+";
                 }
-                found.add(new Origin.Files(place, id, files));
+                found.add(new Origin.Files(place, id, List.copyOf(files)));
             }
         }
-        return found;
+        return List.copyOf(found);
     }
 
     /** Checks that the topics among the targets can be written. */

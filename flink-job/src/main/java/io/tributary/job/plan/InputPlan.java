@@ -37,12 +37,6 @@ public record InputPlan<V>(
         boolean skipLostEdges,
         String formatInWords,
         String blockedInWords) {
-    /** Copies the lists. */
-    public InputPlan {
-        edges = List.copyOf(edges);
-        queries = List.copyOf(queries);
-    }
-
     /** Whether any edges come from a topic. */
     public boolean hasEdgeTopics() {
         return edges.stream().anyMatch(Origin.Topic.class::isInstance);

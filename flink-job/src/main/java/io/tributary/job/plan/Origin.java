@@ -24,11 +24,6 @@ public sealed interface Origin {
      * @param files the files, in the order of reading
      */
     record Files(Place place, String id, List<SourceFile> files) implements Origin {
-        /** Copies the list. */
-        public Files {
-            files = List.copyOf(files);
-        }
-
         @Override
         public Progress ends() {
             return Progress.of(id, Feed.Finite.DONE);

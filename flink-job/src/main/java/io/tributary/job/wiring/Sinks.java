@@ -33,19 +33,7 @@ import org.apache.flink.types.Either;
 import org.apache.flink.util.function.SerializableSupplier;
 
 /** Wires the outputs of a run. */
-final class Sinks<V> {
-    private final Plan<V> plan;
-    private final Wiring.Inputs<V, Line> inputs;
-    private final Assembly<V> graph;
-    private final Host host;
-
-    Sinks(Plan<V> plan, Wiring.Inputs<V, Line> inputs, Assembly<V> graph, Host host) {
-        this.plan = plan;
-        this.inputs = inputs;
-        this.graph = graph;
-        this.host = host;
-    }
-
+record Sinks<V>(Plan<V> plan, Wiring.Inputs<V, Line> inputs, Assembly<V> graph, Host host) {
     void wire() {
         List<DataStream<Line>> printed = new ArrayList<>();
         List<String> printedHeaders = new ArrayList<>();

@@ -8,11 +8,8 @@ import java.util.function.Supplier;
  * A primitive hash map in front of {@link Sequential}. An id costs one probe, new or not, and a batch is looked up
  * whole before it is joined, so that the cache misses of each loop overlap.
  */
-final class FastutilInt64 implements Graph {
-    private static final int ABSENT = -1;
-
+final class FastutilInt64 extends MappedIds {
     private final Long2IntOpenHashMap vertices = new Long2IntOpenHashMap();
-    private final Sequential sets = new Sequential(0, true);
 
     FastutilInt64() {
         vertices.defaultReturnValue(ABSENT);
@@ -47,15 +44,5 @@ final class FastutilInt64 implements Graph {
 
     private static long[] ids(int[] ends) {
         return Arrays.stream(ends).mapToLong(Ids::int64).toArray();
-    }
-
-    @Override
-    public long joins() {
-        return sets.joins();
-    }
-
-    @Override
-    public long largest() {
-        return sets.largest();
     }
 }

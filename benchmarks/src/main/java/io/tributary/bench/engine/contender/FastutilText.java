@@ -7,11 +7,8 @@ import java.util.function.Supplier;
 /**
  * {@link FastutilInt64} for strings. The two share no code, since a common type of key would box the numbers.
  */
-final class FastutilText implements Graph {
-    private static final int ABSENT = -1;
-
+final class FastutilText extends MappedIds {
     private final Object2IntOpenHashMap<String> vertices = new Object2IntOpenHashMap<>();
-    private final Sequential sets = new Sequential(0, true);
 
     FastutilText() {
         vertices.defaultReturnValue(ABSENT);
@@ -46,15 +43,5 @@ final class FastutilText implements Graph {
 
     private static String[] ids(int[] ends) {
         return Arrays.stream(ends).mapToObj(Ids::text).toArray(String[]::new);
-    }
-
-    @Override
-    public long joins() {
-        return sets.joins();
-    }
-
-    @Override
-    public long largest() {
-        return sets.largest();
     }
 }

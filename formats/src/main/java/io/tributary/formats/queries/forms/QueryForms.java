@@ -5,9 +5,11 @@ import io.tributary.flink.Query;
 import io.tributary.formats.BadRecord;
 import io.tributary.formats.TimeFormat;
 import io.tributary.formats.json.JsonBuffer;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** The kinds of query. A new one is a {@link QueryForm} and a line here. */
@@ -19,16 +21,14 @@ public final class QueryForms {
     private static final Map<String, QueryForm> BY_NAME =
             ALL.stream().collect(Collectors.toMap(form -> form.op().toString(), form -> form));
 
+    private static final Map<Query.Op, QueryForm> BY_OP =
+            new EnumMap<>(ALL.stream().collect(Collectors.toMap(QueryForm::op, form -> form)));
+
     private QueryForms() {}
 
     /** The form of a kind of query. */
     public static QueryForm of(Query.Op op) {
-        for (int i = 0; i < ALL.size(); i++) {
-            if (ALL.get(i).op() == op) {
-                return ALL.get(i);
-            }
-        }
-        throw new IllegalArgumentException("no form for the op " + op);
+        return Objects.requireNonNull(BY_OP.get(op));
     }
 
     /** The form that an {@code op} field names, in any letter case. */
