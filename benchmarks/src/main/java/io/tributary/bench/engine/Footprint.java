@@ -2,11 +2,11 @@ package io.tributary.bench.engine;
 
 import io.tributary.bench.Heap;
 import io.tributary.bench.Report;
+import io.tributary.bench.Sample;
 import io.tributary.bench.Table;
 import io.tributary.bench.Target;
 import io.tributary.bench.engine.contender.Graph;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,10 +94,7 @@ record Footprint(Setup setup, int vertices, int limit) implements Experiment {
     }
 
     private static double worst(List<Reading> readings) {
-        return readings.stream()
-                .max(Comparator.comparingDouble(Reading::heap))
-                .orElseThrow()
-                .heap();
+        return Sample.of(readings, Reading::heap).max();
     }
 
     private static String figure(double bytes) {

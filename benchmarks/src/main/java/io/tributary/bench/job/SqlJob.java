@@ -51,13 +51,11 @@ public final class SqlJob {
             ConnectedComponents.int64("people").build(edges).assignments().sinkTo(new DiscardingSink<>());
             env.execute();
         }
-        System.out.println(Rig.JSON
-                .valueToTree(new Stats(
-                        LastGauges.sum("vertices"),
-                        LastGauges.sum("edges"),
-                        LastGauges.sum("components"),
-                        LastGauges.sum("largestComponent")))
-                .toString());
+        System.out.println(Rig.JSON.valueToTree(new Stats(
+                LastGauges.sum("vertices"),
+                LastGauges.sum("edges"),
+                LastGauges.sum("components"),
+                LastGauges.sum("largestComponent"))));
         System.exit(0);
     }
 

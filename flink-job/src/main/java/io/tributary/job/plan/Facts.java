@@ -11,17 +11,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** What a run that resumes from a plan's state is compared with. The keys and the words are saved state. */
-public final class Facts implements Serializable {
-    private static final long serialVersionUID = 1L;
+public record Facts(Map<String, Fact> facts) implements Serializable {
 
     private static final String ASSIGNMENTS = "assignments";
-
-    private final TreeMap<String, Fact> facts;
-
-    /** These facts, by key. */
-    public Facts(Map<String, Fact> facts) {
-        this.facts = new TreeMap<>(facts);
-    }
 
     /** Each fact in words, by key. */
     public Map<String, String> descriptions() {

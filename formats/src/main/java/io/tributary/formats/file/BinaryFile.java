@@ -107,11 +107,7 @@ final class BinaryFile implements RecordFile {
             position++;
             count++;
             bytes += cells.size();
-            try {
-                cells.handTo(handler);
-            } catch (BadRecord bad) {
-                handler.refuse(bad);
-            }
+            cells.handTo(handler);
         }
         return true;
     }

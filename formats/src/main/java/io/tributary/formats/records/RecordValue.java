@@ -93,7 +93,7 @@ public final class RecordValue implements RecordSource {
         if (framed != null && Framed.id(bytes) > 0) {
             cells = framed.read(bytes);
             if (cells != null) {
-                handOver(cells, handler);
+                cells.handTo(handler);
                 return true;
             }
             open(bytes, Framed.PREFIX);
@@ -108,14 +108,6 @@ public final class RecordValue implements RecordSource {
             throw new BadRecord("the record is a header alone, which cannot apply to other records");
         }
         return any;
-    }
-
-    private static void handOver(RowBuilder record, RecordHandler handler) {
-        try {
-            record.handTo(handler);
-        } catch (BadRecord bad) {
-            handler.refuse(bad);
-        }
     }
 
     /** A reject for the current line. */

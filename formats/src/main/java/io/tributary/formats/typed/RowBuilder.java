@@ -102,9 +102,13 @@ public final class RowBuilder {
     }
 
     /** Hands the record over, or refuses it if it is too large. */
-    public void handTo(RecordHandler handler) throws BadRecord {
-        check();
-        handler.accept(row(), columns);
+    public void handTo(RecordHandler handler) {
+        try {
+            check();
+            handler.accept(row(), columns);
+        } catch (BadRecord bad) {
+            handler.refuse(bad);
+        }
     }
 
     /** Refuses a record that is too large. */

@@ -1,7 +1,6 @@
 package io.tributary.flink.internal.replica;
 
 import io.tributary.core.Connectivity;
-import io.tributary.core.GraphTooLargeException;
 import io.tributary.core.Merge;
 import io.tributary.core.internal.spec.EngineOptions;
 import io.tributary.core.internal.spec.GraphSpec;
@@ -35,11 +34,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
     @Override
     protected void restore() throws Exception {
         leader = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
-        try {
-            graph = state.takeGraph(spec, leader);
-        } catch (GraphTooLargeException e) {
-            throw EngineFailures.tooLarge(e, spec);
-        }
+        graph = EngineFailures.explain(spec, () -> state.takeGraph(spec, leader));
         if (!leader) {
             state.forgetListed();
         }
@@ -102,11 +97,7 @@ public final class ConnectivityOperator<V> extends GraphOperator<V, Merge<V>> {
     @Override
     protected void save() throws Exception {
         if (leader) {
-            try {
-                state.saveGraph(graph::snapshot, coverage.progress());
-            } catch (GraphTooLargeException e) {
-                throw EngineFailures.tooLarge(e, spec);
-            }
+            state.saveGraph(() -> EngineFailures.explain(spec, graph::snapshot), coverage.progress());
         }
     }
 

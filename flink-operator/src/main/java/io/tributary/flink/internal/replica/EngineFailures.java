@@ -7,10 +7,20 @@ import io.tributary.core.internal.spec.GraphSpec;
 import io.tributary.core.internal.spec.SpecValidator;
 import io.tributary.flink.internal.OperatorOptions;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.util.function.SupplierWithException;
 
 /** The engine's failures, as Flink should see them. A restart would only run into the same wall, so none is tried. */
 public final class EngineFailures {
     private EngineFailures() {}
+
+    /** Makes a call that may find the graph too large. */
+    public static <T, E extends Exception> T explain(GraphSpec<?> spec, SupplierWithException<T, E> call) throws E {
+        try {
+            return call.get();
+        } catch (GraphTooLargeException e) {
+            throw tooLarge(e, spec);
+        }
+    }
 
     public static SuppressRestartsException tooLarge(GraphTooLargeException cause, GraphSpec<?> spec) {
         String remedy;

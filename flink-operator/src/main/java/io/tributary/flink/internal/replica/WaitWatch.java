@@ -36,12 +36,9 @@ final class WaitWatch<V> {
 
     /** Hands the queries that are overdue to {@code answer}, and reports on those that still wait. */
     void check(long now, Consumer<List<Query<V>>> answer) {
-        if (OperatorOptions.timed(spec)
-                && !spec.has(OperatorOptions.EDGES_BOUNDED)
-                && now - lastEdgeTime >= spec.get(OperatorOptions.QUIET_TIMEOUT).toMillis()) {
-            List<Query<V>> overdue = waiting.takeOldest(
-                    Integer.MAX_VALUE,
-                    now - spec.get(OperatorOptions.QUIET_TIMEOUT).toMillis() + 1);
+        long quiet = spec.get(OperatorOptions.QUIET_TIMEOUT).toMillis();
+        if (OperatorOptions.timed(spec) && !spec.has(OperatorOptions.EDGES_BOUNDED) && now - lastEdgeTime >= quiet) {
+            List<Query<V>> overdue = waiting.takeOldest(Integer.MAX_VALUE, now - quiet + 1);
             if (!overdue.isEmpty()) {
                 warn(now, "The edges are quiet, so queries ahead of their watermark are answered as incomplete.");
                 answer.accept(overdue);

@@ -96,11 +96,7 @@ final class ManagedShard<V> implements AutoCloseable {
     }
 
     Snapshot snapshot() {
-        try {
-            return shard.snapshot();
-        } catch (GraphTooLargeException e) {
-            throw EngineFailures.tooLarge(e, spec);
-        }
+        return EngineFailures.explain(spec, shard::snapshot);
     }
 
     /** Updates the metrics. Shards fill in order, so the one that is still growing knows the whole chain's fill, and warns. */
