@@ -33,7 +33,11 @@ public record OrderedSplit(String splitId, byte[] splits) implements SourceSplit
                 out.writeUTF(position.splitId);
                 out.write(position.splits);
             },
-            (version, in) -> new OrderedSplit(in.readUTF(), new DataInputViewStream(in).readAllBytes()));
+            (version, in) -> {
+                OrderedSplit position = new OrderedSplit(in.readUTF(), new byte[in.available()]);
+                in.readFully(position.splits);
+                return position;
+            });
 
     /** The position of a topic, from that of each of its partitions that has been begun. */
     public static OrderedSplit ofTopic(String topic, List<TopicSplit> begun) {
