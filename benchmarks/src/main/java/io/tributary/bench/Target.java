@@ -1,6 +1,5 @@
 package io.tributary.bench;
 
-
 /** A bound that a figure should keep. */
 public record Target(String measure, boolean isFloor, double bound) {
     /** A target that higher figures meet. */

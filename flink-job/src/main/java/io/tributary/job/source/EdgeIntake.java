@@ -51,7 +51,7 @@ public record EdgeIntake<V>(
                     boolean more = reader.read(batch, max);
                     return new Stretch<>(List.of(EdgeBlock.of(batch, underWay)), reader.goodRecords(), !more);
                 },
-                reader::close);
+                reader);
     }
 
     @Override

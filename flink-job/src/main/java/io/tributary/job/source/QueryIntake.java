@@ -39,7 +39,7 @@ public record QueryIntake<V>(IdType<V> type, FormatOptions format, Map<String, L
                     boolean more = reader.read(queries, max);
                     return new Stretch<>(Chunk.stamp(queries, ends), queries.size(), !more);
                 },
-                reader::close);
+                reader);
     }
 
     @Override
