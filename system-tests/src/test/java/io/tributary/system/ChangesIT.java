@@ -99,6 +99,7 @@ class ChangesIT {
     /** One partition has a long backlog that the others' changes must wait for, and the file comes before all. */
     @ParameterizedTest
     @ValueSource(strings = {"", "--bounded"})
+    @Tag("slow")
     void aRebuildAppliesFilesFirstAndThenPartitionsAndTopicsByTimestamp(String options) throws Exception {
         Random random = new Random(1);
         RandomChanges<String> changes =
@@ -163,6 +164,7 @@ class ChangesIT {
     }
 
     @Test
+    @Tag("slow")
     void aTimeFarAheadDoesNotSpoilAGraphUnderEventTime() throws Exception {
         try (Client client = new Client();
                 Program job = Program.local(folder, client.command("--consistency event-time"))) {

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("slow")
     void underLoadItSurvivesATaskManagerTheBrokerAndASavepointAtAnotherParallelism() throws Exception {
         Kafka.saslConfig(folder, "password=\"" + Kafka.PASSWORD + "\"");
         try (Client client = new Client();
@@ -100,6 +102,7 @@ class ClusterIT {
 
     @Test
     @Order(1) // on TaskManagers that have run nothing else
+    @Tag("slow")
     void cancellingAndResubmittingResumesAndLeavesNoThreadAndPilesUpNoClassLoaders() throws Exception {
         try (Client client = new Client()) {
             for (int life = 0; life < LIVES; life++) {
@@ -144,6 +147,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("slow")
     void theJobJarHasWhatPackedFilesAndParquetNeed() throws Exception {
         try (OutputStream out = new BZip2CompressorOutputStream(Files.newOutputStream(folder.resolve("edges.bz2")))) {
             out.write("a,b\nb,c\n".getBytes(UTF_8));

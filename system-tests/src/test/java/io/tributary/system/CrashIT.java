@@ -7,6 +7,7 @@ import io.tributary.system.rig.Program;
 import io.tributary.system.rig.Workload;
 import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,8 +22,14 @@ class CrashIT {
     @TempDir
     Path folder;
 
+    @Test
+    void exactlyOnceNothingIsLostOrRepeated() throws Throwable {
+        noEdgeIsLostAndNoAnswerIsWrongMissingOrRepeated(true, false);
+    }
+
     @ParameterizedTest
-    @CsvSource({"true,false", "true,true", "false,false"})
+    @CsvSource({"true,true", "false,false"})
+    @Tag("slow")
     void noEdgeIsLostAndNoAnswerIsWrongMissingOrRepeated(boolean exactlyOnce, boolean timed) throws Throwable {
         try (Client client = new Client();
                 Workload load = new Workload(client, timed, SEED)) {

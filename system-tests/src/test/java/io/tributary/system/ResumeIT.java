@@ -59,6 +59,7 @@ class ResumeIT {
     }
 
     @Test
+    @Tag("slow")
     void anotherFileOfQueriesMayFollowOneThatWasFinished() throws Exception {
         try (Client client = new Client()) {
             client.write(0, "a,b");
@@ -118,6 +119,7 @@ class ResumeIT {
     }
 
     @Test
+    @Tag("slow")
     void edgesLostToRetentionFailTheRunUnlessItMayGoOn() throws Exception {
         try (Client client = new Client()) {
             String command = client.command("--state-dir state");
@@ -148,6 +150,7 @@ class ResumeIT {
     }
 
     @Test
+    @Tag("slow")
     void aKilledBoundedRunFinishesAndWritesEachLineOnce() throws Exception {
         try (Client client = new Client();
                 KafkaProducer<String, String> open =
@@ -175,6 +178,7 @@ class ResumeIT {
     }
 
     @Test
+    @Tag("slow")
     void aGraphThatOutgrowsTheHeapSaysSoAndADamagedCheckpointIsRefused() throws Exception {
         try (Client client = new Client()) {
             String command = client.reading("--queries kafka:" + client.prefix + "queries --answers kafka:"

@@ -20,6 +20,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,7 @@ class TopicsIT {
     }
 
     @Test
+    @Tag("slow")
     void aCompactedTopicIsReadToItsEndAndLatestDoesNotWait() throws Exception {
         try (Client client = new Client()) {
             String topic = client.prefix + "edges";
@@ -135,6 +137,7 @@ class TopicsIT {
     }
 
     @Test
+    @Tag("slow")
     void aMissingTopicAndAnUnreachableBrokerAreNamed() throws Exception {
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Client client = new Client()) {

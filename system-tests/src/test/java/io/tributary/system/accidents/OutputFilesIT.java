@@ -29,6 +29,7 @@ class OutputFilesIT {
     Path folder;
 
     @Test
+    @Tag("slow")
     void standardOutputThatIsFullIsNotCalledClosed() throws Exception {
         Files.writeString(folder.resolve("edges.csv"), chain(0, 20_000));
         Program.inShell(folder, "exec \"$@\" >/dev/full", "run --edges edges.csv")

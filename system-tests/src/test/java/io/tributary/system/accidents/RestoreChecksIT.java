@@ -20,6 +20,7 @@ class RestoreChecksIT {
     Path folder;
 
     @Test
+    @Tag("slow")
     void aSavepointHoldsARunToItsFactsWhereverItIsMoved() throws Exception {
         Files.writeString(folder.resolve("history.csv"), "h,a\n");
         try (Client client = new Client()) {
@@ -104,6 +105,7 @@ class RestoreChecksIT {
     }
 
     @Test
+    @Tag("slow")
     void aRenamedFolderKeepsItsOutputAndGetsEachNewLineOnce() throws Exception {
         Path first = Files.createDirectory(folder.resolve("first"));
         Path second = folder.resolve("second");

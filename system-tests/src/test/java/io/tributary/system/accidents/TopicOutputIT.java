@@ -23,6 +23,7 @@ class TopicOutputIT {
     Path folder;
 
     @Test
+    @Tag("slow")
     void transactionalIdsStopGrowingOverCheckpointsKillsAndRescaling() throws Exception {
         try (Client client = new Client();
                 Workload load = new Workload(client, false, 5)) {
@@ -67,6 +68,7 @@ class TopicOutputIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "--exactly-once"})
+    @Tag("slow")
     void anAnswerThatIsTooLargeForItsTopicBecomesAnError(String options) throws Exception {
         try (Client client = new Client()) {
             assertLongPathIsRefused(client, folder, client.command("--paths " + options));
