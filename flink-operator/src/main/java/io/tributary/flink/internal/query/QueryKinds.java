@@ -9,7 +9,7 @@ import org.apache.flink.types.StringValue;
 
 /** The list of the kinds of query, and the ways to find one. */
 public final class QueryKinds {
-    /** Searched in order for each record, so the commonest comes first. The order is not saved. */
+    /** In the order of {@link Query.Op}, which is not saved. */
     static final List<QueryKind> ALL =
             List.of(new ConnectedKind(), new ComponentKind(), new StatsKind(), new PathKind(), new MembersKind());
 
@@ -27,8 +27,9 @@ public final class QueryKinds {
     private QueryKinds() {}
 
     /** The kind of a query. */
+    @SuppressWarnings("EnumOrdinal") // asked several times for each query
     public static QueryKind of(Query<?> query) {
-        return find(ALL, kind -> kind.op() == query.op(), query.op());
+        return ALL.get(query.op().ordinal());
     }
 
     /** The kind with a tag that was read from bytes. */
