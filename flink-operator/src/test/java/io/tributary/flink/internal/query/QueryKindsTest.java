@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class QueryKindsTest {
     @Test
     void everyOpIsRegisteredOnce() {
-        assertThat(QueryKinds.ALL).map(QueryKind::op).containsExactlyInAnyOrder(Query.Op.values());
+        assertThat(QueryKinds.ALL).map(QueryKind::op).containsExactly(Query.Op.values());
     }
 
     @Test
