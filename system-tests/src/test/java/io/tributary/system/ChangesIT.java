@@ -69,16 +69,14 @@ class ChangesIT {
                     .singleElement()
                     .asString()
                     .contains("junk is blocked");
-            assertThat(flink.metricNames())
-                    .map(name -> name.replaceFirst(".*\\.tributary\\.", ""))
-                    .contains(
-                            "deletions",
-                            "absentDeletions",
-                            "splits",
-                            "expiredEdges",
-                            "liveEdges",
-                            "recomputations",
-                            "blockedEdges");
+            flink.awaitMetrics(
+                    "deletions",
+                    "absentDeletions",
+                    "splits",
+                    "expiredEdges",
+                    "liveEdges",
+                    "recomputations",
+                    "blockedEdges");
             job.terminate().assertEnds(0);
             assertThat(holds(state, secret)).isFalse();
             assertThat(holds(state, "junk")).isTrue();

@@ -49,7 +49,7 @@ class IdentitiesIT {
                 check(client);
                 int refused = oracle.takeRefusals().size();
                 assertThat(client.read("rejects", all -> all.size() >= refused)).hasSize(refused);
-                assertThat(flink.metricNames()).anyMatch(name -> name.endsWith(".tributary.limit.user.refusedEdges"));
+                flink.awaitMetrics("limit.user.refusedEdges");
                 assertThat(job.err()).contains("made with no limits, and this run has --limit user=1");
                 Program.awaitCheckpoint(folder.resolve("state"));
                 write(client, 1000);

@@ -119,7 +119,7 @@ class BrokerAccidentsIT {
                                 id,
                                 "offsets 0 to 0 of kafka:" + client.prefix + "merges/",
                                 "timed out");
-                assertThat(flink.metricNames()).anyMatch(name -> name.endsWith(".tributary.lostTransactions"));
+                flink.awaitMetrics("lostTransactions");
             }
 
             await().atMost(Client.PATIENCE)

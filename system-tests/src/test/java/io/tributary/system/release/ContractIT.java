@@ -329,7 +329,7 @@ class ContractIT {
                     flink,
                     "graph_connectivity",
                     "liveEdges deletions absentDeletions expiredEdges splits recomputations blockedEdges limit.max-size.refusedEdges");
-            assertThat(flink.metricNames()).anyMatch(name -> name.endsWith(".tributary.lostTransactions"));
+            flink.awaitMetrics("lostTransactions");
         }
     }
 

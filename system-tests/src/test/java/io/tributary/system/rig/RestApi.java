@@ -63,6 +63,15 @@ public record RestApi(int port) {
         return names;
     }
 
+    /** Waits for some of Tributary's metrics. A request only sets off Flink's fetch of them, so the first replies may lack some. */
+    public void awaitMetrics(String... names) {
+        await().atMost(Client.PATIENCE)
+                .untilAsserted(() -> assertThat(metricNames())
+                        .filteredOn(name -> name.contains(".tributary."))
+                        .map(name -> name.replaceFirst(".*\\.tributary\\.", ""))
+                        .contains(names));
+    }
+
     private List<String> vertices() throws IOException {
         String job = job();
         return get(job).get("vertices")
