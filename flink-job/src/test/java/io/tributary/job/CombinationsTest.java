@@ -95,7 +95,11 @@ class CombinationsTest {
             }
         }
         assertThat(chosen.stream().flatMap(Set::stream).distinct()).containsExactlyInAnyOrderElementsOf(all);
-        return chosen.stream().map(options -> String.join(" ", options)).toList();
+        // The slow tests run them all, and the quick ones a third.
+        return chosen.stream()
+                .limit(Boolean.getBoolean("tributary.slow") ? chosen.size() : chosen.size() / 3)
+                .map(options -> String.join(" ", options))
+                .toList();
     }
 
     /** Two options with about half of those that go with them, or nothing if the two do not go together. */

@@ -41,6 +41,7 @@ class FixturesIT {
         "v1-int64-event-time,true,SAVEPOINT_PATH",
         "v1-int64-event-time-killed,true,STATE_DIR"
     })
+    @Tag("slow")
     void pathsAndEventTime(Fixture fixture, boolean timed, Fixture.Way way) throws Exception {
         Files.writeString(folder.resolve("history.csv"), "src,dst,time\n1,2,10\n7,8,15\n");
         try (Client client = Client.afresh(fixture.name() + "-")) {
@@ -106,6 +107,7 @@ class FixturesIT {
         "v1-files-killed,STATE_DIR",
         "v2-files-killed,STATE_DIR"
     })
+    @Tag("slow")
     void fileOutputsAndAWaitingQuery(Fixture fixture, Fixture.Way way) throws Exception {
         Path answers = folder.resolve("state/answers.jsonl");
         try (Client client = Client.afresh(fixture.name() + "-")) {
