@@ -16,6 +16,7 @@ public record FilesSplit(int file, long records) implements SourceSplit {
     public static final SimpleVersionedSerializer<FilesSplit> SERIALIZER = new VersionedSerializer<>(
             "a file's bookmark",
             1,
+            1,
             (split, out) -> {
                 out.writeInt(split.file);
                 out.writeLong(split.records);

@@ -24,7 +24,7 @@ record TransactionPool(String name, List<Committable> committables) {
      * </pre>
      */
     static final SimpleVersionedSerializer<TransactionPool> SERIALIZER = new VersionedSerializer<>(
-            "a topic's list of transactions", 3, TransactionPool::write, TransactionPool::read);
+            "a topic's list of transactions", 0, 3, TransactionPool::write, TransactionPool::read);
 
     private static final int CONTENT_CHARS = 8192;
 

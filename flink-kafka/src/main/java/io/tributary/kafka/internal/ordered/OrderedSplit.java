@@ -29,6 +29,7 @@ public record OrderedSplit(String splitId, byte[] splits) implements SourceSplit
     static final SimpleVersionedSerializer<OrderedSplit> SERIALIZER = new VersionedSerializer<>(
             "a source's position",
             1,
+            1,
             (position, out) -> {
                 out.writeUTF(position.splitId);
                 out.write(position.splits);

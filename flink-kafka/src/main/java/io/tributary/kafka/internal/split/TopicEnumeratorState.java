@@ -27,7 +27,7 @@ public record TopicEnumeratorState(int partitions, boolean bounded, List<TopicSp
      * </pre>
      */
     public static final SimpleVersionedSerializer<TopicEnumeratorState> SERIALIZER = new VersionedSerializer<>(
-            "a topic's list of partitions", 4, TopicEnumeratorState::write, TopicEnumeratorState::read);
+            "a topic's list of partitions", 3, 4, TopicEnumeratorState::write, TopicEnumeratorState::read);
 
     /** The state before the first look. */
     public static final TopicEnumeratorState NOTHING = new TopicEnumeratorState(0, false, List.of());

@@ -29,7 +29,7 @@ public record TopicSplit(TopicPartition partition, String topicId, long offset, 
      * </pre>
      */
     public static final SimpleVersionedSerializer<TopicSplit> SERIALIZER =
-            new VersionedSerializer<>("a topic's position", 1, TopicSplit::write, TopicSplit::read);
+            new VersionedSerializer<>("a topic's position", 0, 1, TopicSplit::write, TopicSplit::read);
 
     /** The stop of a partition that is read for ever. */
     public static final long NO_STOP = Long.MAX_VALUE;

@@ -7,15 +7,16 @@ import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 
 /**
- * The saved bytes of a split or the like, in {@link DataOutput}'s encoding. It refuses a version that is newer than its own.
+ * The saved bytes of a split or the like, in {@link DataOutput}'s encoding. It refuses a version that it does not know.
  *
  * @param subject what a user would call a value, to start a sentence
+ * @param oldest the oldest version that it reads
  * @param getVersion the version that it writes
  * @param writer writes that version
- * @param reader reads that version and each earlier one
+ * @param reader reads each version from the oldest on
  * @param <T> the type of the values
  */
-public record VersionedSerializer<T>(String subject, int getVersion, Writer<T> writer, Reader<T> reader)
+public record VersionedSerializer<T>(String subject, int oldest, int getVersion, Writer<T> writer, Reader<T> reader)
         implements SimpleVersionedSerializer<T> {
     /** Writes a value. */
     public interface Writer<T> {
@@ -36,7 +37,7 @@ public record VersionedSerializer<T>(String subject, int getVersion, Writer<T> w
 
     @Override
     public T deserialize(int version, byte[] bytes) throws IOException {
-        if (version > getVersion) {
+        if (version < oldest || version > getVersion) {
             throw new IOException(subject + " has version " + version + "; use a newer release");
         }
         return reader.read(version, new DataInputDeserializer(bytes));
